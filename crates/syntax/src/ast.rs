@@ -1,0 +1,441 @@
+//! The typed view of a file: plain data in arenas, which outlives the tree-sitter tree.
+
+use std::ops::Index;
+
+use la_arena::{Arena, Idx};
+use smol_str::SmolStr;
+
+use crate::Span;
+
+/// Everything written in one file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Ast {
+    /// The `import` statements, in order.
+    pub imports: Vec<Import>,
+    /// The file's own scope, always first, then each namespace statement in source order.
+    pub scopes: Arena<Scope>,
+    /// Statements, operations of interfaces, and declaration expressions.
+    pub decls: Arena<Decl>,
+    /// Properties, spreads, variants and enum members.
+    pub members: Arena<Member>,
+    /// Type and value expressions.
+    pub exprs: Arena<Expr>,
+    /// The `@@` statements, in order.
+    pub augments: Vec<Augment>,
+    /// What the compiler's parser would refuse, in order.
+    pub errors: Vec<SyntaxError>,
+}
+
+/// A [`Scope`] of one file.
+pub type ScopeId = Idx<Scope>;
+/// A [`Decl`] of one file.
+pub type DeclId = Idx<Decl>;
+/// A [`Member`] of one file.
+pub type MemberId = Idx<Member>;
+/// An [`Expr`] of one file.
+pub type ExprId = Idx<Expr>;
+
+impl Ast {
+    /// The scope of the file itself.
+    pub const ROOT: ScopeId = Idx::from_raw(la_arena::RawIdx::from_u32(0));
+}
+
+/// An identifier.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Name {
+    /// Without backticks, and with escapes decoded.
+    pub text: SmolStr,
+    /// As written, with any backticks.
+    pub span: Span,
+}
+
+/// `import "path";`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Import {
+    /// The decoded string.
+    pub path: String,
+    /// The string literal, quotes included.
+    pub path_span: Span,
+    /// The whole statement.
+    pub span: Span,
+}
+
+/// The file, or one namespace statement.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scope {
+    /// How it is written.
+    pub kind: ScopeKind,
+    /// `None` for the file.
+    pub parent: Option<ScopeId>,
+    /// `[A, B]` for `namespace A.B`; empty for the file.
+    pub path: Vec<Name>,
+    /// What stands before the statement.
+    pub meta: Meta,
+    /// The `using` statements written directly in it.
+    pub usings: Vec<Using>,
+    /// The declarations written directly in it, in order.
+    pub decls: Vec<DeclId>,
+    /// From its first annotation to its `}`, or to the end of the file if it has no block.
+    pub span: Span,
+}
+
+/// How a [`Scope`] is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ScopeKind {
+    /// The file, up to any `namespace A;`.
+    File,
+    /// `namespace A;`, which holds every later statement of the file.
+    FileNamespace,
+    /// `namespace A { … }`
+    Block,
+}
+
+/// `using A.B;`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Using {
+    /// The namespace.
+    pub path: Path,
+    /// The whole statement.
+    pub span: Span,
+}
+
+/// The doc comment, directives and decorators before a declaration or member.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Meta {
+    /// The last `/** … */`, delimiters included.
+    pub doc: Option<Span>,
+    /// In source order.
+    pub directives: Box<[Directive]>,
+    /// In source order.
+    pub decorators: Box<[Decorator]>,
+}
+
+/// `#suppress "rule" "reason"`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Directive {
+    /// The word after `#`.
+    pub name: Name,
+    /// Decoded strings and identifiers.
+    pub args: Vec<Name>,
+    /// From `#` to the end of the last argument.
+    pub span: Span,
+}
+
+/// `@name(args)`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decorator {
+    /// The name, without `@`.
+    pub path: Path,
+    /// The arguments; for an augment, those after its target.
+    pub args: Box<[ExprId]>,
+    /// From `@` to the end of the name or the `)`.
+    pub span: Span,
+}
+
+/// `@@name(target, args);`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Augment {
+    /// Where it is written.
+    pub scope: ScopeId,
+    /// Its doc comment and directives.
+    pub meta: Meta,
+    /// What it applies.
+    pub decorator: Decorator,
+    /// What it applies to.
+    pub target: ExprId,
+    /// From `@@` to the `;`.
+    pub span: Span,
+}
+
+/// A declaration.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Decl {
+    /// `None` only for an anonymous declaration expression.
+    pub name: Option<Name>,
+    /// What it declares.
+    pub kind: DeclKind,
+    /// The innermost namespace statement around it.
+    pub scope: ScopeId,
+    /// What stands before it.
+    pub meta: Meta,
+    /// Its template parameters.
+    pub params: Box<[TemplateParam]>,
+    /// From its first annotation to its last token.
+    pub span: Span,
+}
+
+/// What a [`Decl`] declares.
+#[derive(Clone, Debug, PartialEq)]
+pub enum DeclKind {
+    /// `model`
+    Model {
+        /// The type after `is`.
+        is: Option<ExprId>,
+        /// The type after `extends`.
+        extends: Option<ExprId>,
+        /// Properties and spreads.
+        members: Vec<MemberId>,
+        /// From `{` to `}`; `None` for `model A is B;`.
+        body: Option<Span>,
+    },
+    /// `scalar`
+    Scalar {
+        /// The type after `extends`.
+        extends: Option<ExprId>,
+        /// The names of its `init` constructors.
+        constructors: Vec<Name>,
+    },
+    /// `union`
+    Union {
+        /// The type after `extends`.
+        extends: Option<ExprId>,
+        /// Its variants.
+        members: Vec<MemberId>,
+    },
+    /// `enum`
+    Enum {
+        /// Members and spreads.
+        members: Vec<MemberId>,
+    },
+    /// `interface`
+    Interface {
+        /// The types after `extends`.
+        extends: Vec<ExprId>,
+        /// Its operations, which no [`Scope`] lists.
+        operations: Vec<DeclId>,
+    },
+    /// `op`
+    Operation(Signature),
+    /// `alias`
+    Alias(ExprId),
+    /// `const`
+    Const {
+        /// The annotation after `:`.
+        ty: Option<ExprId>,
+        /// The expression after `=`.
+        value: ExprId,
+    },
+    /// `dec`
+    Decorator,
+    /// `fn`
+    Function {
+        /// The type after `:`.
+        returns: Option<ExprId>,
+    },
+}
+
+/// What follows an operation's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signature {
+    /// `(parameters): returns`
+    Declared {
+        /// An [`ExprKind::Model`] that spans the parentheses.
+        parameters: ExprId,
+        /// The return type.
+        returns: ExprId,
+    },
+    /// `is Other`
+    Is(ExprId),
+}
+
+/// `T extends Constraint = Default`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TemplateParam {
+    /// Its name.
+    pub name: Name,
+    /// The type after `extends`.
+    pub constraint: Option<ExprId>,
+    /// The type after `=`.
+    pub default: Option<ExprId>,
+}
+
+/// An entry in the body of a model, union or enum, or in a parameter list.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Member {
+    /// What it is.
+    pub kind: MemberKind,
+    /// What stands before it.
+    pub meta: Meta,
+    /// From its first annotation to its last token, without the `;` or `,`.
+    pub span: Span,
+}
+
+/// What a [`Member`] is. A name written as a string is decoded.
+#[derive(Clone, Debug, PartialEq)]
+pub enum MemberKind {
+    /// `name?: ty = default`
+    Property {
+        /// Its name.
+        name: Name,
+        /// Whether it has `?`.
+        optional: bool,
+        /// Its type.
+        ty: ExprId,
+        /// The value after `=`.
+        default: Option<ExprId>,
+    },
+    /// `...Source`, in a model or an enum.
+    Spread(ExprId),
+    /// `name: ty` or `ty`, in a union.
+    Variant {
+        /// Its name.
+        name: Option<Name>,
+        /// Its type.
+        ty: ExprId,
+    },
+    /// `name: value` or `name`, in an enum.
+    EnumMember {
+        /// Its name.
+        name: Name,
+        /// A string or a number.
+        value: Option<ExprId>,
+    },
+}
+
+impl Member {
+    /// Its name, if it has one.
+    pub fn name(&self) -> Option<&Name> {
+        match &self.kind {
+            MemberKind::Property { name, .. } | MemberKind::EnumMember { name, .. } => Some(name),
+            MemberKind::Variant { name, .. } => name.as_ref(),
+            MemberKind::Spread(_) => None,
+        }
+    }
+}
+
+/// A type or a value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    /// What it is.
+    pub kind: ExprKind,
+    /// From its first token to its last, as in the compiler: parentheses around it are left out,
+    /// and those of its operands and a leading `|` are in.
+    pub span: Span,
+}
+
+/// What an [`Expr`] is. Parentheses have no node.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExprKind {
+    /// `A.B::type<Args>`. `null` is a reference too.
+    Reference {
+        /// The name.
+        path: Path,
+        /// The template arguments.
+        args: Box<[TemplateArg]>,
+    },
+    /// Two or more options joined by `|`. One in parentheses stays a union of its own.
+    Union(Box<[ExprId]>),
+    /// Two or more operands joined by `&`.
+    Intersection(Box<[ExprId]>),
+    /// `T[]`
+    Array(ExprId),
+    /// `[A, B]`
+    Tuple(Box<[ExprId]>),
+    /// `{ … }`
+    Model(Box<[MemberId]>),
+    /// A `model`, `enum`, `union` or `scalar` written where a type is expected.
+    Declaration(DeclId),
+    /// A string without interpolation: escapes decoded, and triple-quoted text unindented.
+    /// `None` for a long one passed to a decorator: see [`string_value`](crate::string_value).
+    String(Option<SmolStr>),
+    /// A string with `${…}`.
+    Template(Box<[TemplatePart]>),
+    /// A number.
+    Number(f64),
+    /// `true` or `false`
+    Boolean(bool),
+    /// `void`
+    Void,
+    /// `never`
+    Never,
+    /// `unknown`
+    Unknown,
+    /// `valueof T`
+    ValueOf(ExprId),
+    /// `typeof value`
+    TypeOf(ExprId),
+    /// `#{ … }`
+    ObjectValue(Box<[ObjectEntry]>),
+    /// `#[ … ]`
+    ArrayValue(Box<[ExprId]>),
+    /// `callee(args)`
+    Call {
+        /// A scalar, a constructor or a function.
+        callee: Path,
+        /// The arguments.
+        args: Box<[ExprId]>,
+    },
+    /// `fn(…) => T`
+    FunctionType,
+    /// Missing, or damaged by a syntax error.
+    Error,
+}
+
+/// A dotted name. It is never empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Path(pub Box<[Segment]>);
+
+impl Path {
+    /// From the first segment to the last.
+    pub fn span(&self) -> Span {
+        self.0.iter().map(|segment| segment.name.span).reduce(Span::cover).unwrap_or_default()
+    }
+}
+
+/// One name in a [`Path`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Segment {
+    /// The name.
+    pub name: Name,
+    /// Whether `::` stands before it.
+    pub meta: bool,
+}
+
+/// `Name = value` or `value`, between `<` and `>`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TemplateArg {
+    /// The parameter that it names.
+    pub name: Option<Name>,
+    /// The argument.
+    pub value: ExprId,
+}
+
+/// A piece of an interpolated string.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TemplatePart {
+    /// Decoded text.
+    Text(SmolStr),
+    /// `${…}`
+    Expr(ExprId),
+}
+
+/// `name: value`, or `...value`, in an object value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ObjectEntry {
+    /// `None` for a spread.
+    pub name: Option<Name>,
+    /// The value, or what is spread.
+    pub value: ExprId,
+}
+
+/// Something that the compiler's parser refuses, or a limit that the file exceeds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    /// What is wrong, as a sentence.
+    pub message: String,
+    /// Where.
+    pub span: Span,
+}
+
+macro_rules! index_by {
+    ($($field:ident: $node:ty),*) => {$(
+        impl Index<Idx<$node>> for Ast {
+            type Output = $node;
+
+            fn index(&self, id: Idx<$node>) -> &$node {
+                &self.$field[id]
+            }
+        }
+    )*};
+}
+index_by!(scopes: Scope, decls: Decl, members: Member, exprs: Expr);
