@@ -1,6 +1,33 @@
 //! Finds a file's project, and reads its imports and configuration: the only reader of the disk.
 //! Knows nothing of what the names in a file mean.
 
+mod assemble;
+mod builtin;
+mod config;
+mod discover;
+mod disk;
+mod encoding;
+mod error;
+mod graph;
+mod layout;
+mod loader;
+mod overlays;
+mod package;
+mod paths;
 mod project;
+mod resolve;
+mod select;
+mod sources;
 
+pub use config::{
+    Config, ConfigError, ConfigPosition, Entry, LinterConfig, Located, OverlayConfig, RuleSetting,
+    Severity, TextEdit, UpstreamConfig,
+};
+pub use disk::MAX_FILE_SIZE;
+pub use encoding::Encoding;
+pub use error::{LoadError, NotWritable, ReadError};
+pub use loader::Loader;
+pub use overlays::{NeededImport, OverlayPaths, check_writable};
+pub use paths::{normalize, relative_path};
 pub use project::*;
+pub use select::{SelectedProject, Selection};

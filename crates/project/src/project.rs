@@ -1,13 +1,21 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use tsp_unions_documents::Document;
 use tsp_unions_syntax::Span;
+
+use crate::layout::Layout;
+use crate::overlays::Survey;
+use crate::paths::{folder_of, is_typespec, relative_path};
+use crate::sources::Sources;
+use crate::{Config, Encoding, ReadError};
 
 /// An entry file and all that it imports, as one immutable snapshot.
 #[derive(Clone, Debug)]
 pub struct Project {
     /// The folder that configured paths are relative to: the config's, or else the entry's.
+    /// Without a config, a folder with `base/` beside `client/` comes before the entry's.
     pub root: PathBuf,
     /// The file that imports all others.
     pub entry: FileId,
@@ -15,6 +23,15 @@ pub struct Project {
     pub files: Vec<File>,
     /// The imports that lead nowhere.
     pub missing: Vec<MissingImport>,
+    /// The nearest `tsp-unions.yaml`, or the defaults.
+    pub config: Arc<Config>,
+    pub(crate) ids: Arc<FxHashMap<Arc<Path>, FileId>>,
+    pub(crate) layout: Arc<Layout>,
+    pub(crate) survey: Arc<Survey>,
+    /// The paths at which a new buffer would satisfy a missing import.
+    pub(crate) awaited: Arc<[PathBuf]>,
+    pub(crate) sources: Sources,
+    pub(crate) generation: u64,
 }
 
 /// A file of one [`Project`].
@@ -41,6 +58,23 @@ pub struct File {
     pub origin: Origin,
     /// The files that it imports directly.
     pub imports: Vec<FileId>,
+    /// How it is saved.
+    pub encoding: Encoding,
+    /// Its upstream copy, for a base file when `upstream.checkout` is set.
+    pub upstream: Option<Upstream>,
+}
+
+/// What the upstream checkout has at [`Project::upstream_path`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Upstream {
+    /// The decoded text. Its line ends are those of the checkout.
+    Text(Arc<str>),
+    /// No such file.
+    Absent,
+    /// A file that cannot be read.
+    Unreadable(ReadError),
+    /// This folder, which should hold the upstream spec, does not exist.
+    NoCheckout(PathBuf),
 }
 
 /// Who owns a [`File`].
@@ -87,6 +121,55 @@ impl Project {
 
     /// The file at a normalised path.
     pub fn file_at(&self, path: &Path) -> Option<FileId> {
-        self.iter().find(|(_, file)| *file.path == *path).map(|(id, _)| id)
+        self.ids.get(path).copied()
+    }
+
+    /// Whether any file imports a package or one of its subpaths, installed or not.
+    pub fn imports_package(&self, name: &str) -> bool {
+        let imports = self.files.iter().flat_map(|file| &file.document.ast().imports);
+        let mut rests = imports.filter_map(|import| import.path.strip_prefix(name));
+        rests.any(|rest| rest.is_empty() || rest.starts_with('/'))
+    }
+
+    /// The part of the spec that a file belongs to.
+    ///
+    /// With a base folder, that is the first folder under `base/typespec/` or `base/`, or the name
+    /// of a file directly there, other than `main`. Otherwise it is the first folder under the
+    /// root. An overlay file has the area that it is named after, and a library has none.
+    pub fn area(&self, id: FileId) -> Option<String> {
+        let file = self.file(id);
+        file.origin.is_project().then(|| self.layout.area(&file.path))?
+    }
+
+    /// Whether a normalised path belongs to the base, or would if a file were there.
+    pub fn is_base(&self, path: &Path) -> bool {
+        match self.file_at(path) {
+            Some(id) => self.file(id).origin == Origin::Base,
+            None => self
+                .layout
+                .declares_base(path)
+                .unwrap_or_else(|| is_typespec(path) && !self.layout.names_overlay(path)),
+        }
+    }
+
+    /// A normalised path from the root, with forward slashes.
+    pub fn relative(&self, path: &Path) -> String {
+        relative_path(&self.root, &self.layout.spelled(path))
+    }
+
+    /// The string with which one file imports another, such as `../base/main.tsp`.
+    pub fn import_specifier(&self, from_file: &Path, to_file: &Path) -> String {
+        let path = relative_path(folder_of(from_file), &self.layout.spelled(to_file));
+        if crate::resolve::is_path(&path) { path } else { format!("./{path}") }
+    }
+
+    /// A base file's path in the upstream repository: `upstream.path`, and then its path from
+    /// `base/typespec/`, from `base/`, or from the root of a project with no base folder.
+    pub fn upstream_path(&self, id: FileId) -> String {
+        let path = &self.file(id).path;
+        let inside = self.layout.inside_base(path).unwrap_or_else(|| self.relative(path));
+        let prefix = self.config.upstream.path.as_deref().unwrap_or_default().split(['/', '\\']);
+        let prefix = prefix.filter(|part| !matches!(*part, "" | "."));
+        prefix.chain([&*inside]).collect::<Vec<_>>().join("/")
     }
 }

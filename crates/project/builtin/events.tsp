@@ -1,0 +1,5 @@
+namespace TypeSpec.Events;
+
+extern dec contentType(target);
+extern dec data(target);
+extern dec events(target);

@@ -1,0 +1,3 @@
+namespace TypeSpec.HttpClient.CSharp;
+
+extern dec dynamicModel(target);

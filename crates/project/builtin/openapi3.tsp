@@ -1,0 +1,4 @@
+namespace TypeSpec.OpenAPI;
+
+extern dec oneOf(target);
+extern dec useRef(target);

@@ -1,0 +1,5 @@
+namespace TypeSpec.Streams;
+
+@streamOf(Type) model Stream<Type> {}
+
+extern dec streamOf(target);

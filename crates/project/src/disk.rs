@@ -1,0 +1,95 @@
+use std::collections::BTreeMap;
+use std::io::{self, Read};
+use std::ops::Bound;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use crate::{ReadError, paths};
+
+/// The size in bytes of the largest file that is read.
+pub const MAX_FILE_SIZE: u64 = 16 << 20;
+
+/// All that the crate asks of a file system.
+pub(crate) trait Disk: Send + Sync {
+    /// What is at a path, after its links.
+    fn stat(&self, path: &Path) -> Result<Stat, ReadError>;
+    /// The bytes of a regular file within the size limit.
+    fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError>;
+    /// The normalised path, or `None` for a loop of links.
+    fn follow_links(&self, path: &Path) -> Option<PathBuf>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stat {
+    File { size: u64, modified: Option<SystemTime> },
+    Folder,
+    Special,
+}
+
+pub(crate) struct RealDisk;
+
+impl Disk for RealDisk {
+    fn stat(&self, path: &Path) -> Result<Stat, ReadError> {
+        let metadata = std::fs::metadata(path).map_err(read_error)?;
+        Ok(if metadata.is_file() {
+            Stat::File { size: metadata.len(), modified: metadata.modified().ok() }
+        } else if metadata.is_dir() {
+            Stat::Folder
+        } else {
+            Stat::Special
+        })
+    }
+
+    fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
+        // Opening a pipe would block, so the kind is checked first.
+        let Stat::File { size, .. } = self.stat(path)? else { return Err(ReadError::NotAFile) };
+        within_limit(size)?;
+        let mut bytes = Vec::with_capacity(size as usize + 1);
+        let file = std::fs::File::open(path).map_err(read_error)?;
+        // A file may grow, or lie about its size.
+        file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes).map_err(read_error)?;
+        within_limit(bytes.len() as u64)?;
+        Ok(bytes)
+    }
+
+    fn follow_links(&self, path: &Path) -> Option<PathBuf> {
+        paths::follow_links(path)
+    }
+}
+
+/// Files by absolute path. A folder exists when a file is in it.
+pub(crate) struct MemoryDisk(pub BTreeMap<PathBuf, String>);
+
+impl Disk for MemoryDisk {
+    fn stat(&self, path: &Path) -> Result<Stat, ReadError> {
+        match self.0.range::<Path, _>((Bound::Included(path), Bound::Unbounded)).next() {
+            Some((first, text)) if first == path => {
+                Ok(Stat::File { size: text.len() as u64, modified: None })
+            }
+            Some((first, _)) if first.starts_with(path) => Ok(Stat::Folder),
+            _ => Err(ReadError::NotFound),
+        }
+    }
+
+    fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
+        self.stat(path)?;
+        let text = self.0.get(path).ok_or(ReadError::NotAFile)?;
+        within_limit(text.len() as u64)?;
+        Ok(text.clone().into_bytes())
+    }
+
+    fn follow_links(&self, path: &Path) -> Option<PathBuf> {
+        Some(paths::clean(path))
+    }
+}
+
+pub(crate) fn within_limit(size: u64) -> Result<(), ReadError> {
+    if size > MAX_FILE_SIZE { Err(ReadError::TooLarge) } else { Ok(()) }
+}
+
+fn read_error(error: io::Error) -> ReadError {
+    match error.kind() {
+        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => ReadError::NotFound,
+        _ => ReadError::Io(error.to_string()),
+    }
+}

@@ -1,0 +1,91 @@
+use std::path::PathBuf;
+
+use crate::ConfigError;
+
+/// Why there is no project.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// The entry, or another file that was asked for, cannot be read.
+    #[error("{} {reason}", path.display())]
+    Unreadable {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it.
+        reason: ReadError,
+    },
+    /// A folder that was asked for holds no TypeSpec.
+    #[error("{} holds no .tsp file", .0.display())]
+    NoSources(PathBuf),
+    /// A file that was asked for is of another kind.
+    #[error("{} is not a .tsp file", .0.display())]
+    NotTypeSpec(PathBuf),
+    /// The project's `tsp-unions.yaml` is wrong.
+    #[error(transparent)]
+    Config(#[from] ConfigError),
+}
+
+/// Why a file has no text. Its message follows the file's name.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// Nothing is at the path.
+    #[error("does not exist")]
+    NotFound,
+    /// A folder, a pipe or a device.
+    #[error("is not a regular file")]
+    NotAFile,
+    /// Over [`MAX_FILE_SIZE`](crate::MAX_FILE_SIZE).
+    #[error("is over the limit of 16 MiB for a file")]
+    TooLarge,
+    /// Neither UTF-8 nor UTF-16.
+    #[error(
+        "is not UTF-8 or UTF-16: line {line} seems to be in a legacy code page such as \
+         Windows-1252; save it as UTF-8"
+    )]
+    LegacyEncoding {
+        /// The first line that is not UTF-8, from 1.
+        line: usize,
+    },
+    /// Cut short, or with half a surrogate pair.
+    #[error("is not valid UTF-16 at line {line}; save it as UTF-8")]
+    BrokenUtf16 {
+        /// The first line that is wrong, from 1.
+        line: usize,
+    },
+    /// By its byte order mark.
+    #[error("is in UTF-32; save it as UTF-8")]
+    Utf32,
+    /// What the operating system says.
+    #[error("cannot be read: {0}")]
+    Io(String),
+}
+
+/// Why a path must not be written to.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NotWritable {
+    /// It lies, or leads, outside the project's root.
+    #[error("{} is outside the project", .0.display())]
+    OutsideProject(PathBuf),
+    /// It lies, or leads, in the base.
+    #[error("{} belongs to the base spec, which is never written to", .0.display())]
+    Base(PathBuf),
+    /// It lies, or leads, in a package.
+    #[error("{} belongs to a library", .0.display())]
+    Library(PathBuf),
+    /// Its symbolic links never end.
+    #[error("{} is behind a loop of symbolic links", .0.display())]
+    SymlinkLoop(PathBuf),
+    /// The project is a buffer that has no folder yet.
+    #[error("{} is not saved in a folder yet, so its overlay has no place", .0.display())]
+    Unsaved(PathBuf),
+    /// Something is there that we cannot read, and so could not keep.
+    #[error("{} {reason}", path.display())]
+    Unreadable {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it.
+        reason: ReadError,
+    },
+}

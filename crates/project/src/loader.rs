@@ -1,0 +1,194 @@
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use rustc_hash::FxHashSet;
+use tsp_unions_documents::Document;
+
+use crate::assemble::assemble;
+use crate::discover::{Finder, Libraries};
+use crate::disk::{MemoryDisk, RealDisk, within_limit};
+use crate::graph::Graph;
+use crate::paths::{folder_of, is_typespec, join};
+use crate::select::select;
+use crate::sources::{Source, Sources};
+use crate::{Config, LoadError, Origin, Project, Selection};
+
+/// The folder of a project that exists only in memory.
+const VIRTUAL_ROOT: &str = if cfg!(windows) { r"C:\project" } else { "/project" };
+
+/// Loads projects, and keeps what it has parsed and resolved for the next time.
+#[derive(Clone, Debug)]
+pub struct Loader {
+    sources: Sources,
+}
+
+impl Default for Loader {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Loader {
+    /// A loader of what is saved on the disk.
+    pub fn new() -> Self {
+        Self { sources: Sources::new(Arc::new(RealDisk), None) }
+    }
+
+    /// The project that has exactly this entry.
+    pub fn load(&self, entry: &Path) -> Result<Project, LoadError> {
+        assemble(&self.sources, &Graph::crawl(&self.sources, &self.sources.normalize(entry)))
+    }
+
+    /// The outermost project that imports a file, or else the file's own.
+    ///
+    /// The search ends at the workspace's root if the file is under it, or else at the repository's.
+    pub fn project_of(
+        &self,
+        file: &Path,
+        workspace_root: Option<&Path>,
+    ) -> Result<Project, LoadError> {
+        let graph = Finder::new(&self.sources).outermost(file, workspace_root, Libraries::Count);
+        let path = self.sources.normalize(file);
+        if let Some(Err(reason)) = graph.nodes.get(&*path) {
+            return Err(LoadError::Unreadable { path, reason: reason.clone() });
+        }
+        assemble(&self.sources, &graph)
+    }
+
+    /// The projects for the paths on a command line.
+    ///
+    /// A folder stands for every `.tsp` under it, except in `node_modules` and what git ignores. A
+    /// file stands for itself and all that it imports, libraries aside.
+    pub fn projects_for(&self, paths: &[impl AsRef<Path>]) -> Result<Selection, LoadError> {
+        select(&self.sources, &paths.iter().map(AsRef::as_ref).collect::<Vec<_>>())
+    }
+
+    /// The project with its open buffers as they are now, and the same file ids. Reads no disk.
+    ///
+    /// `None` when more than text may have changed (an import, the config, anything invalidated,
+    /// a closed buffer that was never read from the disk): ask [`Self::project_of`] again.
+    pub fn refresh(&self, project: &Project) -> Option<Project> {
+        let sources = &self.sources;
+        let config = &project.config;
+        let config_buffer = sources.unsaved(&project.config_path());
+        if project.generation != sources.generation()
+            || project.awaited.iter().any(|path| sources.unsaved(path).is_some())
+            || config_buffer.is_some_and(|buffer| buffer.document.text() != config.text)
+        {
+            return None;
+        }
+        for (path, before) in &project.survey.outsiders {
+            let now = self.remembered(path).map(|now| Arc::as_ptr(&now));
+            if now != before.as_ref().map(|before| Arc::as_ptr(&before.document)) {
+                return None;
+            }
+        }
+        let mut fresh = project.clone();
+        for (id, file) in project.iter().filter(|(_, file)| file.origin != Origin::Builtin) {
+            let now = self.remembered(&file.path)?;
+            if Arc::ptr_eq(&now, &file.document) {
+                continue;
+            }
+            within_limit(now.text().len() as u64).ok()?;
+            let (old, new) = (&file.document.ast().imports, &now.ast().imports);
+            if !old.iter().map(|import| &import.path).eq(new.iter().map(|import| &import.path)) {
+                return None;
+            }
+            for missing in fresh.missing.iter_mut().filter(|missing| missing.location.file == id) {
+                let index = old.iter().position(|old| old.path_span == missing.location.span)?;
+                missing.location.span = new.get(index)?.path_span;
+            }
+            fresh.files[id.0 as usize].document = now;
+        }
+        Some(fresh)
+    }
+
+    /// Forgets a file or folder that has changed, appeared or gone on the disk.
+    pub fn invalidate(&self, path: &Path) {
+        let path = self.sources.normalize(path);
+        self.sources.cache.files.retain(|file, _| !file.starts_with(&path));
+        self.forget_imports();
+    }
+
+    /// Forgets all that was read from the disk.
+    pub fn invalidate_all(&self) {
+        self.sources.cache.files.clear();
+        self.forget_imports();
+    }
+
+    /// Frees what none of these projects uses.
+    pub fn retain<'a>(&self, projects: impl IntoIterator<Item = &'a Project>) {
+        let mut used = FxHashSet::default();
+        for project in projects {
+            used.extend(project.files.iter().map(|file| &*file.path));
+            used.extend(project.survey.outsiders.keys().map(PathBuf::as_path));
+        }
+        let folders: FxHashSet<_> = used.iter().map(|file| folder_of(file)).collect();
+        self.sources.cache.files.retain(|file, _| used.contains(&**file));
+        self.sources.cache.imports.retain(|(folder, _), _| folders.contains(&**folder));
+    }
+
+    fn forget_imports(&self) {
+        self.sources.cache.imports.clear();
+        self.sources.cache.generation.fetch_add(1, Ordering::SeqCst);
+    }
+
+    fn remembered(&self, path: &Path) -> Option<Arc<Document>> {
+        let saved = || self.sources.cache.files.get(path).map(|entry| entry.1.clone());
+        self.sources.unsaved(path).or_else(saved).map(|source| source.document)
+    }
+}
+
+impl Project {
+    /// A project that exists only in memory: that of the first `.tsp` file, by the usual rules.
+    ///
+    /// The paths are relative to a virtual root, and may include a config and `node_modules`.
+    pub fn from_sources(files: &[(&str, &str)]) -> Result<Self, LoadError> {
+        let root = Path::new(VIRTUAL_ROOT);
+        let files = files.iter().map(|(path, text)| (join(root, path), (*text).to_owned()));
+        let files: Vec<_> = files.collect();
+        let first = files.iter().map(|(path, _)| path.clone()).find(|path| is_typespec(path));
+        let first = first.ok_or_else(|| LoadError::NoSources(root.into()))?;
+        let disk = Arc::new(MemoryDisk(files.into_iter().collect()));
+        Loader { sources: Sources::new(disk, None) }.project_of(&first, Some(root))
+    }
+
+    /// The project as it would be with these files, the config among them, added or replaced.
+    ///
+    /// Nothing is written, though new imports may be read. The other files keep their documents,
+    /// but not their ids. A new file that imports the entry becomes the entry.
+    pub fn with_texts(
+        &self,
+        texts: impl IntoIterator<Item = (PathBuf, String)>,
+    ) -> Result<Self, LoadError> {
+        let mut sources = self.sources.clone();
+        let overrides = Arc::make_mut(&mut sources.overrides);
+        overrides.extend(self.files.iter().map(|file| {
+            (file.path.clone(), Source { document: file.document.clone(), encoding: file.encoding })
+        }));
+        let mut changed = BTreeSet::new();
+        for (path, text) in texts {
+            let path: Arc<Path> = self.sources.normalize(&self.root.join(path)).into();
+            let document = Arc::new(Document::new(text));
+            overrides.insert(path.clone(), Source { document, encoding: self.encoding(&path) });
+            changed.insert(path);
+        }
+        let mut graph = Graph::crawl(&sources, &self.file(self.entry).path);
+        for path in changed.iter().filter(|path| is_typespec(path)) {
+            if !graph.own.contains(path) {
+                let outer = Graph::crawl(&sources, path);
+                if outer.own.contains(&graph.entry) {
+                    graph = outer;
+                }
+            }
+        }
+        assemble(&sources, &graph)
+    }
+
+    /// Where the config is, or where a new one belongs.
+    pub fn config_path(&self) -> PathBuf {
+        self.config.path.clone().unwrap_or_else(|| self.root.join(Config::FILE_NAME))
+    }
+}

@@ -1,0 +1,84 @@
+use std::path::{Component, Path, PathBuf};
+
+/// As many links as Linux follows before it calls a path a loop.
+const MAX_LINKS: usize = 40;
+
+/// The one spelling of a file: absolute, with no `.`, `..` or symbolic link. It need not exist.
+///
+/// Projects use this spelling, so open buffers must be stored under it.
+pub fn normalize(path: &Path) -> PathBuf {
+    follow_links(path).unwrap_or_else(|| clean(&absolute(path)))
+}
+
+/// The way from a folder to a path, with forward slashes. Both are absolute and normalised.
+pub fn relative_path(folder: &Path, path: &Path) -> String {
+    let shared = folder.components().zip(path.components()).take_while(|(a, b)| a == b).count();
+    if shared == 0 {
+        return path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    }
+    let up = folder.components().skip(shared).map(|_| "..".into());
+    let down = path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
+    up.chain(down).collect::<Vec<_>>().join("/")
+}
+
+/// Where a write to `path` would land, dangling links included. `None` for a loop.
+pub(crate) fn follow_links(path: &Path) -> Option<PathBuf> {
+    let mut links_left = MAX_LINKS;
+    follow(&absolute(path), &mut links_left)
+}
+
+fn follow(path: &Path, links_left: &mut usize) -> Option<PathBuf> {
+    if let Ok(real) = dunce::canonicalize(path) {
+        return Some(real);
+    }
+    let mut real = PathBuf::new();
+    for part in path.components() {
+        if part == Component::ParentDir {
+            real.pop();
+            continue;
+        }
+        real.push(part);
+        if let Ok(target) = std::fs::read_link(&real) {
+            *links_left = links_left.checked_sub(1)?;
+            real = follow(&folder_of(&real).join(target), links_left)?;
+        } else if let (Component::Normal(_), Ok(cased)) = (part, dunce::canonicalize(&real)) {
+            // A disk that ignores case still has one true spelling of the part that exists.
+            real = cased;
+        }
+    }
+    Some(real)
+}
+
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+}
+
+/// Takes out `.` and `..` without asking the disk, as the compiler does with an import.
+pub(crate) fn clean(path: &Path) -> PathBuf {
+    let mut cleaned = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir => drop(cleaned.pop()),
+            _ => cleaned.push(part),
+        }
+    }
+    cleaned
+}
+
+/// Joins a path that a user wrote, with slashes of either kind.
+pub(crate) fn join(folder: &Path, written: &str) -> PathBuf {
+    clean(&folder.join(written.replace('\\', "/")))
+}
+
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+pub(crate) fn is_typespec(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "tsp")
+}
+
+pub(crate) fn in_node_modules(path: &Path) -> bool {
+    path.components().any(|part| part.as_os_str() == "node_modules")
+}

@@ -1,0 +1,190 @@
+//! From an import's string to a file, by the compiler's rules.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::builtin;
+use crate::package::Manifest;
+use crate::paths::{in_node_modules, is_typespec, join, relative_path};
+use crate::sources::Sources;
+
+/// How many packages may name another as their main file, which can be a cycle.
+const MAX_REDIRECTS: usize = 8;
+
+/// What an import leads to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    /// A file with the same owner as the importer.
+    Local(Arc<Path>),
+    /// A file of another package.
+    Package(Arc<Path>),
+    /// Never run, and so never looked for.
+    JavaScript,
+}
+
+impl Target {
+    pub fn path(&self) -> Option<&Arc<Path>> {
+        match self {
+            Self::Local(path) | Self::Package(path) => Some(path),
+            Self::JavaScript => None,
+        }
+    }
+}
+
+/// Resolves an import written in a file of `folder`. The error is a sentence.
+pub(crate) fn resolve(sources: &Sources, folder: &Path, specifier: &str) -> Result<Target, String> {
+    let key = (folder.to_owned(), specifier.to_owned());
+    if let Some(known) = sources.cache.imports.get(&key).map(|known| known.clone()) {
+        return Ok(known);
+    }
+    let target = Resolver { sources, specifier }.resolve(folder)?;
+    // What only an override makes true must not outlive it.
+    if sources.overrides.is_empty() {
+        sources.cache.imports.insert(key, target.clone());
+    }
+    Ok(target)
+}
+
+/// The files of the standard library: those of the installed compiler, or else our outline.
+pub(crate) fn standard_library(sources: &Sources, folder: &Path) -> Vec<Arc<Path>> {
+    let installed = package_folders(folder, builtin::COMPILER).find_map(|package| {
+        let files = ["lib/intrinsics.tsp", "lib/std/main.tsp"].iter();
+        files.map(|file| sources.find_file(&package.join(file)).map(Arc::from)).collect()
+    });
+    installed.unwrap_or_else(|| vec![builtin::standard_library().into()])
+}
+
+/// Whether a specifier is a path, and not the name of a package.
+pub(crate) fn is_path(specifier: &str) -> bool {
+    let first = specifier.split(['/', '\\']).next().unwrap_or_default();
+    matches!(first, "." | "..")
+        || specifier.starts_with(['/', '\\'])
+        || Path::new(specifier).is_absolute()
+}
+
+struct Resolver<'a> {
+    sources: &'a Sources,
+    specifier: &'a str,
+}
+
+impl Resolver<'_> {
+    fn resolve(&self, folder: &Path) -> Result<Target, String> {
+        let specifier = self.specifier;
+        if is_path(specifier) {
+            let path = join(folder, specifier);
+            let target = self.file_or_folder(&path, MAX_REDIRECTS)?;
+            let enters_package = in_node_modules(Path::new(&relative_path(folder, &path)));
+            return Ok(if enters_package { into_package(target) } else { target });
+        }
+        if !specifier.starts_with('#') {
+            return self.package(folder, specifier);
+        }
+        for folder in folder.ancestors() {
+            let manifest = Manifest::read(self.sources, folder)?;
+            match manifest.and_then(|manifest| manifest.import(specifier)) {
+                Some(file) if is_path(&file) => {
+                    return self.file_or_folder(&join(folder, &file), 0);
+                }
+                Some(package) => return self.package(folder, &package),
+                None => {}
+            }
+        }
+        Err(format!("No package.json has \"{specifier}\" among its imports."))
+    }
+
+    fn package(&self, folder: &Path, specifier: &str) -> Result<Target, String> {
+        let slash = specifier.match_indices('/').nth(usize::from(specifier.starts_with('@')));
+        let (name, subpath) = match slash {
+            Some((at, _)) => (&specifier[..at], &specifier[at + 1..]),
+            None => (specifier, ""),
+        };
+        // A package may import itself by name.
+        let own = folder.ancestors().find_map(|folder| {
+            Some((folder, Manifest::read(self.sources, folder).ok().flatten()?))
+        });
+        if let Some((folder, manifest)) = own.filter(|(_, own)| own.name() == Some(name)) {
+            return self.inside(folder, &manifest, name, subpath);
+        }
+        for folder in package_folders(folder, name) {
+            if let Some(manifest) = Manifest::read(self.sources, &folder)? {
+                return self.inside(&folder, &manifest, name, subpath).map(into_package);
+            }
+        }
+        match builtin::path(specifier) {
+            Some(outline) => Ok(Target::Package(outline.into())),
+            None if is_javascript(Path::new(subpath)) => Ok(Target::JavaScript),
+            None if is_typespec(Path::new(specifier)) && !name.starts_with('@') => Err(format!(
+                "\"{specifier}\" names a package that is not installed; a file is imported as \
+                 \"./{specifier}\"."
+            )),
+            None => Err(format!("The package \"{name}\" is not installed.")),
+        }
+    }
+
+    fn inside(
+        &self,
+        folder: &Path,
+        manifest: &Manifest,
+        name: &str,
+        subpath: &str,
+    ) -> Result<Target, String> {
+        let file = if subpath.is_empty() {
+            manifest.main().ok_or_else(|| format!("The package \"{name}\" has no main file."))?
+        } else {
+            let exported = manifest.export(subpath);
+            exported
+                .ok_or_else(|| format!("The package \"{name}\" does not export \"{subpath}\"."))?
+        };
+        self.file_or_folder(&join(folder, &file), MAX_REDIRECTS)
+    }
+
+    fn file_or_folder(&self, path: &Path, redirects: usize) -> Result<Target, String> {
+        let specifier = self.specifier;
+        if let Some(file) = self.sources.find_file(path) {
+            return if is_typespec(&file) {
+                Ok(Target::Local(file.into()))
+            } else if is_javascript(&file) {
+                Ok(Target::JavaScript)
+            } else {
+                Err(format!("\"{specifier}\" is neither a .tsp nor a JavaScript file."))
+            };
+        }
+        if redirects > 0
+            && let Some(main) = Manifest::read(self.sources, path)?.and_then(|own| own.main())
+        {
+            return self.file_or_folder(&join(path, &main), redirects - 1);
+        }
+        if let Some(main) = self.sources.find_file(&path.join("main.tsp")) {
+            return Ok(Target::Local(main.into()));
+        }
+        let has = |suffix: &str| {
+            let mut file = path.as_os_str().to_owned();
+            file.push(suffix);
+            self.sources.find_file(Path::new(&file)).is_some()
+        };
+        if is_javascript(path) || [".mjs", ".js", "/index.mjs", "/index.js"].into_iter().any(has) {
+            Ok(Target::JavaScript)
+        } else if self.sources.is_folder(path) {
+            Err(format!("The folder \"{specifier}\" has no main.tsp."))
+        } else if is_path(specifier) {
+            Err(format!("\"{specifier}\" does not exist."))
+        } else {
+            Err(format!("\"{specifier}\" leads to {}, which does not exist.", path.display()))
+        }
+    }
+}
+
+fn package_folders<'a>(folder: &'a Path, name: &'a str) -> impl Iterator<Item = PathBuf> + 'a {
+    folder.ancestors().map(move |folder| folder.join("node_modules").join(name))
+}
+
+fn into_package(target: Target) -> Target {
+    match target {
+        Target::Local(path) => Target::Package(path),
+        other => other,
+    }
+}
+
+fn is_javascript(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "js" || extension == "mjs")
+}

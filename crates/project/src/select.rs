@@ -1,0 +1,127 @@
+//! From the paths on a command line to projects, and the files to report in.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rayon::iter::{ParallelBridge, ParallelIterator};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::assemble::assemble;
+use crate::discover::{Finder, Libraries};
+use crate::disk::Stat;
+use crate::paths::is_typespec;
+use crate::sources::Sources;
+use crate::{FileId, LoadError, Project, ReadError};
+
+/// What some paths stand for.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// Each project once, in the order in which the paths first need it.
+    pub projects: Vec<SelectedProject>,
+    /// The files and folders among them that cannot be read. The others are served all the same.
+    pub problems: Vec<LoadError>,
+}
+
+/// A project, and the part of it that was asked for.
+#[derive(Debug)]
+pub struct SelectedProject {
+    /// All that is needed to understand the files.
+    pub project: Project,
+    /// The files to report in. No other project of the selection has them.
+    pub files: BTreeSet<FileId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    File,
+    FileAndImports,
+}
+
+pub(crate) fn select(sources: &Sources, paths: &[&Path]) -> Result<Selection, LoadError> {
+    let mut selection = Selection::default();
+    let mut wanted = Vec::new();
+    for &path in paths {
+        match sources.stat(path) {
+            Err(reason) => return Err(LoadError::Unreadable { path: path.into(), reason }),
+            Ok(Stat::Folder) => {
+                let files = files_under(path, &mut selection.problems);
+                if files.is_empty() {
+                    let unreadable = selection.problems.pop();
+                    return Err(unreadable.unwrap_or_else(|| LoadError::NoSources(path.into())));
+                }
+                wanted.extend(files.into_iter().map(|file| (file, Extent::File)));
+            }
+            Ok(_) if is_typespec(path) => wanted.push((path.to_owned(), Extent::FileAndImports)),
+            Ok(_) => return Err(LoadError::NotTypeSpec(path.into())),
+        }
+    }
+    let real: Vec<Arc<Path>> =
+        wanted.iter().map(|(file, _)| sources.normalize(file).into()).collect();
+    parse_ahead(sources, &real);
+
+    let mut finder = Finder::new(sources);
+    let mut places = FxHashMap::default();
+    let mut taken = FxHashSet::default();
+    for ((file, extent), real) in wanted.into_iter().zip(real) {
+        if let Err(reason) = sources.source(&real) {
+            if taken.insert(real) {
+                selection.problems.push(LoadError::Unreadable { path: file, reason });
+            }
+            continue;
+        }
+        let graph = finder.outermost(&file, None, Libraries::DoNotCount);
+        let place = *places.entry(graph.entry.clone()).or_insert(selection.projects.len());
+        if place == selection.projects.len() {
+            let project = assemble(sources, &graph)?;
+            selection.projects.push(SelectedProject { project, files: BTreeSet::new() });
+        }
+        let SelectedProject { project, files } = &mut selection.projects[place];
+        for path in graph.local_closure(&real, |_| extent == Extent::FileAndImports) {
+            files.extend(project.file_at(&path).filter(|_| taken.insert(path)));
+        }
+    }
+    selection.projects.retain(|selected| !selected.files.is_empty());
+    Ok(selection)
+}
+
+/// Fills the cache, largest file first, so that many small projects keep every core busy too.
+fn parse_ahead(sources: &Sources, files: &[Arc<Path>]) {
+    let mut files: Vec<_> = files.iter().collect();
+    files.sort_by_cached_key(|file| Reverse(sources.unparsed_size(file)));
+    // A failure is met again, and reported, when the file's turn comes.
+    files.into_iter().par_bridge().for_each(|file| drop(sources.source(file)));
+}
+
+fn files_under(folder: &Path, problems: &mut Vec<LoadError>) -> Vec<PathBuf> {
+    let walk = ignore::WalkBuilder::new(folder)
+        .hidden(false)
+        .ignore(false)
+        .follow_links(true)
+        .sort_by_file_name(Ord::cmp)
+        .filter_entry(|entry| entry.file_name() != "node_modules" && entry.file_name() != ".git")
+        .build();
+    let mut files = Vec::new();
+    for entry in walk {
+        match entry {
+            Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {}
+            Ok(entry) => files.extend(Some(entry.into_path()).filter(|path| is_typespec(path))),
+            Err(error) => problems.extend(walk_problem(&error)),
+        }
+    }
+    files
+}
+
+/// A link that loops or dangles hides nothing, unless it is named as a TypeSpec file.
+fn walk_problem(error: &ignore::Error) -> Option<LoadError> {
+    match error {
+        ignore::Error::WithDepth { err, .. } => walk_problem(err),
+        ignore::Error::WithPath { path, err } if is_typespec(path) || path.is_dir() => {
+            let reason = ReadError::Io(err.io_error()?.kind().to_string());
+            Some(LoadError::Unreadable { path: path.clone(), reason })
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,161 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use dashmap::DashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use tsp_unions_documents::Document;
+
+use crate::disk::{Disk, Stat, within_limit};
+use crate::resolve::Target;
+use crate::{Encoding, ReadError, builtin, paths};
+
+/// Where text comes from: overrides first, then open buffers, then the disk. Clones share caches.
+#[derive(Clone)]
+pub(crate) struct Sources {
+    disk: Arc<dyn Disk>,
+    store: Option<Arc<FxHashMap<PathBuf, Arc<Document>>>>,
+    pub overrides: Arc<FxHashMap<Arc<Path>, Source>>,
+    pub cache: Arc<Cache>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub document: Arc<Document>,
+    pub encoding: Encoding,
+}
+
+#[derive(Default)]
+pub(crate) struct Cache {
+    pub files: DashMap<Arc<Path>, (Stat, Source), FxBuildHasher>,
+    /// By folder and specifier. Failures are not kept, since the user is about to mend them.
+    pub imports: DashMap<(PathBuf, String), Target, FxBuildHasher>,
+    /// Counts invalidations, so that a project can tell that it is older than one.
+    pub generation: AtomicU64,
+}
+
+impl Sources {
+    pub fn new(disk: Arc<dyn Disk>, store: Option<Arc<FxHashMap<PathBuf, Arc<Document>>>>) -> Self {
+        Self { disk, store, overrides: Arc::default(), cache: Arc::default() }
+    }
+
+    pub fn generation(&self) -> u64 {
+        self.cache.generation.load(Ordering::SeqCst)
+    }
+
+    /// A parsed file.
+    pub fn source(&self, path: &Arc<Path>) -> Result<Source, ReadError> {
+        if let Some(document) = builtin::document(path) {
+            return Ok(Source { document, encoding: Encoding::Utf8 });
+        }
+        if let Some(source) = self.unsaved(path) {
+            within_limit(source.document.text().len() as u64)?;
+            return Ok(source);
+        }
+        let stat = self.disk.stat(path)?;
+        if let Some(source) = self.cached(path, stat) {
+            return Ok(source);
+        }
+        let (text, encoding) = Encoding::decode(self.disk.read(path)?)?;
+        let source = Source { document: Arc::new(Document::new(text)), encoding };
+        self.cache.files.insert(path.clone(), (stat, source.clone()));
+        Ok(source)
+    }
+
+    /// How many bytes [`Self::source`] would have to parse, if any.
+    pub fn unparsed_size(&self, path: &Path) -> Option<u64> {
+        if builtin::is_builtin(path) {
+            return builtin::unparsed_size(path);
+        }
+        if self.unsaved(path).is_some() {
+            return None;
+        }
+        match self.disk.stat(path) {
+            Ok(stat @ Stat::File { size, .. }) if self.cached(path, stat).is_none() => Some(size),
+            _ => None,
+        }
+    }
+
+    /// The text of a file that is not to be parsed.
+    pub fn text(&self, path: &Path) -> Result<(String, Encoding), ReadError> {
+        match self.unsaved(path) {
+            Some(source) => Ok((source.document.text().to_owned(), source.encoding)),
+            None => Encoding::decode(self.disk.read(path)?),
+        }
+    }
+
+    /// The override or open buffer at a path. Never asks the disk.
+    pub fn unsaved(&self, path: &Path) -> Option<Source> {
+        if let Some(source) = self.overrides.get(path) {
+            return Some(source.clone());
+        }
+        let document = self.store.as_ref()?.get(path).cloned()?;
+        let saved = self.cache.files.get(path).map(|entry| entry.1.encoding);
+        Some(Source { document, encoding: saved.unwrap_or_default() })
+    }
+
+    fn cached(&self, path: &Path, stat: Stat) -> Option<Source> {
+        self.cache.files.get(path).filter(|entry| entry.0 == stat).map(|entry| entry.1.clone())
+    }
+
+    /// The normalised path of anything but a folder. What cannot be read is found too, so that
+    /// reading it gives the reason.
+    pub fn find_file(&self, path: &Path) -> Option<PathBuf> {
+        match self.disk.stat(path) {
+            Ok(Stat::Folder) => None,
+            Err(ReadError::NotFound) if self.store.is_none() && self.overrides.is_empty() => None,
+            Err(ReadError::NotFound) => {
+                Some(self.normalize(path)).filter(|path| self.unsaved(path).is_some())
+            }
+            _ => Some(self.normalize(path)),
+        }
+    }
+
+    pub fn stat(&self, path: &Path) -> Result<Stat, ReadError> {
+        self.disk.stat(path)
+    }
+
+    pub fn is_folder(&self, path: &Path) -> bool {
+        self.disk.stat(path) == Ok(Stat::Folder)
+    }
+
+    pub fn follow_links(&self, path: &Path) -> Option<PathBuf> {
+        self.disk.follow_links(path)
+    }
+
+    pub fn normalize(&self, path: &Path) -> PathBuf {
+        // An untitled buffer has a name, but no place under the working folder.
+        if path.is_relative() && self.unsaved(path).is_some() {
+            return path.to_owned();
+        }
+        self.disk.follow_links(path).unwrap_or_else(|| paths::clean(&paths::absolute(path)))
+    }
+
+    /// A folder and those above it, up to the root of its repository if it is in one.
+    pub fn up_to_repository<'a>(&self, folder: &'a Path) -> Vec<&'a Path> {
+        let mut folders = Vec::new();
+        for folder in folder.ancestors().filter(|folder| folder.has_root()) {
+            folders.push(folder);
+            if self.is_repository(folder) {
+                break;
+            }
+        }
+        folders
+    }
+
+    /// A submodule does not count: a base is often one, and its project lies above it.
+    fn is_repository(&self, folder: &Path) -> bool {
+        let git = folder.join(".git");
+        match self.disk.stat(&git) {
+            Ok(Stat::File { .. }) => !self.text(&git).is_ok_and(|(to, _)| to.contains("/modules/")),
+            stat => stat.is_ok(),
+        }
+    }
+}
+
+impl fmt::Debug for Sources {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Sources").finish_non_exhaustive()
+    }
+}
