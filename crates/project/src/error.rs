@@ -80,6 +80,16 @@ pub enum NotWritable {
     /// The project is a buffer that has no folder yet.
     #[error("{} is not saved in a folder yet, so its overlay has no place", .0.display())]
     Unsaved(PathBuf),
+    /// The overlay files belong to a project that this one is no part of.
+    #[error(
+        "{} is not imported by {}, whose overlay files these are", file.display(), entry.display()
+    )]
+    NotImported {
+        /// This project's entry.
+        file: PathBuf,
+        /// The other project's.
+        entry: PathBuf,
+    },
     /// Something is there that we cannot read, and so could not keep.
     #[error("{} {reason}", path.display())]
     Unreadable {

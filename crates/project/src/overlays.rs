@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use tsp_unions_documents::Document;
 
+use crate::discover::spec_entries;
 use crate::layout::COMMON_AREA;
 use crate::paths::{clean, folder_of, in_node_modules, relative_path};
 use crate::sources::Source;
@@ -37,6 +38,8 @@ pub(crate) struct Survey {
     verdicts: FxHashMap<PathBuf, Result<PathBuf, NotWritable>>,
     /// Those that the project does not import, with their text if they exist.
     pub outsiders: FxHashMap<PathBuf, Option<Source>>,
+    /// The entry beside the base folder, when this project is only a stray part of that base.
+    rightful_entry: Option<PathBuf>,
 }
 
 impl Project {
@@ -55,11 +58,16 @@ impl Project {
     ///
     /// None if it is already. An entry that is no base file imports it. Otherwise `client.tsp`
     /// imports the entry, and the overlay file if that is another, and so becomes the entry.
+    /// A file in a base folder that the root's entry leaves out is refused: its overlay would
+    /// draw it into the SDK.
     pub fn imports_to_reach(&self, overlay: &Path) -> Result<Vec<NeededImport>, NotWritable> {
         if self.file_at(overlay).is_some() {
             return Ok(Vec::new());
         }
         let entry = self.file(self.entry);
+        if let Some(other) = self.survey.rightful_entry.clone() {
+            return Err(NotWritable::NotImported { file: entry.path.to_path_buf(), entry: other });
+        }
         let importer = match entry.origin {
             Origin::Overlay => self.surveyed(&entry.path)?,
             _ => self.surveyed(&self.layout.hub)?,
@@ -109,6 +117,10 @@ impl Survey {
             paths.extend([layout.client.fill(area), layout.models.fill(area)]);
         }
         let mut survey = Self::default();
+        if layout.declares_base(&project.file(project.entry).path) == Some(true) {
+            let mut entries = spec_entries(&project.sources, &project.root).into_iter();
+            survey.rightful_entry = entries.find(|entry| !project.is_base(entry));
+        }
         for path in paths {
             let verdict = writable(project, &path).and_then(|real| survey.read(project, real));
             survey.verdicts.insert(path, verdict);

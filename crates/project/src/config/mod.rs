@@ -14,7 +14,7 @@ use serde::Deserialize;
 pub use self::edit::TextEdit;
 pub use self::error::{ConfigError, ConfigPosition};
 pub use self::values::{Entry, Located, RuleSetting, Severity};
-use self::values::{entries, or_default, overlay_path};
+use self::values::{entries, or_default, overlay_path, reasons};
 use crate::sources::Sources;
 use crate::{Encoding, ReadError};
 
@@ -44,7 +44,7 @@ pub struct Config {
     #[schemars(with = "Option<LinterConfig>")]
     pub linter: LinterConfig,
     /// Patterns for the names or paths that are not reported, each with the reason.
-    #[serde(deserialize_with = "entries")]
+    #[serde(deserialize_with = "reasons")]
     #[schemars(with = "Option<BTreeMap<String, String>>")]
     pub ignore: Vec<Entry<String>>,
     /// The file, if there is one.
@@ -107,7 +107,7 @@ pub struct LinterConfig {
     #[schemars(with = "Option<BTreeMap<String, RuleSetting>>")]
     pub enable: Vec<Entry<RuleSetting>>,
     /// Rules to turn off, by id, each with the reason.
-    #[serde(deserialize_with = "entries")]
+    #[serde(deserialize_with = "reasons")]
     #[schemars(with = "Option<BTreeMap<String, String>>")]
     pub disable: Vec<Entry<String>>,
 }

@@ -147,6 +147,24 @@ pub(super) fn entries<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     Ok(Option::<Entries<T>>::deserialize(deserializer)?.map_or_else(Vec::new, |entries| entries.0))
 }
 
+pub(super) fn reasons<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Vec<Entry<String>>, D::Error> {
+    let entries = entries::<D, Reason>(deserializer)?.into_iter();
+    Ok(entries
+        .map(|Entry { key, position, value }| Entry { key, position, value: value.0 })
+        .collect())
+}
+
+struct Reason(String);
+
+impl<'de> Deserialize<'de> for Reason {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let reason = Option::deserialize(deserializer)?;
+        reason.map(Self).ok_or_else(|| D::Error::custom("a reason must follow the colon"))
+    }
+}
+
 /// A key whose lines are all commented out is null, and means the same as no key.
 pub(super) fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
     deserializer: D,
