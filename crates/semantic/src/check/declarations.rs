@@ -1,0 +1,227 @@
+//! Shells for declarations, and the contents of all but models.
+
+use tsp_unions_syntax::ast::{DeclKind, ExprId, MemberKind, Signature};
+
+use super::{Checker, Env, Pending, Work};
+use crate::*;
+
+impl<'a> Checker<'a> {
+    /// The type of a declaration in one instance; `None` for an alias or constant that needs itself.
+    pub(super) fn type_in(&mut self, decl: DeclRef, instance: Option<InstanceId>) -> Option<Type> {
+        if let Some(&ty) = self.declared.get(&(decl, instance)) {
+            return ty;
+        }
+        let syntax = self.decl(decl);
+        let env = Env { file: decl.file, scope: syntax.scope, instance };
+        let ty = match syntax.kind {
+            DeclKind::Alias(value) => {
+                self.declared.insert((decl, instance), None);
+                self.evaluate_owned(value, env, Owner::Alias(decl))
+            }
+            DeclKind::Const { value, .. } => {
+                self.declared.insert((decl, instance), None);
+                self.evaluate(value, env)
+            }
+            DeclKind::Decorator | DeclKind::Function { .. } => Type::Opaque,
+            _ => self.shell(decl, env),
+        };
+        self.declared.insert((decl, instance), Some(ty));
+        Some(ty)
+    }
+
+    fn shell(&mut self, decl: DeclRef, env: Env) -> Type {
+        let syntax = self.decl(decl);
+        let header = Header {
+            name: syntax.name.as_ref().map(|name| name.text.clone()),
+            syntax: Syntax::Decl(decl),
+            namespace: self.program.namespace_of(decl),
+            instance: env.instance,
+            owner: None,
+            inline: self.inline_decorators(&syntax.meta, env),
+        };
+        let standard = header.namespace == self.program.symbols().standard();
+        let arenas = &mut self.program.arenas;
+        let (incomplete, depth) = (None, 0);
+        let ty = match syntax.kind {
+            DeclKind::Scalar { .. } => {
+                Type::Scalar(arenas.scalars.alloc(Scalar { header, base: None, standard, incomplete, depth }))
+            }
+            DeclKind::Union { .. } => {
+                let (written, variants) = Default::default();
+                Type::Union(arenas.unions.alloc(Union { header, written, variants, incomplete, depth }))
+            }
+            DeclKind::Enum { .. } => Type::Enum(arenas.enums.alloc(Enum { header, members: Vec::new(), incomplete, depth })),
+            DeclKind::Interface { .. } => {
+                Type::Interface(arenas.interfaces.alloc(Interface { header, operations: Default::default(), depth }))
+            }
+            DeclKind::Operation(_) => {
+                let interface = self.parents.get(&decl).copied();
+                let operation = Operation { header, interface, parameters: None, returns: Type::Void, is: None, depth };
+                Type::Operation(arenas.operations.alloc(operation))
+            }
+            _ => Type::Model(self.new_model(header)),
+        };
+        self.defer(ty, env)
+    }
+
+    pub(super) fn kind_of(&self, header: &Header) -> Option<&'a DeclKind> {
+        match header.syntax {
+            Syntax::Decl(decl) => Some(&self.decl(decl).kind),
+            Syntax::Expr(..) => None,
+        }
+    }
+
+    /// Why a source is not the kind of type that its place needs; `None` if it may yet be, in an instance.
+    pub(super) fn unfit(&mut self, ty: Type, wanted: &str, expr: ExprId, env: Env) -> Option<ProblemId> {
+        let span = self.ast(env.file)[expr].span;
+        match ty {
+            Type::Unresolved(problem) => Some(problem),
+            Type::Parameter(..) | Type::Opaque => None,
+            _ => Some(self.problem(env, span, format!("`{}` is not {wanted}", self.excerpt(env, span)))),
+        }
+    }
+
+    pub(super) fn fill_scalar(&mut self, id: ScalarId, env: Env) {
+        let Some(&DeclKind::Scalar { extends: Some(extends), .. }) = self.kind_of(&self.program[id].header) else { return };
+        let (base, depth, incomplete) = match self.source(extends, env) {
+            Type::Scalar(base) => (Some(base), self.program[base].depth + 1, self.program[base].incomplete),
+            other => (None, 0, self.unfit(other, "a scalar", extends, env)),
+        };
+        let scalar = &mut self.program.arenas.scalars[id];
+        (scalar.base, scalar.depth, scalar.incomplete) = (base, depth, incomplete);
+    }
+
+    pub(super) fn fill_union(&mut self, parent: UnionId, env: Env) {
+        let Some(DeclKind::Union { extends, members }) = self.kind_of(&self.program[parent].header) else { return };
+        // Every variant is listed before any is evaluated, since one may name another.
+        for &member in members {
+            let syntax = &self.ast(env.file)[member];
+            let MemberKind::Variant { name, ty } = &syntax.kind else { continue };
+            let variant = Variant {
+                name: name.as_ref().map(|name| name.text.clone()),
+                ty: Type::Opaque,
+                parent,
+                syntax: Some(MemberRef { file: env.file, member }),
+                inline: self.inline_decorators(&syntax.meta, env),
+            };
+            let variant = self.program.arenas.variants.alloc(variant);
+            self.unfilled.variants.insert(variant, Pending::Written(env, *ty));
+            self.program.arenas.unions[parent].variants.push(variant);
+        }
+        self.unfilled.active.remove(&Type::Union(parent));
+        for variant in self.program[parent].variants.clone() {
+            self.fill_variant(variant);
+            let ty = self.program[variant].ty;
+            self.program.arenas.unions[parent].written.push(ty);
+        }
+        extends.iter().for_each(|&expr| _ = self.evaluate(expr, env));
+    }
+
+    pub(super) fn fill_variant(&mut self, id: VariantId) {
+        if let Some(Pending::Written(env, expr)) = self.unfilled.variants.remove(id) {
+            self.program.arenas.variants[id].ty = self.evaluate(expr, env);
+        }
+    }
+
+    pub(super) fn fill_enum(&mut self, parent: EnumId, env: Env) {
+        let Some(DeclKind::Enum { members }) = self.kind_of(&self.program[parent].header) else { return };
+        let mut names = rustc_hash::FxHashSet::default();
+        for &member in members {
+            let syntax = &self.ast(env.file)[member];
+            let added = match &syntax.kind {
+                MemberKind::EnumMember { name, value } => vec![EnumMember {
+                    name: name.text.clone(),
+                    value: match value {
+                        Some(value) => self.evaluate(*value, env),
+                        None => Type::String(self.text(&name.text)),
+                    },
+                    parent,
+                    syntax: MemberRef { file: env.file, member },
+                    inline: self.inline_decorators(&syntax.meta, env),
+                }],
+                &MemberKind::Spread(expr) => {
+                    let (copies, depth, incomplete) = match self.source(expr, env) {
+                        Type::Enum(source) => {
+                            let source = &self.program[source];
+                            let copies = source.members.iter().map(|&id| EnumMember { parent, ..self.program[id].clone() });
+                            (copies.collect(), source.depth + 1, source.incomplete)
+                        }
+                        other => (Vec::new(), 0, self.unfit(other, "an enum", expr, env)),
+                    };
+                    let target = &mut self.program.arenas.enums[parent];
+                    (target.depth, target.incomplete) = (target.depth.max(depth), target.incomplete.or(incomplete));
+                    copies
+                }
+                _ => continue,
+            };
+            for member in added.into_iter().filter(|member| names.insert(member.name.clone())) {
+                let member = self.program.arenas.enum_members.alloc(member);
+                self.program.arenas.enums[parent].members.push(member);
+            }
+        }
+    }
+
+    pub(super) fn fill_operation(&mut self, id: OperationId, env: Env) {
+        let Some(&DeclKind::Operation(signature)) = self.kind_of(&self.program[id].header) else { return };
+        let (parameters, returns) = match signature {
+            Signature::Declared { parameters, returns } => {
+                let parameters = match self.evaluate_owned(parameters, env, Owner::Parameters(id)) {
+                    Type::Model(model) => Some(model),
+                    _ => None,
+                };
+                (parameters, self.evaluate_owned(returns, env, Owner::Return(id)))
+            }
+            Signature::Is(expr) => match self.source(expr, env) {
+                Type::Operation(source) => {
+                    let depth = self.program[source].depth + 1;
+                    let operation = &mut self.program.arenas.operations[id];
+                    (operation.is, operation.depth) = (Some(source), depth);
+                    let parameters = self.program[source].parameters.map(|model| self.copy_parameters(model, id));
+                    (parameters, self.program[source].returns)
+                }
+                other => (None, self.unfit(other, "an operation", expr, env).map_or(other, Type::Unresolved)),
+            },
+        };
+        let operation = &mut self.program.arenas.operations[id];
+        (operation.parameters, operation.returns) = (parameters, returns);
+    }
+
+    /// `op a is b` has parameters of its own, which can be augmented apart from those of `b`.
+    fn copy_parameters(&mut self, source: ModelId, operation: OperationId) -> ModelId {
+        let header = self.program[operation].header.clone();
+        let owner = Some(Owner::Parameters(operation));
+        let model = self.new_model(Header { name: None, owner, inline: Box::default(), ..header });
+        self.fill(Type::Model(source));
+        self.copy_members(model, source, self.program[source].properties.clone(), true);
+        model
+    }
+
+    pub(super) fn fill_interface(&mut self, id: InterfaceId, env: Env) {
+        let Syntax::Decl(interface) = self.program[id].header.syntax else { return };
+        let DeclKind::Interface { extends, operations } = &self.decl(interface).kind else { return };
+        for &expr in extends {
+            if let Type::Interface(base) = self.source(expr, env) {
+                let (inherited, depth) = (self.program[base].operations.clone(), self.program[base].depth + 1);
+                let target = &mut self.program.arenas.interfaces[id];
+                target.operations.extend(inherited);
+                target.depth = target.depth.max(depth);
+            }
+        }
+        for &decl in operations {
+            let operation = DeclRef { file: env.file, decl };
+            self.parents.insert(operation, interface);
+            if let Some(name) = &self.decl(operation).name {
+                self.program.arenas.interfaces[id].operations.insert(name.text.clone(), (operation, env.instance));
+            }
+        }
+    }
+
+    pub(super) fn defer_property(&mut self, property: Property, pending: Pending) -> PropertyId {
+        let model = property.model;
+        let id = self.program.arenas.properties.alloc(property);
+        self.program.arenas.models[model].properties.push(id);
+        self.unfilled.properties.insert(id, pending);
+        self.queue.push(Work::Fill(Type::Property(id)));
+        id
+    }
+}

@@ -1,0 +1,128 @@
+//! Resolves decorators, and attaches augments to their targets.
+
+use rustc_hash::FxHashMap;
+use tsp_unions_project::Location;
+use tsp_unions_syntax::ast::{Decorator, ExprId, ExprKind, Meta, TemplatePart};
+
+use super::references::Named;
+use super::{Checker, Env, Work, transforms};
+use crate::decorators::AugmentKey;
+use crate::*;
+
+/// The declaration of each known decorator that the project has.
+pub(super) fn known_declarations(program: &Program) -> FxHashMap<DeclRef, Known> {
+    let declaration = |known: Known| {
+        let (namespace, name) = known.path();
+        let path = ["global"].into_iter().chain(namespace.split('.')).chain([name]);
+        match program.symbols().find_path(&Lookup::default(), path, NameKind::Decorator) {
+            Found::One(Symbol::Decl(decl)) => Some((decl, known)),
+            _ => None,
+        }
+    };
+    Known::ALL.iter().copied().filter_map(declaration).collect()
+}
+
+impl Checker<'_> {
+    pub(super) fn bind_augments(&mut self) {
+        let mut augments = Vec::new();
+        for (file, source) in self.project.iter() {
+            let ast = source.document.ast();
+            for (scope, statement) in ast.scopes.iter().filter(|(_, scope)| !scope.meta.decorators.is_empty()) {
+                let applied = self.inline_decorators(&statement.meta, Env { file, scope, instance: None });
+                let key = AugmentKey::Namespace(self.program.symbols().namespace_of(file, scope));
+                self.program.augmented.entry(key).or_default().extend(applied.iter().rev());
+            }
+            for augment in &ast.augments {
+                let env = Env { file, scope: augment.scope, instance: None };
+                let applied = self.apply(&augment.decorator, env);
+                if source.origin.is_project() || self.program[applied].known.is_some() {
+                    augments.push((augment, env, applied));
+                }
+            }
+        }
+
+        // Finding a target fills models, so the augments that decide their properties go first.
+        augments.sort_by_key(|&(_, _, applied)| match self.program[applied].known {
+            Some(known) if transforms::is_transform(known) => 0,
+            known if transforms::is_visibility(known) => 1,
+            _ => 2,
+        });
+        for (augment, env, applied) in augments {
+            let target = self.augment_target(augment.target, env);
+            if let Some(key) = self.program.augment_key(target) {
+                self.program.augmented.entry(key).or_default().push(applied);
+            }
+            if self.is_as_written(env) {
+                self.program.augmentations.push(Augmentation {
+                    applied,
+                    target,
+                    target_span: self.ast(env.file)[augment.target].span,
+                    location: Location { file: env.file, span: augment.span },
+                    scope: env.scope,
+                });
+            }
+        }
+        self.program.augmentations.sort_by_key(|augmentation| augmentation.applied);
+    }
+
+    pub(super) fn inline_decorators(&mut self, meta: &Meta, env: Env) -> Box<[AppliedId]> {
+        meta.decorators.iter().map(|decorator| self.apply(decorator, env)).collect()
+    }
+
+    fn apply(&mut self, decorator: &Decorator, env: Env) -> AppliedId {
+        let symbols = self.program.symbols();
+        let path = decorator.path.0.iter().map(|segment| segment.name.text.as_str());
+        let declaration = match symbols.find_path(symbols.lookup(env.file, env.scope), path, NameKind::Decorator) {
+            Found::One(Symbol::Decl(decl)) => Some(decl),
+            _ => None,
+        };
+        if let Some(decl) = declaration {
+            self.note(decorator.path.0.last(), Named::Decl(decl, None), Type::Opaque, env);
+        }
+        let known = declaration.and_then(|decl| self.known.get(&decl).copied());
+        let id = self.program.arenas.applied.alloc(Applied {
+            declaration,
+            known,
+            args: decorator.args.iter().map(|&expr| Argument { ty: Type::Opaque, expr }).collect(),
+            location: Location { file: env.file, span: decorator.span },
+        });
+        if !decorator.args.is_empty() && (needs_literals(known) || self.is_as_written(env)) {
+            self.unfilled.arguments.insert(id, env);
+            self.queue.push(Work::Arguments(id));
+        }
+        id
+    }
+
+    pub(super) fn fill_arguments(&mut self, id: AppliedId) {
+        let Some(env) = self.unfilled.arguments.remove(id) else { return };
+        for index in 0..self.program[id].args.len() {
+            let expr = self.program[id].args[index].expr;
+            self.program.arenas.applied[id].args[index].ty = match needs_literals(self.program[id].known) {
+                true => self.evaluate(expr, env),
+                false => self.evaluate_names(expr, env),
+            };
+        }
+    }
+
+    /// Resolves the names in an argument, and skips its literals.
+    fn evaluate_names(&mut self, expr: ExprId, env: Env) -> Type {
+        match &self.ast(env.file)[expr].kind {
+            ExprKind::String(_) | ExprKind::Number(_) | ExprKind::Boolean(_) => {}
+            ExprKind::ObjectValue(entries) => entries.iter().for_each(|entry| _ = self.evaluate_names(entry.value, env)),
+            ExprKind::ArrayValue(items) => items.iter().for_each(|&item| _ = self.evaluate_names(item, env)),
+            ExprKind::Template(parts) => {
+                for part in parts {
+                    if let TemplatePart::Expr(expr) = part {
+                        self.evaluate_names(*expr, env);
+                    }
+                }
+            }
+            _ => return self.evaluate(expr, env),
+        }
+        Type::Opaque
+    }
+}
+
+fn needs_literals(known: Option<Known>) -> bool {
+    !matches!(known, None | Some(Known::Doc | Known::Example))
+}

@@ -1,0 +1,257 @@
+//! Builds a [`Program`]. Evaluating an expression gives a shell at once, and fills it on demand or
+//! from a queue, so types may refer to each other in any order, and only true cycles are problems.
+
+mod declarations;
+mod decorators;
+mod expressions;
+mod models;
+mod references;
+mod templates;
+mod transforms;
+
+use la_arena::ArenaMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+use tsp_unions_project::{FileId, Location, Origin, Project};
+use tsp_unions_syntax::Span;
+use tsp_unions_syntax::ast::{Ast, Decl, DeclKind, ExprId, ScopeId};
+
+use crate::*;
+
+pub(crate) fn check(project: &Project, program: Program) -> Program {
+    let written: usize = project.files.iter().map(|file| file.document.ast().exprs.len()).sum();
+    let mut checker = Checker {
+        project,
+        known: decorators::known_declarations(&program),
+        program,
+        queue: Vec::new(),
+        unfilled: Unfilled::default(),
+        declared: FxHashMap::default(),
+        instances: FxHashMap::default(),
+        runaway: FxHashMap::default(),
+        budget: limits::MAX_EXPANSION + 10 * written,
+        texts: FxHashMap::default(),
+        elements: FxHashMap::default(),
+        tuples: FxHashMap::default(),
+        members: FxHashMap::default(),
+        parents: FxHashMap::default(),
+    };
+    checker.bind_augments();
+    for (id, file) in project.iter() {
+        checker.check_file(id, file.origin);
+    }
+    checker.drain();
+    checker.program
+}
+
+struct Checker<'a> {
+    project: &'a Project,
+    program: Program,
+    known: FxHashMap<DeclRef, Known>,
+    queue: Vec<Work>,
+    unfilled: Unfilled,
+    /// `None` while an alias or constant is being evaluated.
+    declared: FxHashMap<(DeclRef, Option<InstanceId>), Option<Type>>,
+    instances: FxHashMap<templates::Key, InstanceId>,
+    /// Templates that have hit the depth limit, and are not expanded again.
+    runaway: FxHashMap<DeclRef, ProblemId>,
+    /// How many more expressions and members may be evaluated inside template instances.
+    budget: usize,
+    texts: FxHashMap<SmolStr, TextId>,
+    elements: FxHashMap<Type, ElementId>,
+    tuples: FxHashMap<Box<[Type]>, TupleId>,
+    /// The members of each type that has been asked for one by name.
+    members: FxHashMap<Type, FxHashMap<SmolStr, Type>>,
+    /// The interface of each operation written in one.
+    parents: FxHashMap<DeclRef, DeclRef>,
+}
+
+/// Where an expression is evaluated.
+#[derive(Clone, Copy)]
+struct Env {
+    file: FileId,
+    scope: ScopeId,
+    instance: Option<InstanceId>,
+}
+
+#[derive(Clone, Copy)]
+enum Work {
+    Fill(Type),
+    Arguments(AppliedId),
+}
+
+/// What is still to be evaluated. An entry is taken when its turn comes.
+#[derive(Default)]
+struct Unfilled {
+    types: FxHashMap<Type, Env>,
+    /// The types being filled, whose members are not all there yet.
+    active: FxHashSet<Type>,
+    properties: ArenaMap<PropertyId, Pending>,
+    variants: ArenaMap<VariantId, Pending>,
+    arguments: ArenaMap<AppliedId, Env>,
+}
+
+/// The type of a member.
+#[derive(Clone, Copy)]
+enum Pending {
+    Written(Env, ExprId),
+    Copied(PropertyId),
+    Active,
+}
+
+impl<'a> Checker<'a> {
+    fn check_file(&mut self, file: FileId, origin: Origin) {
+        let ast = self.ast(file);
+        for (scope, statements) in ast.scopes.iter() {
+            if origin.is_project() {
+                self.note_usings(Env { file, scope, instance: None });
+            }
+            for &decl in &statements.decls {
+                let decl = DeclRef { file, decl };
+                if origin.is_project() {
+                    self.check_statement(decl);
+                } else if let Decl { kind: DeclKind::Model { extends: Some(_), .. }, params, .. } = self.decl(decl)
+                    && params.is_empty()
+                    && origin == Origin::Library
+                {
+                    // A discriminated base stands for its derived models, though nothing names them.
+                    self.declared_type(decl, None);
+                }
+                self.drain();
+            }
+        }
+    }
+
+    fn check_statement(&mut self, decl: DeclRef) {
+        let ty = self.declared_type(decl, None);
+        self.program.declarations.push((decl, ty));
+        match (ty, &self.decl(decl).kind) {
+            (Type::Operation(id), DeclKind::Operation(_)) if !self.program.is_generic(ty) => {
+                self.program.operations.push(id);
+            }
+            (Type::Interface(id), DeclKind::Interface { .. }) => {
+                self.fill(ty);
+                for (_, (operation, instance)) in self.program[id].operations.clone() {
+                    let is_own = self.parents.get(&operation) == Some(&decl);
+                    if !is_own && !self.decl(operation).params.is_empty() {
+                        continue;
+                    }
+                    let member = self.declared_type(operation, instance);
+                    if is_own {
+                        self.program.declarations.push((operation, member));
+                    }
+                    if let Type::Operation(id) = member
+                        && !self.program.is_generic(member)
+                        && !self.program.is_generic(ty)
+                    {
+                        self.program.operations.push(id);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Depth first, so that a template that expands without end meets the depth limit soon.
+    fn drain(&mut self) {
+        while let Some(work) = self.queue.pop() {
+            match work {
+                Work::Fill(ty) => self.fill(ty),
+                Work::Arguments(applied) => self.fill_arguments(applied),
+            }
+        }
+    }
+
+    /// Evaluates what a shell left for later, if that has not begun.
+    fn fill(&mut self, ty: Type) {
+        match ty {
+            Type::Property(id) => return self.fill_property(id),
+            Type::Variant(id) => return self.fill_variant(id),
+            _ => {}
+        }
+        let Some(env) = self.unfilled.types.remove(&ty) else { return };
+        self.unfilled.active.insert(ty);
+        with_stack(|| match ty {
+            Type::Model(id) => self.fill_model(id, env),
+            Type::Union(id) => self.fill_union(id, env),
+            Type::Enum(id) => self.fill_enum(id, env),
+            Type::Scalar(id) => self.fill_scalar(id, env),
+            Type::Operation(id) => self.fill_operation(id, env),
+            Type::Interface(id) => self.fill_interface(id, env),
+            _ => {}
+        });
+        self.unfilled.active.remove(&ty);
+    }
+
+    fn defer(&mut self, ty: Type, env: Env) -> Type {
+        self.unfilled.types.insert(ty, env);
+        self.queue.push(Work::Fill(ty));
+        ty
+    }
+
+    /// Evaluates and fills what a type is built from, such as its base or a spread.
+    fn source(&mut self, expr: ExprId, env: Env) -> Type {
+        let ty = self.evaluate(expr, env);
+        let span = self.ast(env.file)[expr].span;
+        if self.unfilled.active.contains(&ty) {
+            return self.circular(env, span);
+        }
+        self.fill(ty);
+        let depth = match ty {
+            Type::Model(id) => self.program[id].depth,
+            Type::Enum(id) => self.program[id].depth,
+            Type::Scalar(id) => self.program[id].depth,
+            Type::Operation(id) => self.program[id].depth,
+            Type::Interface(id) => self.program[id].depth,
+            _ => 0,
+        };
+        if depth >= limits::MAX_DEPTH { self.unresolved(env, span, limits::too_deep()) } else { ty }
+    }
+
+    fn ast(&self, file: FileId) -> &'a Ast {
+        self.project.file(file).document.ast()
+    }
+
+    fn decl(&self, decl: DeclRef) -> &'a Decl {
+        &self.ast(decl.file)[decl.decl]
+    }
+
+    fn text(&mut self, text: &SmolStr) -> TextId {
+        if let Some(&id) = self.texts.get(text) {
+            return id;
+        }
+        let id = self.program.arenas.texts.alloc(text.clone());
+        self.texts.insert(text.clone(), id);
+        id
+    }
+
+    fn problem(&mut self, env: Env, span: Span, reason: String) -> ProblemId {
+        let location = Location { file: env.file, span };
+        self.program.arenas.problems.alloc(Problem { reason, location, undeclared: false })
+    }
+
+    fn unresolved(&mut self, env: Env, span: Span, reason: String) -> Type {
+        Type::Unresolved(self.problem(env, span, reason))
+    }
+
+    fn circular(&mut self, env: Env, span: Span) -> Type {
+        let reason = format!("`{}` is defined in terms of itself", self.excerpt(env, span));
+        self.unresolved(env, span, reason)
+    }
+
+    /// The start of the text at a span, for a message.
+    fn excerpt(&self, env: Env, span: Span) -> String {
+        let text = self.project.file(env.file).document.slice(span);
+        text.chars().take_while(|c| !matches!(c, '\r' | '\n')).filter(|&c| c != '`').take(80).collect()
+    }
+
+    /// Whether an expression is evaluated here exactly once, as the user wrote it.
+    fn is_as_written(&self, env: Env) -> bool {
+        self.project.file(env.file).origin.is_project() && env.instance.is_none_or(|id| self.program[id].declared)
+    }
+}
+
+/// A chain of aliases may be as long as the file, so the stack grows with it.
+fn with_stack<R>(run: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, run)
+}

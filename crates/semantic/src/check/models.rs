@@ -1,0 +1,192 @@
+//! The properties of models: written, copied by `is`, spreads and `&`, and inherited.
+
+use rustc_hash::FxHashSet;
+use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, MemberId, MemberKind};
+
+use super::{Checker, Env, Pending, with_stack};
+use crate::*;
+
+impl Checker<'_> {
+    pub(super) fn new_model(&mut self, header: Header) -> ModelId {
+        self.program.arenas.models.alloc(Model {
+            header,
+            properties: Vec::new(),
+            base: None,
+            is: None,
+            derived: Vec::new(),
+            indexer: None,
+            extends_indexer: false,
+            incomplete: None,
+            depth: 0,
+        })
+    }
+
+    pub(super) fn fill_model(&mut self, id: ModelId, env: Env) {
+        match self.program[id].header.syntax {
+            Syntax::Decl(decl) => {
+                let DeclKind::Model { is, extends, members, .. } = &self.decl(decl).kind else { return };
+                is.iter().for_each(|&expr| self.apply_is(id, expr, env));
+                extends.iter().for_each(|&expr| self.apply_extends(id, expr, env));
+                self.add_members(id, members, env);
+                self.transform(id);
+                if let Some(base) = self.program[id].base {
+                    self.program.arenas.models[base].derived.push(id);
+                }
+            }
+            Syntax::Expr(file, expr) => match &self.ast(file)[expr].kind {
+                ExprKind::Model(members) => self.add_members(id, members, env),
+                ExprKind::Intersection(operands) => {
+                    operands.iter().for_each(|&operand| self.spread(id, operand, env));
+                    self.drop_duplicates(id);
+                }
+                ExprKind::Call { .. } => self.fill_call(id, env),
+                _ => {}
+            },
+        }
+    }
+
+    fn apply_is(&mut self, id: ModelId, expr: ExprId, env: Env) {
+        match self.source(expr, env) {
+            Type::Model(source) => {
+                self.copy_members(id, source, self.program[source].properties.clone(), !self.is_parameter(expr, env));
+                let Model { base, indexer, extends_indexer, .. } = self.program[source];
+                let model = &mut self.program.arenas.models[id];
+                (model.is, model.base, model.indexer, model.extends_indexer) = (Some(source), base, indexer, extends_indexer);
+            }
+            indexer @ (Type::Array(_) | Type::Record(_)) => self.program.arenas.models[id].indexer = Some(indexer),
+            other => self.mark_unfit(id, other, expr, env),
+        }
+    }
+
+    fn apply_extends(&mut self, id: ModelId, expr: ExprId, env: Env) {
+        match self.source(expr, env) {
+            Type::Model(base) => {
+                self.build_on(id, base);
+                self.program.arenas.models[id].base = Some(base);
+            }
+            indexer @ (Type::Array(_) | Type::Record(_)) => {
+                let model = &mut self.program.arenas.models[id];
+                (model.indexer, model.extends_indexer) = (Some(indexer), true);
+            }
+            other => self.mark_unfit(id, other, expr, env),
+        }
+    }
+
+    fn add_members(&mut self, model: ModelId, members: &[MemberId], env: Env) {
+        let mut has_copies = self.program[model].is.is_some();
+        self.program.arenas.models[model].properties.reserve(members.len());
+        for &member in members {
+            let syntax = &self.ast(env.file)[member];
+            match &syntax.kind {
+                MemberKind::Property { name, optional, ty, .. } => {
+                    let property = Property {
+                        name: name.text.clone(),
+                        ty: Type::Opaque,
+                        optional: *optional,
+                        default: None,
+                        model,
+                        syntax: MemberRef { file: env.file, member },
+                        source: None,
+                        bound: true,
+                        inline: self.inline_decorators(&syntax.meta, env),
+                    };
+                    self.defer_property(property, Pending::Written(env, *ty));
+                }
+                &MemberKind::Spread(expr) => {
+                    self.spread(model, expr, env);
+                    if std::mem::replace(&mut has_copies, true) && self.program[model].properties.len() > 4096 {
+                        self.drop_duplicates(model);
+                    }
+                }
+                _ => {}
+            }
+        }
+        if has_copies {
+            self.drop_duplicates(model);
+        }
+    }
+
+    fn spread(&mut self, id: ModelId, expr: ExprId, env: Env) {
+        let indexer = match self.source(expr, env) {
+            Type::Model(source) => {
+                self.copy_members(id, source, self.program.all_properties(source), !self.is_parameter(expr, env));
+                self.program[source].indexer.filter(|_| !self.program[source].extends_indexer)
+            }
+            record @ Type::Record(_) => Some(record),
+            other => return self.mark_unfit(id, other, expr, env),
+        };
+        let model = &mut self.program.arenas.models[id];
+        if indexer.is_some() && (model.indexer.is_none() || model.extends_indexer) {
+            (model.indexer, model.extends_indexer) = (indexer, false);
+        }
+    }
+
+    pub(super) fn copy_members(&mut self, model: ModelId, from: ModelId, properties: Vec<PropertyId>, bound: bool) {
+        self.build_on(model, from);
+        if self.program[model].header.instance.is_some() {
+            self.budget = self.budget.saturating_sub(properties.len());
+        }
+        for source in properties {
+            let original = &self.program[source];
+            let copy = Property {
+                name: original.name.clone(),
+                model,
+                source: Some((source, from)),
+                bound: bound && original.bound,
+                inline: Box::default(),
+                ..*original
+            };
+            self.defer_property(copy, Pending::Copied(source));
+        }
+    }
+
+    fn build_on(&mut self, id: ModelId, source: ModelId) {
+        let Model { depth, incomplete, .. } = self.program[source];
+        let model = &mut self.program.arenas.models[id];
+        (model.depth, model.incomplete) = (model.depth.max(depth + 1), model.incomplete.or(incomplete));
+    }
+
+    fn mark_unfit(&mut self, id: ModelId, source: Type, expr: ExprId, env: Env) {
+        let problem = self.unfit(source, "a model", expr, env);
+        let model = &mut self.program.arenas.models[id];
+        model.incomplete = model.incomplete.or(problem);
+    }
+
+    /// The compiler refuses a repeated name. Keeping the first stops spreads that double from growing.
+    fn drop_duplicates(&mut self, id: ModelId) {
+        let arenas = &mut self.program.arenas;
+        let mut names = FxHashSet::default();
+        arenas.models[id].properties.retain(|&property| names.insert(&arenas.properties[property].name));
+    }
+
+    pub(super) fn is_circular(&self, id: PropertyId) -> bool {
+        matches!(self.unfilled.properties.get(id), Some(Pending::Active))
+    }
+
+    pub(super) fn fill_property(&mut self, id: PropertyId) {
+        let Some(pending) = self.unfilled.properties.get_mut(id) else { return };
+        let (ty, default) = match std::mem::replace(pending, Pending::Active) {
+            Pending::Active => return,
+            Pending::Written(env, expr) => {
+                let default = match self.ast(env.file)[self.program[id].syntax.member].kind {
+                    MemberKind::Property { default, .. } => default,
+                    _ => None,
+                };
+                (self.evaluate_owned(expr, env, Owner::Property(id)), default.map(|value| self.evaluate(value, env)))
+            }
+            Pending::Copied(source) if self.is_circular(source) => {
+                // The original is waiting for this copy; its type is taken over once it is known.
+                self.unfilled.properties.insert(id, Pending::Copied(source));
+                self.queue.push(super::Work::Fill(Type::Property(id)));
+                return;
+            }
+            Pending::Copied(source) => {
+                with_stack(|| self.fill_property(source));
+                (self.program[source].ty, self.program[source].default)
+            }
+        };
+        let property = &mut self.program.arenas.properties[id];
+        (property.ty, property.default) = (ty, default);
+        self.unfilled.properties.remove(id);
+    }
+}
