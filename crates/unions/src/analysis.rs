@@ -1,0 +1,335 @@
+use std::ops::Index;
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use tsp_unions_project::{FileId, Location, Project};
+use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, UnionId, limits};
+
+use crate::alternates::{Ignored, winner};
+use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
+use crate::components::Components;
+use crate::emitter::{Emitted, emitted, only_non_null};
+use crate::graph::{Direction, Graph};
+use crate::sites::{Place, Role, places};
+use crate::targets::{Obstacle, targets};
+use crate::{reader, responses, tags};
+
+/// Every union of a project, classified. The command line and the server both work from one of these.
+#[derive(Debug)]
+pub struct Analysis {
+    program: Program,
+    pub(crate) graph: Graph,
+    sites: Vec<Site>,
+    by_syntax: FxHashMap<Syntax, SiteId>,
+    declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
+}
+
+/// A [`Site`] of one [`Analysis`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SiteId(usize);
+
+/// A union as the user wrote it, and all that is known of it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Site {
+    /// Its handle.
+    pub key: SiteId,
+    /// Where it is.
+    pub place: Place,
+    /// Its type as written, which in a template holds the parameters.
+    pub written: UnionId,
+    /// The type that the verdict is about: in a template, the instance that most needs attention.
+    pub union: UnionId,
+    /// What it is.
+    pub verdict: Verdict,
+    /// Which way it travels.
+    pub direction: Direction,
+    /// The `@alternateType` that covers it already.
+    pub overlay: Option<AppliedId>,
+    /// What can be done about it.
+    pub remedy: Remedy,
+}
+
+/// What can be done about a union.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// Nothing: it is typed, addressed or unresolved.
+    None,
+    /// An `@@alternateType` on each of these properties, unions or models.
+    Overlay(Vec<Type>),
+    /// Only a change to the base.
+    Upstream(Obstacle),
+}
+
+/// Who has to act.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tier {
+    /// Nobody: the base is right as it is.
+    Correct = 1,
+    /// The SDK team, with an overlay.
+    Overlay = 2,
+    /// The owners of the base.
+    Upstream = 3,
+}
+
+impl Site {
+    /// Who has to act; `None` if the union is unresolved.
+    pub fn tier(&self) -> Option<Tier> {
+        Some(match (&self.verdict.category, &self.remedy) {
+            (Category::Unresolved(_), _) => return None,
+            (Category::Correct(_), _) => Tier::Correct,
+            (_, Remedy::Upstream(_)) => Tier::Upstream,
+            _ => Tier::Overlay,
+        })
+    }
+
+    /// Whether SDK users get `BinaryData` for it, with no overlay in the way.
+    pub fn is_open(&self) -> bool {
+        self.verdict.category.needs_overlay() && self.overlay.is_none()
+    }
+
+    /// Whether the inventory has it. A template's default and a `union { … }` in a type are only ever reported.
+    pub fn is_listed(&self) -> bool {
+        !matches!(self.place.role, Role::Default | Role::InlineDeclaration)
+    }
+}
+
+impl Index<SiteId> for Analysis {
+    type Output = Site;
+
+    fn index(&self, id: SiteId) -> &Site {
+        &self.sites[id.0]
+    }
+}
+
+impl Analysis {
+    /// Resolves a project and classifies its unions.
+    pub fn new(project: impl Into<Arc<Project>>) -> Self {
+        let program = Program::new(project);
+        let graph = Graph::new(&program);
+        let mut analysis =
+            Self { program, graph, sites: Vec::new(), by_syntax: FxHashMap::default(), declared_models: OnceLock::new() };
+
+        let mut types: FxHashMap<Syntax, Vec<UnionId>> = FxHashMap::default();
+        for (id, union) in analysis.program.unions() {
+            types.entry(union.header.syntax).or_default().push(id);
+        }
+        for place in places(&analysis.program) {
+            if let Some(site) = types.get(&place.syntax).and_then(|types| analysis.site(place, types)) {
+                analysis.by_syntax.insert(site.place.syntax, site.key);
+                analysis.sites.push(site);
+            }
+        }
+        analysis
+    }
+
+    /// The resolved types.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The files.
+    pub fn project(&self) -> &Arc<Project> {
+        self.program.project()
+    }
+
+    /// Every union in the user's files, by file and then by position.
+    pub fn sites(&self) -> &[Site] {
+        &self.sites
+    }
+
+    /// The unions of one file, by position.
+    pub fn sites_in(&self, file: FileId) -> &[Site] {
+        let start = self.sites.partition_point(|site| site.place.location.file < file);
+        let rest = &self.sites[start..];
+        &rest[..rest.partition_point(|site| site.place.location.file == file)]
+    }
+
+    /// Where a union, or the template that it is an instance of, is written; `None` in a library.
+    pub fn site_of(&self, union: UnionId) -> Option<&Site> {
+        self.by_syntax.get(&self.program[union].header.syntax).map(|&id| &self[id])
+    }
+
+    /// The verdict on any union, such as one instance of a template or one in a library.
+    pub fn verdict(&self, union: UnionId) -> Verdict {
+        match self.site_of(union) {
+            Some(site) if site.union == union => site.verdict.clone(),
+            site => classify(&self.program, union, self.use_of(union, site.map(|site| site.place.role))),
+        }
+    }
+
+    /// Why no overlay can stand for a union, wherever it is used.
+    pub fn obstacle_in(&self, union: UnionId, verdict: &Verdict) -> Option<Obstacle> {
+        let slot = |index: usize| verdict.slots[index].components[0];
+        match &verdict.category {
+            Category::Discriminated(tagged) => match &tagged.fault {
+                Some(fault) => Some(Obstacle::Tag(tagged.field.clone(), fault.clone())),
+                None => {
+                    let nested = tagged.cases.iter().find(|case| tags::has_subtypes(&self.program, case));
+                    nested.filter(|_| tagged.base.is_none()).map(|case| Obstacle::NestedHierarchy(case.model))
+                }
+            },
+            Category::Correct(Correct::Discriminated(envelope)) if !envelope.variants.is_empty() => {
+                envelope.variants.iter().find(|(name, _)| name.is_none()).map(|&(_, ty)| Obstacle::DefaultVariant(ty))
+            }
+            category if !category.needs_overlay() => None,
+            _ if verdict.components.is_empty() => Some(Obstacle::Empty),
+            _ if reader::is_too_wide(&verdict.slots) => Some(Obstacle::TooWide),
+            _ => {
+                let clash = verdict.reader.clash.filter(|_| self.graph.direction(Type::Union(union)).is_read());
+                clash.map(|(a, b)| Obstacle::Clash(slot(a), slot(b)))
+            }
+        }
+    }
+
+    /// Whether a union's shape would be `BinaryData` as the type of a property, alternates on named unions included.
+    /// `None` for a return type, in a template, and where it does not resolve.
+    pub fn untyped(&self, site: &Site) -> Option<bool> {
+        let depends_on_use = site.place.in_template || site.place.role == Role::Return;
+        if depends_on_use || matches!(site.verdict.category, Category::Unresolved(_)) {
+            return None;
+        }
+        let is_nullable = only_non_null(self.program[site.union].written.iter().copied()).is_some();
+        Some(!is_nullable && self.binary_data_in(Type::Union(site.union), false).is_some())
+    }
+
+    /// The union for which a type is `BinaryData`, or with `in_collections`, for which its items are.
+    pub fn binary_data_in(&self, mut ty: Type, in_collections: bool) -> Option<UnionId> {
+        let program = &self.program;
+        for _ in 0..limits::MAX_DEPTH {
+            let alternate = winner(program, ty, Known::AlternateType).and_then(|id| program[id].arg(0));
+            ty = match (alternate.filter(|&alternate| alternate != ty), ty) {
+                (Some(alternate), _) => alternate,
+                (None, Type::Property(id)) => program[id].ty,
+                (None, Type::Variant(id)) => program[id].ty,
+                (None, Type::Array(id) | Type::Record(id)) if in_collections => program[id].ty,
+                (None, Type::Union(id)) => match emitted(program, id) {
+                    Emitted::Nullable(inner) => inner,
+                    Emitted::Enum => return None,
+                    Emitted::BinaryData => return Some(id),
+                },
+                _ => return None,
+            };
+        }
+        None
+    }
+
+    /// The `@alternateType` that the emitter uses for a type, in the project's scope.
+    pub fn alternate(&self, ty: Type) -> Option<AppliedId> {
+        self.graph.alternate(ty).or_else(|| winner(&self.program, ty, Known::AlternateType).filter(|_| self.ignored(ty).is_none()))
+    }
+
+    /// Why the emitter would take no notice of an `@alternateType` on a type.
+    pub fn ignored(&self, ty: Type) -> Option<Ignored> {
+        self.graph.ignored(&self.program, ty)
+    }
+
+    /// Which way a model, union or property travels.
+    pub fn direction(&self, ty: Type) -> Direction {
+        self.graph.direction(ty)
+    }
+
+    /// The properties, operations, named models and named unions that hold a union most closely, in order.
+    pub fn uses(&self, union: UnionId) -> Vec<(Type, Location)> {
+        let (mut visited, mut next) = (indexmap::IndexSet::from([Type::Union(union)]), 0);
+        let mut uses = Vec::new();
+        while let Some(&ty) = visited.get_index(next) {
+            let is_named = self.program.header(ty).is_some_and(|header| header.name.is_some() && header.instance.is_none());
+            let is_own = |at: &Location| self.project().file(at.file).origin.is_project();
+            match self.program.location(ty).filter(is_own) {
+                Some(at) if next > 0 && (is_named || matches!(ty, Type::Property(_) | Type::Operation(_))) => uses.push((ty, at)),
+                _ => visited.extend(self.graph.holders(ty)),
+            }
+            next += 1;
+        }
+        uses.sort_by_key(|&(ty, at)| (at, ty));
+        uses.dedup_by_key(|(_, at)| *at);
+        uses
+    }
+
+    /// A model of a template as it is declared.
+    pub(crate) fn declared_model(&self, syntax: Syntax) -> Option<ModelId> {
+        let declared = self.declared_models.get_or_init(|| {
+            let models = self.program.models().filter(|(_, model)| model.header.instance.is_some_and(|id| self.program[id].declared));
+            models.map(|(id, model)| (model.header.syntax, id)).collect()
+        });
+        declared.get(&syntax).copied()
+    }
+
+    fn use_of(&self, union: UnionId, role: Option<Role>) -> Use {
+        let is_response = || {
+            let is_unused = || self.graph.holders(Type::Union(union)).all(|holder| matches!(holder, Type::Union(_)));
+            role == Some(Role::Return) || self.graph.is_returned(union) || (is_unused() && responses::has_status(&self.program, union))
+        };
+        if !self.graph.is_data(union) && is_response() { Use::Responses } else { Use::Data }
+    }
+
+    /// `types` are the union as written and its instances.
+    fn site(&self, place: Place, types: &[UnionId]) -> Option<Site> {
+        let program = &self.program;
+        let is_written = |&id: &UnionId| program[id].header.instance.is_none_or(|instance| program[instance].declared);
+        let written = types.iter().copied().find(is_written)?;
+        let is_real = |&id: &UnionId| match place.role {
+            // A default is evaluated before the arguments after it are known.
+            Role::Default => self.graph.is_exposed(Type::Union(id)) || self.graph.cover(Type::Union(id)).is_some(),
+            _ => !program.is_generic(Type::Union(id)),
+        };
+        let mut judged: Vec<_> = types.iter().filter(|id| is_real(id)).map(|&id| (id, self.judge(id, &place))).collect();
+        if judged.is_empty() {
+            judged.push((written, self.judge_unused_template(written, &place)));
+        }
+
+        let direction = judged.iter().map(|&(id, _)| self.graph.direction(Type::Union(id))).fold(Direction::Unused, Direction::join);
+        let remedies: Vec<_> = judged.iter().map(|(id, verdict)| self.remedy(*id, verdict)).collect();
+        let urgency = |index: &usize| match (&remedies[*index], &judged[*index].1.category) {
+            (Remedy::Overlay(_), _) => 0,
+            (Remedy::Upstream(_), _) => 1,
+            (_, Category::Unresolved(_)) => 2,
+            (_, category) if category.needs_overlay() => 3,
+            _ => 4,
+        };
+        let first = (0..judged.len()).min_by_key(urgency)?;
+        let mut targets = indexmap::IndexSet::new();
+        for remedy in &remedies {
+            if let Remedy::Overlay(more) = remedy {
+                targets.extend(more.iter().copied());
+            }
+        }
+        let remedy = if targets.is_empty() { remedies[first].clone() } else { Remedy::Overlay(targets.into_iter().collect()) };
+        let (union, verdict) = judged.swap_remove(first);
+        let overlay = self.graph.cover(Type::Union(union));
+        Some(Site { key: SiteId(self.sites.len()), place, written, union, verdict, direction, overlay, remedy })
+    }
+
+    fn judge(&self, union: UnionId, place: &Place) -> Verdict {
+        match place.role {
+            Role::Constraint => verdict(Category::Correct(Correct::Constraint), Components::of(&self.program, &[Type::Union(union)])),
+            role => classify(&self.program, union, self.use_of(union, Some(role))),
+        }
+    }
+
+    fn judge_unused_template(&self, union: UnionId, place: &Place) -> Verdict {
+        let verdict = self.judge(union, place);
+        let is_open = verdict.components.iter().any(|&ty| self.program.is_generic(ty));
+        match verdict.category {
+            Category::Correct(Correct::Nullable(_) | Correct::Enum | Correct::Responses { .. } | Correct::Constraint) => verdict,
+            _ if !is_open && !matches!(place.role, Role::Default | Role::Return) => verdict,
+            _ => Verdict { category: Category::Correct(Correct::UnusedTemplate), slots: Vec::new(), reader: Default::default(), ..verdict },
+        }
+    }
+
+    fn remedy(&self, union: UnionId, verdict: &Verdict) -> Remedy {
+        if !verdict.category.needs_overlay() || self.graph.cover(Type::Union(union)).is_some() {
+            return Remedy::None;
+        }
+        if let Some(obstacle) = self.obstacle_in(union, verdict) {
+            return Remedy::Upstream(obstacle);
+        }
+        let is_return = self.use_of(union, None) == Use::Responses;
+        match targets(self, union) {
+            (targets, _) if !targets.is_empty() => Remedy::Overlay(targets),
+            (_, Some(obstacle)) => Remedy::Upstream(obstacle),
+            _ => Remedy::Upstream(if is_return { Obstacle::ResponseBody } else { Obstacle::Unused }),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! What the C# emitter makes of a union: a nullable, an enum, or else `BinaryData`.
+
+use rustc_hash::FxHashSet;
+use tsp_unions_semantic::{Known, Program, Type, UnionId, limits};
+
+/// The scalars that make a union of literals an extensible enum. The emitter goes by name, so a
+/// scalar derived from one of these does not count, and neither do `numeric`, `decimal` and `safeint`.
+const OPEN_NUMBERS: [&str; 12] = [
+    "float", "float32", "float64", "integer", "int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64",
+];
+
+/// What a union itself becomes, whatever its variants are replaced by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Emitted {
+    Nullable(Type),
+    Enum,
+    BinaryData,
+}
+
+pub(crate) fn emitted(program: &Program, union: UnionId) -> Emitted {
+    let written = &program[union].written;
+    if let Some(inner) = only_non_null(written.iter().copied()) {
+        return Emitted::Nullable(inner);
+    }
+    let variants = program[union].variants.iter().map(|&variant| program[variant].ty);
+    match only_non_null(variants.clone()) {
+        Some(inner) => Emitted::Nullable(inner),
+        None if is_enum(program, variants) => Emitted::Enum,
+        None => Emitted::BinaryData,
+    }
+}
+
+/// `T`, if some types are `T` and `null`.
+pub(crate) fn only_non_null(types: impl Iterator<Item = Type> + Clone) -> Option<Type> {
+    let mut others = types.clone().filter(|&ty| ty != Type::Null);
+    let only = others.next().filter(|_| others.next().is_none());
+    only.filter(|_| types.into_iter().any(|ty| ty == Type::Null))
+}
+
+/// Whether the emitter makes an enum of a union of these variants.
+pub(crate) fn is_enum(program: &Program, variants: impl Iterator<Item = Type>) -> bool {
+    let mut kinds = Kinds::default();
+    kinds.add_all(program, variants, 0) && kinds.strings != kinds.numbers
+}
+
+#[derive(Default)]
+struct Kinds {
+    strings: bool,
+    numbers: bool,
+    seen: FxHashSet<UnionId>,
+}
+
+impl Kinds {
+    /// False at a variant that no enum can hold, or if there is no member.
+    fn add_all(&mut self, program: &Program, variants: impl Iterator<Item = Type>, depth: u32) -> bool {
+        let mut members = 0;
+        for ty in variants {
+            match self.add(program, ty, depth) {
+                Some(added) => members += added,
+                None => return false,
+            }
+        }
+        members > 0
+    }
+
+    /// How many members a variant adds.
+    fn add(&mut self, program: &Program, ty: Type, depth: u32) -> Option<usize> {
+        match ty {
+            Type::Null => return Some(0),
+            Type::String(_) => self.strings = true,
+            Type::Number(_) => self.numbers = true,
+            Type::Enum(id) => {
+                return program[id].members.iter().map(|&member| self.add(program, program[member].value, depth)).sum();
+            }
+            Type::Scalar(id) => {
+                match program[id].header.name.as_deref()? {
+                    "string" => self.strings = true,
+                    name if OPEN_NUMBERS.contains(&name) => self.numbers = true,
+                    _ => return None,
+                }
+                return Some(0);
+            }
+            // The emitter takes a union that it meets twice for a cycle, even where there is none.
+            Type::Union(id) if depth < limits::MAX_DEPTH && self.seen.insert(id) => {
+                let outer = (self.strings, self.numbers);
+                let mut members = 0;
+                for &variant in &program[id].variants {
+                    members += self.add(program, program[variant].ty, depth + 1)?;
+                }
+                // A nested union with no member, such as one of `string` alone, is passed over whole.
+                if members == 0 {
+                    (self.strings, self.numbers) = outer;
+                }
+                return Some(members);
+            }
+            _ => return None,
+        }
+        Some(1)
+    }
+}
+
+/// The `T` of an `HttpPart<T>`.
+pub fn part_payload(program: &Program, ty: Type) -> Option<Type> {
+    payload(program, ty, &[Known::HttpPart])
+}
+
+/// The type that a part or a stream carries, which is an argument of a decorator and no property.
+pub(crate) fn carried(program: &Program, ty: Type) -> Option<Type> {
+    payload(program, ty, &[Known::HttpPart, Known::StreamOf])
+}
+
+fn payload(program: &Program, ty: Type, decorators: &[Known]) -> Option<Type> {
+    matches!(ty, Type::Model(_)).then(|| program.decorator_among(ty, decorators)?.arg(0))?
+}

@@ -1,0 +1,233 @@
+//! The sentences that messages, hovers and reports share. They are plain text, with code in backticks.
+
+use tsp_unions_semantic::{Known, Program, Type};
+use tsp_unions_syntax::quote_string;
+
+use crate::analysis::{Analysis, Remedy, Site};
+use crate::classify::{Category, Correct, Verdict};
+use crate::reader::{Case, Check};
+use crate::shape::JsonShape;
+use crate::slots::{Form, Slot};
+use crate::tags::TagFault;
+use crate::targets::Obstacle;
+
+impl Category {
+    /// Such as `Category 1: discriminated union`.
+    pub fn title(&self) -> &'static str {
+        match self {
+            Self::Correct(_) => "Already correct",
+            Self::Discriminated(_) => "Category 1: discriminated union",
+            Self::NonDiscriminated => "Category 2: non-discriminated union",
+            Self::Shorthand(_) => "Category 3: shorthand union",
+            Self::Unresolved(_) => "Unresolved",
+        }
+    }
+}
+
+impl Analysis {
+    /// A short name for a union: `Order.payment`, `Refund` or `list.returnType`.
+    pub fn label(&self, site: &Site) -> String {
+        let declaration = self.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
+        declaration.chain(site.place.path.iter().map(|name| name.as_str())).collect::<Vec<_>>().join(".")
+    }
+
+    /// Why a union has its category.
+    pub fn reason(&self, verdict: &Verdict) -> String {
+        let program = self.program();
+        let code = |ty| code(program, ty);
+        match &verdict.category {
+            Category::Correct(Correct::Nullable(inner)) => format!("It is a nullable {}.", code(*inner)),
+            Category::Correct(Correct::Enum) => "It is an enum in all but name.".to_owned(),
+            Category::Correct(Correct::Responses { .. }) => "Its variants are separate HTTP responses.".to_owned(),
+            Category::Correct(Correct::Discriminated(envelope)) => format!("It is marked as discriminated, on `{}`.", envelope.tag),
+            Category::Correct(Correct::UnusedTemplate) => "It is in a template that nothing instantiates.".to_owned(),
+            Category::Correct(Correct::Constraint) => "It is a constraint, and describes no data.".to_owned(),
+            Category::Discriminated(tagged) if tagged.fault.is_some() => {
+                format!("Its models share the tag `{}`, but that does not tell them apart.", tagged.field)
+            }
+            Category::Discriminated(tagged) => format!("Its models are told apart by the tag `{}`.", tagged.field),
+            Category::Shorthand(shorthand) => format!(
+                "{} is shorthand for {} with only `{}` set.",
+                code(shorthand.shorthand),
+                code(Type::Model(shorthand.longhand)),
+                program[shorthand.mapped].name,
+            ),
+            Category::NonDiscriminated => match (&verdict.components[..], &verdict.slots[..]) {
+                ([], _) => "It has no variant that holds a value.".to_owned(),
+                (&[only], _) => format!("It has the one variant {}, which the emitter does not unwrap.", code(only)),
+                (_, [Slot { form: Form::Choices(_), .. }]) => "It is all strings, but not in a form that the emitter takes for an enum.".to_owned(),
+                (_, [slot]) => format!("One type, {}, covers all of its components.", self.slot_label(slot)),
+                (_, slots) if slots.iter().all(|slot| slot.shape == JsonShape::Object) => "Its models share no tag.".to_owned(),
+                (_, slots) => format!("It mixes {}.", list(slots.iter().map(|slot| self.slot_label(slot)).collect(), "and")),
+            },
+            Category::Unresolved(reason) => format!("It cannot be classified, because {reason}."),
+        }
+    }
+
+    /// What users of the C# SDK get for a union.
+    pub fn effect(&self, site: &Site) -> String {
+        let program = self.program();
+        if let Some(alternate) = site.overlay.and_then(|id| program[id].arg(0)) {
+            return format!("C# gets {}, from an overlay.", code(program, alternate));
+        }
+        match &site.verdict.category {
+            Category::Correct(Correct::Nullable(inner)) if self.binary_data_in(*inner, true).is_some() => {
+                "C# gets `BinaryData` for the inner union, which is reported where it is written."
+            }
+            Category::Correct(Correct::Nullable(_)) => "C# gets that type, and it may be null.",
+            Category::Correct(Correct::Enum) => "C# gets an enum.",
+            Category::Correct(Correct::Responses { mixed: false }) => "C# returns the success response, and throws for the others.",
+            Category::Correct(Correct::Responses { mixed: true }) => {
+                "The success responses differ in status code or content type and in body, so the one C# method for them all returns `BinaryData`."
+            }
+            Category::Correct(Correct::UnusedTemplate | Correct::Constraint) => "C# gets nothing for it.",
+            Category::Correct(Correct::Discriminated(_)) => "The spec is right, but C# still gets `BinaryData`.",
+            Category::Unresolved(_) => "What C# gets is not known.",
+            _ => "C# gets `BinaryData`.",
+        }
+        .to_owned()
+    }
+
+    /// Why a union has its tier.
+    pub fn tier_reason(&self, site: &Site) -> String {
+        match (&site.remedy, &site.verdict.category) {
+            (_, Category::Unresolved(_)) => self.reason(&site.verdict),
+            (Remedy::Upstream(obstacle), _) => self.obstacle_reason(obstacle),
+            (Remedy::None, category) if category.needs_overlay() => "An overlay addresses it already.".to_owned(),
+            (Remedy::None, _) => "The base is right as it is.".to_owned(),
+            (Remedy::Overlay(_), Category::Correct(_)) => "The base is right as it is, and an overlay can give C# a hierarchy.".to_owned(),
+            (Remedy::Overlay(_), Category::Discriminated(tagged)) => match tagged.base {
+                Some(base) => format!("An overlay can replace it with {}, which its models extend.", code(self.program(), Type::Model(base))),
+                None => format!("An overlay can replace it with a hierarchy discriminated on `{}`.", tagged.field),
+            },
+            (Remedy::Overlay(_), Category::Shorthand(shorthand)) => format!(
+                "An overlay can replace it with {}, which needs a custom C# serializer to read the shorthand.",
+                code(self.program(), Type::Model(shorthand.longhand)),
+            ),
+            (Remedy::Overlay(_), Category::NonDiscriminated) => match &site.verdict.slots[..] {
+                [Slot { form: Form::Choices(_), .. }] => "An overlay can replace it with an extensible enum.".to_owned(),
+                [slot] => format!("An overlay can replace it with {}.", self.slot_label(slot)),
+                _ => "An overlay can replace it with a wrapper model, which needs a custom C# serializer.".to_owned(),
+            },
+        }
+    }
+
+    /// Why no overlay can fix a union.
+    pub fn obstacle_reason(&self, obstacle: &Obstacle) -> String {
+        let code = |ty| code(self.program(), ty);
+        let model = |id| code(Type::Model(id));
+        match obstacle {
+            Obstacle::Tag(field, TagFault::Collision(a, b, value)) => {
+                format!("{} and {} both allow `{}` for `{field}`.", model(*a), model(*b), quote_string(value))
+            }
+            Obstacle::Tag(field, TagFault::Open(open)) => {
+                format!("{} allows any string for `{field}`, so a value does not say which model it is.", model(*open))
+            }
+            Obstacle::Clash(a, b) => format!("The service sends it, and nothing in the JSON tells {} from {}.", code(*a), code(*b)),
+            Obstacle::NestedHierarchy(nested) => {
+                format!("{} has derived models under another tag, which a new hierarchy would lose.", model(*nested))
+            }
+            Obstacle::DefaultVariant(ty) => format!("The default variant {} has no tag value to derive a model for.", code(*ty)),
+            Obstacle::Empty => "It has no variant for an overlay to stand for.".to_owned(),
+            Obstacle::TooWide => "It has more than the limit of 256 alternatives for a wrapper.".to_owned(),
+            Obstacle::ResponseBody => {
+                "It is the body of a response, where the emitter heeds an overlay only on a named union of nothing but bodies.".to_owned()
+            }
+            Obstacle::Enclosed(outer) => format!("It is only used inside {}, which no overlay can fix.", code(Type::Union(*outer))),
+            Obstacle::SharedModel(shared) => {
+                format!("Only replacing {} would reach it, and that model is part of a hierarchy or is copied by `is`.", model(*shared))
+            }
+            Obstacle::TemplateParameter => "It is in a parameter that comes from a template, which an augment cannot name.".to_owned(),
+            Obstacle::Unused => "No property or operation uses it, and an overlay cannot be put on an alias or a template.".to_owned(),
+        }
+    }
+
+    /// A slot as code: its type, or its components.
+    pub fn slot_label(&self, slot: &Slot) -> String {
+        const SHOWN: usize = 3;
+        match &slot.form {
+            Form::Existing(ty) => code(self.program(), *ty),
+            Form::Standard(name) => format!("`{name}`"),
+            Form::Choices(_) | Form::Hierarchy(_) => {
+                let mut names: Vec<_> = slot.components.iter().take(SHOWN).map(|&ty| brief(self.program(), ty)).collect();
+                names.extend((slot.components.len() > SHOWN).then(|| "…".to_owned()));
+                format!("`{}`", names.join(" | "))
+            }
+        }
+    }
+
+    /// What a value must be for a reader to pick a case, such as "an object that has `id`".
+    pub fn case_label(&self, verdict: &Verdict, case: &Case) -> String {
+        let checks: Vec<_> = case.checks.iter().map(check_label).collect();
+        let shape = with_article(verdict.slots[case.slot].shape);
+        if checks.is_empty() { shape } else { format!("{shape} that {}", checks.join(" and ")) }
+    }
+
+    /// `oneOf`, `anyOf` or `enum`: the keyword that OpenAPI 3 has for a union, if it has one.
+    pub fn openapi_keyword(&self, site: &Site) -> Option<&'static str> {
+        let program = self.program();
+        let mut holders = std::iter::once(Type::Union(site.union)).chain(match program[site.union].header.owner {
+            Some(tsp_unions_semantic::Owner::Property(id)) => Some(Type::Property(id)),
+            _ => None,
+        });
+        let is_literal = |ty: &Type| matches!(ty, Type::String(_) | Type::Number(_));
+        match &site.verdict.category {
+            Category::Correct(Correct::Discriminated(_)) => Some("oneOf"),
+            Category::Correct(Correct::Enum) if program[site.union].variants.iter().map(|&id| program[id].ty).all(|ty| is_literal(&ty) || ty == Type::Null) => Some("enum"),
+            Category::Correct(Correct::Enum) | Category::Discriminated(_) | Category::NonDiscriminated | Category::Shorthand(_) => {
+                Some(if holders.any(|holder| program.has(holder, Known::OneOf)) { "oneOf" } else { "anyOf" })
+            }
+            Category::Correct(_) | Category::Unresolved(_) => None,
+        }
+    }
+}
+
+fn check_label(check: &Check) -> String {
+    let strings = |values: &[smol_str::SmolStr]| list(values.iter().map(|value| format!("`{}`", quote_string(value))).collect(), "or");
+    match check {
+        Check::Shape(shapes) => format!("is {}", list(shapes.iter().copied().map(with_article).collect(), "or")),
+        Check::OneOf(values) => format!("is {}", strings(values)),
+        Check::Element(check) => format!("starts with an element that {}", check_label(check)),
+        Check::Tag(name, values) => format!("has {} for `{name}`", strings(values)),
+        Check::Has(name) => format!("has `{name}`"),
+    }
+}
+
+fn with_article(shape: JsonShape) -> String {
+    match shape {
+        JsonShape::Any => shape.to_string(),
+        JsonShape::Array | JsonShape::Object => format!("an {shape}"),
+        _ => format!("a {shape}"),
+    }
+}
+
+fn code(program: &Program, ty: Type) -> String {
+    format!("`{}`", brief(program, ty))
+}
+
+/// A type to go between backticks, with an anonymous model cut down to the names of its properties.
+fn brief(program: &Program, ty: Type) -> String {
+    let text = program.display(ty);
+    let text = match ty {
+        Type::Model(id) if text.starts_with("{ ") && text.len() > 32 => {
+            let properties = &program[id].properties;
+            let names: Vec<_> = properties.iter().take(3).map(|&id| program[id].name.as_str()).collect();
+            format!("{{ {}{} }}", names.join(", "), if properties.len() > 3 { ", …" } else { "" })
+        }
+        _ => text,
+    };
+    text.replace('`', "")
+}
+
+/// `a, b and c`, with the middle of a long list left out.
+fn list(mut items: Vec<String>, conjunction: &str) -> String {
+    const SHOWN: usize = 6;
+    if items.len() > SHOWN {
+        let more = items.split_off(SHOWN - 1).len();
+        items.push(format!("{more} more"));
+    }
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}

@@ -1,0 +1,329 @@
+//! Which types hold which, and what follows: how a union is used, and whether an overlay covers it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Serialize;
+use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, UnionId};
+
+use crate::alternates::{Ignored, is_part, winner};
+use crate::components::components;
+use crate::emitter::carried;
+use crate::responses::{body_property, has_envelope, leaves};
+
+/// Which way a type travels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Direction {
+    /// To the service.
+    Input,
+    /// From the service.
+    Output,
+    /// Both ways.
+    Both,
+    /// No operation reaches it.
+    Unused,
+}
+
+impl Direction {
+    /// Whether an SDK has to read it.
+    pub fn is_read(self) -> bool {
+        matches!(self, Self::Output | Self::Both)
+    }
+
+    /// The direction of something that travels in both of these.
+    pub fn join(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Unused, any) | (any, Self::Unused) => any,
+            _ if self == other => self,
+            _ => Self::Both,
+        }
+    }
+}
+
+/// The types that can lead to a union, as nodes. An edge runs from a type to each that it holds directly.
+#[derive(Debug, Default)]
+pub(crate) struct Graph {
+    ids: FxHashMap<Type, usize>,
+    nodes: Vec<Node>,
+    /// The edges, sorted by where they start, as the nodes that they end at.
+    held: Vec<usize>,
+    /// The edges again, as (end, start), sorted.
+    holders: Vec<(usize, usize)>,
+    ignored: FxHashMap<Type, Ignored>,
+    /// The models that another `is`.
+    pub copied_whole: FxHashSet<ModelId>,
+}
+
+#[derive(Debug)]
+struct Node {
+    ty: Type,
+    edges: std::ops::Range<usize>,
+    /// The overlay on it that the emitter heeds, and the node of the alternate type.
+    alternate: Option<(AppliedId, Option<usize>)>,
+    /// The overlay on it or around it, if nothing else exposes it.
+    cover: Option<AppliedId>,
+    marks: [bool; 5],
+}
+
+#[derive(Clone, Copy)]
+enum Mark {
+    /// The SDK has it with no overlay in between.
+    Exposed,
+    Input,
+    Output,
+    /// A union that is, or is part of, the type of a value.
+    Data,
+    /// A union that is, or is part of, a return type.
+    Returned,
+}
+
+impl Graph {
+    pub fn new(program: &Program) -> Self {
+        let mut graph = Self::default();
+        graph.connect(program);
+        graph.mark_uses(program);
+        graph.find_alternates(program);
+        graph.mark_exposed(program);
+        graph.mark_directions(program);
+        graph
+    }
+
+    pub fn is_exposed(&self, ty: Type) -> bool {
+        self.has(ty, Mark::Exposed)
+    }
+
+    /// The overlay that stands between a type and every use of it.
+    pub fn cover(&self, ty: Type) -> Option<AppliedId> {
+        self.node(ty)?.cover
+    }
+
+    /// The overlay on a type itself, if the emitter heeds it.
+    pub fn alternate(&self, ty: Type) -> Option<AppliedId> {
+        Some(self.node(ty)?.alternate?.0)
+    }
+
+    pub fn ignored(&self, program: &Program, ty: Type) -> Option<Ignored> {
+        match ty {
+            Type::Property(id) if is_part(program, program[id].ty) => Some(Ignored::MultipartPart),
+            _ => self.ignored.get(&ty).copied(),
+        }
+    }
+
+    pub fn is_data(&self, union: UnionId) -> bool {
+        self.has(Type::Union(union), Mark::Data)
+    }
+
+    pub fn is_returned(&self, union: UnionId) -> bool {
+        self.has(Type::Union(union), Mark::Returned)
+    }
+
+    pub fn direction(&self, ty: Type) -> Direction {
+        match (self.has(ty, Mark::Input), self.has(ty, Mark::Output)) {
+            (true, true) => Direction::Both,
+            (true, false) => Direction::Input,
+            (false, true) => Direction::Output,
+            (false, false) => Direction::Unused,
+        }
+    }
+
+    /// The types that hold one directly.
+    pub fn holders(&self, ty: Type) -> impl Iterator<Item = Type> {
+        let id = self.ids.get(&ty).copied().unwrap_or(usize::MAX);
+        let start = self.holders.partition_point(|&(end, _)| end < id);
+        self.holders[start..].iter().take_while(move |&&(end, _)| end == id).map(|&(_, start)| self.nodes[start].ty)
+    }
+
+    fn node(&self, ty: Type) -> Option<&Node> {
+        self.ids.get(&ty).map(|&id| &self.nodes[id])
+    }
+
+    fn has(&self, ty: Type, mark: Mark) -> bool {
+        self.node(ty).is_some_and(|node| node.marks[mark as usize])
+    }
+
+    fn intern(&mut self, program: &Program, ty: Type) -> Option<usize> {
+        if !may_hold_union(program, ty) {
+            return None;
+        }
+        Some(*self.ids.entry(ty).or_insert_with(|| {
+            self.nodes.push(Node { ty, edges: 0..0, alternate: None, cover: None, marks: [false; 5] });
+            self.nodes.len() - 1
+        }))
+    }
+
+    fn connect(&mut self, program: &Program) {
+        let models = program.models().map(|(id, _)| Type::Model(id));
+        let unions = program.unions().map(|(id, _)| Type::Union(id));
+        let operations = program.operations().iter().map(|&id| Type::Operation(id));
+        let alternates = program.applied().filter(|(_, applied)| applied.known == Some(Known::AlternateType));
+        for ty in models.chain(unions).chain(operations).chain(alternates.filter_map(|(_, applied)| applied.arg(0))) {
+            self.intern(program, ty);
+        }
+        let (mut next, mut children) = (0, Vec::new());
+        while next < self.nodes.len() {
+            held_by(program, self.nodes[next].ty, &mut children);
+            let start = self.held.len();
+            for child in children.drain(..) {
+                if let Some(child) = self.intern(program, child) {
+                    self.held.push(child);
+                    self.holders.push((child, next));
+                }
+            }
+            self.nodes[next].edges = start..self.held.len();
+            next += 1;
+        }
+        self.holders.sort_unstable();
+        self.copied_whole = program.models().filter_map(|(_, model)| model.is).collect();
+    }
+
+    /// Marks all that the roots lead to, entering only the nodes that `enter` allows.
+    fn spread(&mut self, mark: Mark, mut pending: Vec<usize>, enter: impl Fn(&Node) -> bool) {
+        while let Some(id) = pending.pop() {
+            let node = &mut self.nodes[id];
+            if !node.marks[mark as usize] && enter(node) {
+                node.marks[mark as usize] = true;
+                pending.extend(node.alternate.and_then(|(_, alternate)| alternate));
+                if !(node.alternate.is_some() && matches!(mark, Mark::Exposed)) {
+                    pending.extend(&self.held[node.edges.clone()]);
+                }
+            }
+        }
+    }
+
+    fn roots(&self, types: impl Iterator<Item = Type>) -> Vec<usize> {
+        types.filter_map(|ty| self.ids.get(&ty).copied()).collect()
+    }
+
+    fn mark_uses(&mut self, program: &Program) {
+        let is_union = |node: &Node| matches!(node.ty, Type::Union(_));
+        let is_opaque = |node: &Node| program.has(node.ty, Known::Discriminated);
+        let returns = || program.operations().iter().map(|&id| program[id].returns);
+        self.spread(Mark::Returned, self.roots(returns()), |node| is_union(node) && !is_opaque(node));
+
+        let holds_data = |node: &Node| !matches!(node.ty, Type::Operation(_)) && (!is_union(node) || is_opaque(node));
+        let data = self.holders.iter().filter(|&&(_, holder)| holds_data(&self.nodes[holder])).map(|&(held, _)| held);
+        self.spread(Mark::Data, data.collect(), is_union);
+
+        let responses: FxHashSet<_> = returns().collect::<FxHashSet<_>>().into_iter().flat_map(|ty| leaves(program, ty)).collect();
+        let bodies = responses.into_iter().filter_map(|response| body_property(program, response));
+        self.ignored.extend(bodies.map(|body| (Type::Property(body), Ignored::ResponseBody)));
+        for (id, union) in program.unions() {
+            if !union.is_expression() && self.is_returned(id) && !self.is_data(id) && has_envelope(program, id) {
+                self.ignored.insert(Type::Union(id), Ignored::SplitResponses);
+            }
+        }
+    }
+
+    fn find_alternates(&mut self, program: &Program) {
+        if program.applied().all(|(_, applied)| applied.known != Some(Known::AlternateType)) {
+            return;
+        }
+        for id in 0..self.nodes.len() {
+            let ty = self.nodes[id].ty;
+            if let Some(applied) = winner(program, ty, Known::AlternateType)
+                && self.ignored(program, ty).is_none()
+            {
+                let alternate = program[applied].arg(0).and_then(|alternate| self.ids.get(&alternate).copied());
+                self.nodes[id].alternate = Some((applied, alternate));
+            }
+        }
+    }
+
+    fn mark_exposed(&mut self, program: &Program) {
+        // A model that is only ever spread never reaches the SDK itself; its copies do.
+        let sources = program.models().flat_map(|(_, model)| &model.properties).filter_map(|&id| program[id].source);
+        let spread: FxHashSet<ModelId> = sources.map(|(_, model)| model).collect();
+        let models = program.models().filter(|&(id, model)| {
+            let ty = Type::Model(id);
+            let is_declared = matches!(model.header.syntax, Syntax::Decl(_)) && model.header.name.is_some();
+            let is_used = || self.holders(ty).next().is_some() || usage(program, ty) != Direction::Unused;
+            is_declared && model.header.instance.is_none() && (!spread.contains(&id) || is_used())
+        });
+        let operations = program.operations().iter().map(|&id| Type::Operation(id));
+        let roots = self.roots(models.map(|(id, _)| Type::Model(id)).chain(operations));
+        self.spread(Mark::Exposed, roots, |_| true);
+
+        let mut pending = Vec::new();
+        for (id, node) in self.nodes.iter_mut().enumerate() {
+            if let Some((applied, _)) = node.alternate {
+                (node.cover, node.marks[Mark::Exposed as usize]) = (Some(applied), false);
+                pending.push(id);
+            }
+        }
+        pending.reverse();
+        while let Some(id) = pending.pop() {
+            let cover = self.nodes[id].cover;
+            for &child in &self.held[self.nodes[id].edges.clone()] {
+                let node = &mut self.nodes[child];
+                if node.cover.is_none() && !node.marks[Mark::Exposed as usize] {
+                    node.cover = cover;
+                    pending.push(child);
+                }
+            }
+        }
+    }
+
+    fn mark_directions(&mut self, program: &Program) {
+        let has_usage = program.applied().any(|(_, applied)| applied.known == Some(Known::Usage));
+        let declared = program.declarations().iter().filter(|_| has_usage);
+        let forced: Vec<_> = declared.map(|&(_, ty)| (ty, usage(program, ty))).collect();
+        let forced_as = |way| forced.iter().filter(move |(_, usage)| *usage == way || *usage == Direction::Both).map(|&(ty, _)| ty);
+        let operations = || program.operations().iter().map(|&id| &program[id]);
+        let is_visible = |node: &Node, is_read: bool| match node.ty {
+            Type::Property(id) => program.lifecycle(id).iter().any(|&phase| (phase == "Read") == is_read),
+            _ => true,
+        };
+        let inputs = operations().filter_map(|operation| operation.parameters.map(Type::Model));
+        self.spread(Mark::Input, self.roots(inputs.chain(forced_as(Direction::Input))), |node| is_visible(node, false));
+        let outputs = operations().map(|operation| operation.returns);
+        self.spread(Mark::Output, self.roots(outputs.chain(forced_as(Direction::Output))), |node| is_visible(node, true));
+    }
+}
+
+fn may_hold_union(program: &Program, mut ty: Type) -> bool {
+    if let Type::Property(id) = ty {
+        // Its alternate may hold one.
+        if program.has(ty, Known::AlternateType) {
+            return true;
+        }
+        ty = program[id].ty;
+    }
+    while let Type::Array(id) | Type::Record(id) = ty {
+        ty = program[id].ty;
+    }
+    matches!(ty, Type::Model(_) | Type::Union(_) | Type::Tuple(_) | Type::Property(_) | Type::Variant(_) | Type::Operation(_))
+}
+
+fn held_by(program: &Program, ty: Type, children: &mut Vec<Type>) {
+    match ty {
+        Type::Model(id) => {
+            let model = &program[id];
+            children.extend(model.properties.iter().copied().map(Type::Property));
+            children.extend(model.base.map(Type::Model).into_iter().chain(model.indexer).chain(carried(program, ty)));
+            if !model.derived.is_empty() && program.lineage(id).any(|base| program.discriminator(base).is_some()) {
+                children.extend(model.derived.iter().copied().map(Type::Model));
+            }
+        }
+        Type::Property(id) => children.push(program[id].ty),
+        Type::Variant(id) => children.push(program[id].ty),
+        Type::Array(id) | Type::Record(id) => children.push(program[id].ty),
+        Type::Tuple(id) => children.extend(&program[id].items),
+        Type::Union(id) => children.extend(&program[id].written),
+        Type::Operation(id) => children.extend(program[id].parameters.map(Type::Model).into_iter().chain([program[id].returns])),
+        _ => {}
+    }
+}
+
+/// What `@usage` says of a model or union, or of the namespaces around it.
+fn usage(program: &Program, ty: Type) -> Direction {
+    let Some(header) = program.header(ty).filter(|_| matches!(ty, Type::Model(_) | Type::Union(_))) else {
+        return Direction::Unused;
+    };
+    let holders = std::iter::once(ty).chain(program.symbols().ancestors(header.namespace).map(Type::Namespace));
+    let flags = holders.filter_map(|holder| program[winner(program, holder, Known::Usage)?].arg(0));
+    let directions = flags.flat_map(|flags| components(program, flags)).map(|flag| match flag {
+        Type::EnumMember(id) if program[id].name == "input" => Direction::Input,
+        Type::EnumMember(id) if program[id].name == "output" => Direction::Output,
+        _ => Direction::Unused,
+    });
+    directions.fold(Direction::Unused, Direction::join)
+}

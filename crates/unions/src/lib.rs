@@ -1,0 +1,34 @@
+//! Finds the unions of a project, and says of each what it is, what C# gets, and what can fix it.
+//! Pure: it knows nothing of diagnostics, and writes no overlay.
+
+mod alternates;
+mod analysis;
+mod classify;
+mod components;
+mod emitter;
+mod explain;
+mod graph;
+mod inventory;
+mod reader;
+mod responses;
+mod shape;
+mod shorthand;
+mod sites;
+mod slots;
+mod tags;
+mod targets;
+
+pub use alternates::{Ignored, applies_to};
+pub use analysis::{Analysis, Remedy, Site, SiteId, Tier};
+pub use classify::{Category, Correct, Envelope, Verdict};
+pub use components::{ComponentKind, components, flatten};
+pub use emitter::part_payload;
+pub use graph::Direction;
+pub use inventory::Inventory;
+pub use reader::{Case, Check, Reader};
+pub use shape::{JsonShape, json_shape};
+pub use shorthand::{Confidence, Shorthand};
+pub use sites::{Place, Role};
+pub use slots::{Choice, Form, Slot};
+pub use tags::{TagCase, TagFault, Tagged, subtypes};
+pub use targets::{Address, Obstacle, Step, address};

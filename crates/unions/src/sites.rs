@@ -1,0 +1,209 @@
+//! Finds where unions are written, and names each place.
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+use tsp_unions_project::{FileId, Location};
+use tsp_unions_semantic::{DeclRef, Program, Syntax};
+use tsp_unions_syntax::Span;
+use tsp_unions_syntax::ast::{Ast, DeclId, DeclKind, ExprId, ExprKind, MemberId, MemberKind, Name, Signature, TemplatePart};
+
+/// Where a union is written.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Place {
+    /// Its qualified name, such as `Shop.Order.payment`, with `#2` and so on after a repeat.
+    pub id: String,
+    /// The declaration or expression.
+    pub syntax: Syntax,
+    /// The name of a declaration, or a whole expression.
+    pub location: Location,
+    /// All of it: a declaration from its first annotation to its `}`.
+    pub extent: Span,
+    /// What it is written as.
+    pub role: Role,
+    /// Whether it is inside a template.
+    pub in_template: bool,
+    /// The statement, or the operation of an interface, that it is in.
+    pub declaration: DeclRef,
+    /// The members from that declaration down to it, outermost first.
+    pub path: Vec<SmolStr>,
+    /// The innermost property or parameter that it is in.
+    pub property: Option<Name>,
+    /// The name of the union, or of the alias that it is the whole value of.
+    pub name: Option<Name>,
+}
+
+/// What a union is written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// A `union` statement.
+    Declaration,
+    /// `A | B` in a type.
+    Expression,
+    /// The whole return type of an operation.
+    Return,
+    /// `union { … }` in a type.
+    InlineDeclaration,
+    /// In the default of a template parameter.
+    Default,
+    /// After `extends` on a union.
+    Constraint,
+}
+
+/// The unions in the user's files, in order.
+pub(crate) fn places(program: &Program) -> Vec<Place> {
+    let mut places = Vec::new();
+    for (file, source) in program.project().iter().filter(|(_, file)| file.origin.is_project()) {
+        let ast = source.document.ast();
+        let start = places.len();
+        for (scope, statements) in ast.scopes.iter() {
+            let names = program.symbols().path(program.symbols().namespace_of(file, scope));
+            let mut walk = Walk { ast, file, names, within: Within::default(), places: &mut places };
+            statements.decls.iter().for_each(|&decl| walk.statement(decl));
+        }
+        places[start..].sort_by_key(|place| place.location.span.start);
+    }
+    let mut counts: FxHashMap<String, u32> = FxHashMap::default();
+    for place in &mut places {
+        let count = counts.entry(place.id.clone()).or_default();
+        *count += 1;
+        if *count > 1 {
+            place.id = format!("{}#{count}", place.id);
+        }
+    }
+    places
+}
+
+struct Walk<'a> {
+    ast: &'a Ast,
+    file: FileId,
+    /// The qualified name so far.
+    names: Vec<SmolStr>,
+    within: Within<'a>,
+    places: &'a mut Vec<Place>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Within<'a> {
+    /// The declaration, and how many names lead up to it.
+    declaration: Option<(DeclId, usize)>,
+    property: Option<&'a Name>,
+    template: bool,
+    /// The role of every union here.
+    role: Option<Role>,
+}
+
+impl<'a> Walk<'a> {
+    fn statement(&mut self, id: DeclId) {
+        let Some(name) = &self.ast[id].name else { return };
+        let within = Within { declaration: Some((id, self.names.len() + 1)), ..self.within };
+        self.inside(Some(&name.text), within, |walk| walk.declaration(id, Role::Declaration));
+    }
+
+    fn inside(&mut self, name: Option<&SmolStr>, within: Within<'a>, visit: impl FnOnce(&mut Self)) {
+        let (outer, length) = (std::mem::replace(&mut self.within, within), self.names.len());
+        self.names.extend(name.cloned());
+        visit(self);
+        self.names.truncate(length);
+        self.within = outer;
+    }
+
+    fn declaration(&mut self, id: DeclId, role: Role) {
+        let decl = &self.ast[id];
+        if matches!(decl.kind, DeclKind::Const { .. } | DeclKind::Decorator | DeclKind::Function { .. }) {
+            return;
+        }
+        self.within.template |= !decl.params.is_empty();
+        for param in &decl.params {
+            let within = Within { role: Some(Role::Default), ..self.within };
+            self.inside(Some(&param.name.text), within, |walk| walk.all(&param.default));
+        }
+        match &decl.kind {
+            DeclKind::Model { is, extends, members, .. } => {
+                self.all(is.iter().chain(extends));
+                self.members(members);
+            }
+            DeclKind::Union { extends, members } => {
+                let span = decl.name.as_ref().map_or(decl.span, |name| name.span);
+                self.add(Syntax::Decl(DeclRef { file: self.file, decl: id }), span, decl.span, role, decl.name.as_ref());
+                let within = Within { role: Some(Role::Constraint), ..self.within };
+                self.inside(Some(&"extends".into()), within, |walk| walk.all(extends));
+                self.members(members);
+            }
+            DeclKind::Scalar { extends, .. } => self.all(extends),
+            DeclKind::Interface { extends, operations } => {
+                self.all(extends);
+                operations.iter().for_each(|&operation| self.statement(operation));
+            }
+            &DeclKind::Operation(Signature::Declared { parameters, returns }) => {
+                self.all(&[parameters]);
+                self.inside(Some(&"returnType".into()), self.within, |walk| walk.expression(returns, Role::Return, None));
+            }
+            DeclKind::Operation(Signature::Is(source)) => self.all([source]),
+            &DeclKind::Alias(value) => self.expression(value, Role::Expression, decl.name.as_ref()),
+            _ => {}
+        }
+    }
+
+    fn members(&mut self, members: &[MemberId]) {
+        for &member in members {
+            match &self.ast[member].kind {
+                MemberKind::Property { name, ty, .. } => {
+                    let within = Within { property: Some(name), ..self.within };
+                    self.inside(Some(&name.text), within, |walk| walk.all([ty]));
+                }
+                MemberKind::Variant { name, ty } => {
+                    self.inside(name.as_ref().map(|name| &name.text), self.within, |walk| walk.all([ty]));
+                }
+                MemberKind::Spread(source) => self.all([source]),
+                MemberKind::EnumMember { .. } => {}
+            }
+        }
+    }
+
+    fn all<'b>(&mut self, exprs: impl IntoIterator<Item = &'b ExprId>) {
+        exprs.into_iter().for_each(|&expr| self.expression(expr, Role::Expression, None));
+    }
+
+    fn expression(&mut self, id: ExprId, role: Role, name: Option<&Name>) {
+        let expr = &self.ast[id];
+        if let ExprKind::Union(_) = expr.kind {
+            self.add(Syntax::Expr(self.file, id), expr.span, expr.span, role, name);
+        }
+        self.descend(id);
+    }
+
+    fn descend(&mut self, id: ExprId) {
+        match &self.ast[id].kind {
+            // A union in parentheses directly inside another is part of that one.
+            ExprKind::Union(options) => options.iter().for_each(|&option| self.descend(option)),
+            ExprKind::Reference { args, .. } => self.all(args.iter().map(|arg| &arg.value)),
+            ExprKind::Intersection(items) | ExprKind::Tuple(items) | ExprKind::Call { args: items, .. } => self.all(items),
+            ExprKind::Array(inner) | ExprKind::ValueOf(inner) => self.all([inner]),
+            ExprKind::Model(members) => self.members(members),
+            &ExprKind::Declaration(decl) => self.inside(None, self.within, |walk| walk.declaration(decl, Role::InlineDeclaration)),
+            ExprKind::Template(parts) => self.all(parts.iter().filter_map(|part| match part {
+                TemplatePart::Expr(expr) => Some(expr),
+                TemplatePart::Text(_) => None,
+            })),
+            _ => {}
+        }
+    }
+
+    fn add(&mut self, syntax: Syntax, span: Span, extent: Span, role: Role, name: Option<&Name>) {
+        let Some((decl, depth)) = self.within.declaration else { return };
+        self.places.push(Place {
+            id: self.names.join("."),
+            syntax,
+            location: Location { file: self.file, span },
+            extent,
+            role: self.within.role.unwrap_or(role),
+            in_template: self.within.template,
+            declaration: DeclRef { file: self.file, decl },
+            path: self.names[depth..].to_vec(),
+            property: self.within.property.cloned(),
+            name: name.cloned(),
+        });
+    }
+}

@@ -1,0 +1,162 @@
+//! Where an `@@alternateType` has to go to reach a union, and why it sometimes cannot.
+
+use indexmap::IndexSet;
+use smol_str::SmolStr;
+use tsp_unions_semantic::{DeclRef, ModelId, Owner, Program, PropertyId, Syntax, Type, UnionId, limits};
+use tsp_unions_syntax::ast::ExprKind;
+
+use crate::alternates::Ignored;
+use crate::analysis::Analysis;
+use crate::tags::TagFault;
+
+/// Why no overlay can fix a union.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// Its tag, of this name, does not tell its models apart.
+    Tag(SmolStr, TagFault),
+    /// An SDK has to read it, and nothing in the JSON tells these two components apart.
+    Clash(Type, Type),
+    /// This variant has derived models of its own, under another tag.
+    NestedHierarchy(ModelId),
+    /// It is `@discriminated`, and this variant has no name.
+    DefaultVariant(Type),
+    /// It has no component but `null`.
+    Empty,
+    /// It has more alternatives than a wrapper is written for.
+    TooWide,
+    /// It is the body of a response, and has no name of its own that the emitter looks at.
+    ResponseBody,
+    /// It is inside this union, which no overlay can fix.
+    Enclosed(UnionId),
+    /// Only replacing this model would reach it, and other models are built on that one.
+    SharedModel(ModelId),
+    /// It is a parameter that an operation gets from a template, which an augment cannot name.
+    TemplateParameter,
+    /// Nothing uses it, and an alias or a template cannot be decorated.
+    Unused,
+}
+
+/// How an augment names a type: a declaration, and the way on from it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Address {
+    /// A statement in some namespace.
+    pub root: DeclRef,
+    /// What follows its name.
+    pub steps: Vec<Step>,
+}
+
+/// One step of an [`Address`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    /// `.name`
+    Member(SmolStr),
+    /// `::type`, `::parameters` or `::returnType`
+    Meta(&'static str),
+}
+
+/// How an augment names a model, union, property or operation, if it can. It cannot reach
+/// through `[]`, `|` or a template instance, nor find a property that a template's argument brings.
+pub fn address(program: &Program, mut ty: Type) -> Option<Address> {
+    let mut steps = Vec::new();
+    let root = loop {
+        if steps.len() > 2 * limits::MAX_DEPTH as usize {
+            return None;
+        }
+        if let Type::Property(id) = ty {
+            steps.push(program[id].bound.then(|| Step::Member(program[id].name.clone()))?);
+            ty = Type::Model(program[id].model);
+            continue;
+        }
+        let header = program.header(ty).filter(|header| header.instance.is_none_or(|id| program[id].declared))?;
+        let (step, parent) = match (header.owner, header.syntax, ty) {
+            (Some(Owner::Parameters(id)), ..) => ("parameters", Type::Operation(id)),
+            (None, Syntax::Decl(decl), Type::Operation(id)) if program[id].interface.is_some() => {
+                steps.push(Step::Member(program[decl].name.as_ref()?.text.clone()));
+                break program[id].interface?;
+            }
+            (None, Syntax::Decl(decl), _) => break decl,
+            (_, Syntax::Expr(file, expr), _)
+                if !matches!(program.ast(file)[expr].kind, ExprKind::Model(_) | ExprKind::Intersection(_)) =>
+            {
+                return None;
+            }
+            (Some(Owner::Alias(alias)), ..) => break alias,
+            (Some(Owner::Property(id)), ..) => ("type", Type::Property(id)),
+            (Some(Owner::Return(id)), ..) => ("returnType", Type::Operation(id)),
+            (None, ..) => return None,
+        };
+        steps.push(Step::Meta(step));
+        ty = parent;
+    };
+    steps.reverse();
+    program.is_statement(root).then_some(Address { root, steps })
+}
+
+/// The nearest types around a union that can be replaced, and the first obstacle on the ways where there is none.
+pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option<Obstacle>) {
+    let (program, graph) = (analysis.program(), &analysis.graph);
+    let is_exposed = graph.is_exposed(Type::Union(union));
+    let (mut found, mut obstacle) = (IndexSet::new(), None);
+    let (mut visited, mut next) = (IndexSet::from([Type::Union(union)]), 0);
+    while let Some(&ty) = visited.get_index(next) {
+        next += 1;
+        match stop_at(analysis, ty, ty == Type::Union(union)) {
+            Some(Ok(target)) => drop(found.insert(target)),
+            Some(Err(reason)) => obstacle = obstacle.or(Some(reason)),
+            None => {
+                let counts = |&holder: &Type| if is_exposed { graph.is_exposed(holder) } else { graph.cover(holder).is_none() };
+                visited.extend(graph.holders(ty).filter(counts));
+            }
+        }
+    }
+    (found.into_iter().collect(), obstacle)
+}
+
+/// `None` to go on to whatever holds the type.
+fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type, Obstacle>> {
+    let program = analysis.program();
+    let ignored = analysis.graph.ignored(program, ty);
+    let is_declaration = |ty| address(program, ty).is_some_and(|address| address.steps.is_empty())
+        && program.header(ty).is_some_and(|header| header.name.is_some() && header.instance.is_none());
+    match ty {
+        _ if matches!(ignored, Some(Ignored::ResponseBody | Ignored::SplitResponses)) => Some(Err(Obstacle::ResponseBody)),
+        Type::Operation(_) => Some(Err(Obstacle::ResponseBody)),
+        Type::Union(id) if !is_start && analysis.obstacle_in(id, &analysis.verdict(id)).is_some() => Some(Err(Obstacle::Enclosed(id))),
+        Type::Union(_) => is_declaration(ty).then_some(Ok(ty)),
+        Type::Property(id) if ignored.is_none() => property_target(analysis, id).map(|id| Ok(Type::Property(id))),
+        Type::Model(id) if matches!(program[id].header.owner, Some(Owner::Parameters(_))) => Some(Err(Obstacle::TemplateParameter)),
+        Type::Model(id) if is_declaration(ty) => {
+            let is_polymorphic = program.lineage(id).any(|model| program.discriminator(model).is_some());
+            let is_shared = is_polymorphic || !program[id].derived.is_empty() || analysis.graph.copied_whole.contains(&id);
+            Some(if is_shared { Err(Obstacle::SharedModel(id)) } else { Ok(ty) })
+        }
+        _ => None,
+    }
+}
+
+/// The property that was written first, if it can be named, so that one augment serves all its copies.
+fn property_target(analysis: &Analysis, property: PropertyId) -> Option<PropertyId> {
+    let program = analysis.program();
+    let can_name = |id: PropertyId| address(program, Type::Property(id)).is_some() && !mentions_parameter(program, id);
+    let in_template = |id: PropertyId| {
+        let declared = analysis.declared_model(program[program[id].model].header.syntax)?;
+        program.property(declared, &program[id].name).filter(|&declared| program[declared].syntax == program[id].syntax)
+    };
+    let sources: Vec<_> = program.sources(property).collect();
+    sources.into_iter().rev().find_map(|id| Some(id).filter(|&id| can_name(id)).or(in_template(id).filter(|&id| can_name(id))))
+}
+
+/// Whether a property of a template has another type in each instance.
+fn mentions_parameter(program: &Program, property: PropertyId) -> bool {
+    let original = program.sources(property).last().unwrap_or(property);
+    let Some(instance) = program[program[original].model].header.instance.filter(|&id| program[id].generic) else { return false };
+    let instances = std::iter::successors(Some(instance), |&id| program[id].parent);
+    let names: Vec<_> = instances.flat_map(|id| &program[program[id].template].params).map(|param| &param.name.text).collect();
+    let syntax = program[property].syntax;
+    let ast = program.ast(syntax.file);
+    ast.exprs.values().filter(|expr| ast[syntax.member].span.contains(expr.span)).any(|expr| {
+        matches!(&expr.kind, ExprKind::Reference { path, .. } if path.0.first().is_some_and(|first| names.contains(&&first.name.text)))
+    })
+}
