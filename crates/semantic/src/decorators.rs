@@ -180,7 +180,8 @@ impl Program {
 
     /// The use of any of some decorators that runs last on a type.
     pub fn decorator_among(&self, ty: Type, kinds: &[Known]) -> Option<&Applied> {
-        let found = self.visit_decorators(ty, |id| self[id].known.is_some_and(|known| kinds.contains(&known)));
+        let found = self
+            .visit_decorators(ty, |id| self[id].known.is_some_and(|known| kinds.contains(&known)));
         found.map(|id| &self[id])
     }
 
@@ -217,9 +218,13 @@ impl Program {
                     visible.get_or_insert_default().extend(phases());
                 }
                 (Some(Known::RemoveVisibility), _) => {
-                    visible.get_or_insert(ALL.to_vec()).retain(|kept| phases().all(|phase| phase != *kept));
+                    visible
+                        .get_or_insert(ALL.to_vec())
+                        .retain(|kept| phases().all(|phase| phase != *kept));
                 }
-                (Some(Known::Invisible), Some(class @ Type::Enum(_))) if self.is_standard(class, "Lifecycle") => {
+                (Some(Known::Invisible), Some(class @ Type::Enum(_)))
+                    if self.is_standard(class, "Lifecycle") =>
+                {
                     visible = Some(Vec::new());
                 }
                 _ => {}
@@ -230,7 +235,8 @@ impl Program {
 
     pub(crate) fn lifecycle_phase(&self, ty: Type) -> Option<&str> {
         let Type::EnumMember(member) = ty else { return None };
-        self.is_standard(Type::Enum(self[member].parent), "Lifecycle").then(|| self[member].name.as_str())
+        self.is_standard(Type::Enum(self[member].parent), "Lifecycle")
+            .then(|| self[member].name.as_str())
     }
 
     /// One entry of an object value.
@@ -249,7 +255,8 @@ impl Program {
         if let Some(applied) = self.decorator(ty, Known::Doc) {
             let document = &self.project().file(applied.location.file).document;
             let expr = &document.ast()[applied.args.first()?.expr];
-            return matches!(expr.kind, ExprKind::String(_)).then(|| string_value(document.slice(expr.span)));
+            return matches!(expr.kind, ExprKind::String(_))
+                .then(|| string_value(document.slice(expr.span)));
         }
         let (file, meta) = self.meta(ty)?;
         Some(doc_text(self.project().file(file).document.slice(meta.doc?)))
@@ -276,20 +283,32 @@ impl Program {
     pub(crate) fn augment_key(&self, ty: Type) -> Option<AugmentKey> {
         Some(match ty {
             Type::Namespace(id) => AugmentKey::Namespace(id),
-            Type::Property(id) => AugmentKey::Member(self[self[id].model].header.syntax, self[id].name.clone()),
-            Type::EnumMember(id) => AugmentKey::Member(self[self[id].parent].header.syntax, self[id].name.clone()),
-            Type::Variant(id) => AugmentKey::Member(self[self[id].parent].header.syntax, self[id].name.clone()?),
+            Type::Property(id) => {
+                AugmentKey::Member(self[self[id].model].header.syntax, self[id].name.clone())
+            }
+            Type::EnumMember(id) => {
+                AugmentKey::Member(self[self[id].parent].header.syntax, self[id].name.clone())
+            }
+            Type::Variant(id) => {
+                AugmentKey::Member(self[self[id].parent].header.syntax, self[id].name.clone()?)
+            }
             _ => AugmentKey::Type(self.header(ty)?.syntax),
         })
     }
 
     /// Visits decorators from the last to run to the first, and returns the one at which `stop` holds.
-    fn visit_decorators(&self, ty: Type, mut stop: impl FnMut(AppliedId) -> bool) -> Option<AppliedId> {
+    fn visit_decorators(
+        &self,
+        ty: Type,
+        mut stop: impl FnMut(AppliedId) -> bool,
+    ) -> Option<AppliedId> {
         let mut next = Some(ty);
         while let Some(ty) = next {
             let inline: &[AppliedId];
             (inline, next) = match ty {
-                Type::Property(id) => (&*self[id].inline, self[id].source.map(|(source, _)| Type::Property(source))),
+                Type::Property(id) => {
+                    (&*self[id].inline, self[id].source.map(|(source, _)| Type::Property(source)))
+                }
                 Type::Model(id) => (&*self[id].header.inline, self[id].is.map(Type::Model)),
                 Type::Operation(id) => (&*self[id].header.inline, self[id].is.map(Type::Operation)),
                 Type::EnumMember(id) => (&*self[id].inline, None),
@@ -298,7 +317,9 @@ impl Program {
             };
             let augments = self.augment_key(ty).and_then(|key| self.augmented.get(&key));
             // Augments run after inline decorators, and those run from the bottom up.
-            if let Some(&id) = augments.into_iter().flatten().rev().chain(inline).find(|&&id| stop(id)) {
+            if let Some(&id) =
+                augments.into_iter().flatten().rev().chain(inline).find(|&&id| stop(id))
+            {
                 return Some(id);
             }
         }

@@ -54,7 +54,9 @@ impl Program {
                 out.push_str(" }");
             }
             Type::Array(id) => match self[id].ty {
-                Type::Union(union) if self[union].is_expression() => self.write_list("(", &[self[id].ty], ")[]", out),
+                Type::Union(union) if self[union].is_expression() => {
+                    self.write_list("(", &[self[id].ty], ")[]", out)
+                }
                 element => self.write_list("", &[element], "[]", out),
             },
             Type::Record(id) => self.write_list("Record<", &[self[id].ty], ">", out),
@@ -62,17 +64,33 @@ impl Program {
             Type::Union(id) => {
                 for (index, &variant) in self[id].variants.iter().enumerate().take(MAX_LENGTH) {
                     // Something is written before each descent, so a union that holds itself ends too.
-                    out.push_str(if index > 0 { " | " } else if self[id].is_expression() { "" } else { "| " });
+                    out.push_str(if index > 0 {
+                        " | "
+                    } else if self[id].is_expression() {
+                        ""
+                    } else {
+                        "| "
+                    });
                     self.write(self[variant].ty, out);
                 }
             }
-            Type::EnumMember(id) => self.write_member(Type::Enum(self[id].parent), &self[id].name, out),
-            Type::Variant(id) => {
-                self.write_member(Type::Union(self[id].parent), self[id].name.as_deref().unwrap_or_default(), out);
+            Type::EnumMember(id) => {
+                self.write_member(Type::Enum(self[id].parent), &self[id].name, out)
             }
-            Type::Property(id) => self.write_member(Type::Model(self[id].model), &self[id].name, out),
+            Type::Variant(id) => {
+                self.write_member(
+                    Type::Union(self[id].parent),
+                    self[id].name.as_deref().unwrap_or_default(),
+                    out,
+                );
+            }
+            Type::Property(id) => {
+                self.write_member(Type::Model(self[id].model), &self[id].name, out)
+            }
             Type::Namespace(id) => out.push_str(&self.symbols().path(id).join(".")),
-            Type::String(id) | Type::StringTemplate(Some(id)) => out.push_str(&quote_string(&self[id])),
+            Type::String(id) | Type::StringTemplate(Some(id)) => {
+                out.push_str(&quote_string(&self[id]))
+            }
             Type::StringTemplate(None) => out.push_str("string"),
             Type::Number(number) => out.push_str(&number.get().to_string()),
             Type::Boolean(value) => out.push_str(if value { "true" } else { "false" }),
@@ -80,11 +98,17 @@ impl Program {
             Type::Void => out.push_str("void"),
             Type::Never => out.push_str("never"),
             Type::Unknown => out.push_str("unknown"),
-            Type::Parameter(decl, index) => out.push_str(&self[decl].params[usize::from(index)].name.text),
-            Type::Unresolved(id) => out.extend(self.text(self[id].location).chars().take(MAX_LENGTH + 1)),
+            Type::Parameter(decl, index) => {
+                out.push_str(&self[decl].params[usize::from(index)].name.text)
+            }
+            Type::Unresolved(id) => {
+                out.extend(self.text(self[id].location).chars().take(MAX_LENGTH + 1))
+            }
             Type::Scalar(_) => out.push_str("scalar"),
             Type::Enum(_) => out.push_str("enum"),
-            Type::Operation(_) | Type::Interface(_) | Type::Value(_) | Type::Opaque => out.push('…'),
+            Type::Operation(_) | Type::Interface(_) | Type::Value(_) | Type::Opaque => {
+                out.push('…')
+            }
         }
     }
 
@@ -94,7 +118,10 @@ impl Program {
             (Some(name), Syntax::Decl(decl), _) => (name, Some(decl)),
             (Some(name), ..) => (name, None),
             (None, Syntax::Expr(file, expr), Some(Owner::Alias(alias)))
-                if !matches!(self.ast(file)[expr].kind, tsp_unions_syntax::ast::ExprKind::Union(_)) =>
+                if !matches!(
+                    self.ast(file)[expr].kind,
+                    tsp_unions_syntax::ast::ExprKind::Union(_)
+                ) =>
             {
                 let Some(name) = &self[alias].name else { return false };
                 (&name.text, Some(alias))
@@ -106,7 +133,12 @@ impl Program {
             && Some(instance.template) == decl
         {
             let is_type = |ty: &&Type| !matches!(ty, Type::Value(_) | Type::Opaque);
-            self.write_list("<", &instance.args.iter().filter(is_type).copied().collect::<Vec<_>>(), ">", out);
+            self.write_list(
+                "<",
+                &instance.args.iter().filter(is_type).copied().collect::<Vec<_>>(),
+                ">",
+                out,
+            );
         }
         true
     }

@@ -186,7 +186,10 @@ impl Program {
     pub fn location(&self, ty: Type) -> Option<Location> {
         if let Some(MemberRef { file, member }) = self.member_syntax(ty) {
             let member = &self.ast(file)[member];
-            return Some(Location { file, span: member.name().map_or(member.span, |name| name.span) });
+            return Some(Location {
+                file,
+                span: member.name().map_or(member.span, |name| name.span),
+            });
         }
         Some(match ty {
             Type::Namespace(id) => {
@@ -214,7 +217,8 @@ impl Program {
     /// Whether a declaration is a statement that its namespace lists, so that a qualified name finds it.
     pub fn is_statement(&self, decl: DeclRef) -> bool {
         self[decl].name.as_ref().is_some_and(|name| {
-            self.symbols.member(self.namespace_of(decl), &name.text, NameKind::Plain) == Found::One(Symbol::Decl(decl))
+            self.symbols.member(self.namespace_of(decl), &name.text, NameKind::Plain)
+                == Found::One(Symbol::Decl(decl))
         })
     }
 
@@ -239,7 +243,10 @@ impl Program {
             Type::Variant(id) => Some(&self[self[id].parent].header),
             _ => self.header(ty),
         };
-        Nesting { depth: 0, generic: header.and_then(|header| header.instance).is_some_and(|id| self[id].generic) }
+        Nesting {
+            depth: 0,
+            generic: header.and_then(|header| header.instance).is_some_and(|id| self[id].generic),
+        }
     }
 
     /// The text of a string literal or a string enum member.
@@ -302,7 +309,10 @@ impl Program {
 
     /// A property of a model, own or inherited.
     pub fn property(&self, model: ModelId, name: &str) -> Option<PropertyId> {
-        self.lineage(model).flat_map(|id| &self[id].properties).copied().find(|&id| self[id].name == name)
+        self.lineage(model)
+            .flat_map(|id| &self[id].properties)
+            .copied()
+            .find(|&id| self[id].name == name)
     }
 
     /// Why a type's own members or bases are not all known.

@@ -88,15 +88,22 @@ impl Symbols {
     pub const GLOBAL: NamespaceId = Idx::from_raw(RawIdx::from_u32(0));
 
     pub(crate) fn bind(project: &Project) -> Self {
-        let mut symbols = Self { namespaces: Arena::new(), standard: Self::GLOBAL, lookups: Vec::new() };
+        let mut symbols =
+            Self { namespaces: Arena::new(), standard: Self::GLOBAL, lookups: Vec::new() };
         symbols.namespaces.alloc(Namespace::default());
-        symbols.namespaces[Self::GLOBAL].members.insert("global".into(), Found::One(Symbol::Namespace(Self::GLOBAL)));
+        symbols.namespaces[Self::GLOBAL]
+            .members
+            .insert("global".into(), Found::One(Symbol::Namespace(Self::GLOBAL)));
         symbols.standard = symbols.child(Self::GLOBAL, &"TypeSpec".into());
-        symbols.namespaces[symbols.standard].members.insert("null".into(), Found::One(Symbol::Null));
+        symbols.namespaces[symbols.standard]
+            .members
+            .insert("null".into(), Found::One(Symbol::Null));
 
         let declared: Vec<_> = project.iter().map(|(id, _)| symbols.declare(project, id)).collect();
         let lookups = project.files.iter().zip(declared);
-        symbols.lookups = lookups.map(|(file, scopes)| symbols.lookups_of(file.document.ast(), &scopes)).collect();
+        symbols.lookups = lookups
+            .map(|(file, scopes)| symbols.lookups_of(file.document.ast(), &scopes))
+            .collect();
         symbols
     }
 
@@ -145,18 +152,29 @@ impl Symbols {
                 return found;
             }
         }
-        self.among([Self::GLOBAL, self.standard].into_iter().chain(lookup.usings.iter().copied()), name, kind)
+        self.among(
+            [Self::GLOBAL, self.standard].into_iter().chain(lookup.usings.iter().copied()),
+            name,
+            kind,
+        )
     }
 
     /// Finds a dotted name whose every part but the last is a namespace.
-    pub fn find_path<'a>(&self, lookup: &Lookup, path: impl IntoIterator<Item = &'a str>, kind: NameKind) -> Found {
+    pub fn find_path<'a>(
+        &self,
+        lookup: &Lookup,
+        path: impl IntoIterator<Item = &'a str>,
+        kind: NameKind,
+    ) -> Found {
         let mut path = path.into_iter().peekable();
         let mut found = None;
         while let Some(name) = path.next() {
             let kind = if path.peek().is_none() { kind } else { NameKind::Plain };
             found = Some(match found {
                 None => self.find(lookup, name, kind),
-                Some(Found::One(Symbol::Namespace(namespace))) => self.member(namespace, name, kind),
+                Some(Found::One(Symbol::Namespace(namespace))) => {
+                    self.member(namespace, name, kind)
+                }
                 Some(_) => return Found::Nothing,
             });
         }
@@ -165,22 +183,32 @@ impl Symbols {
 
     /// The names of a namespace and those around it, outermost first.
     pub fn path(&self, namespace: NamespaceId) -> Vec<SmolStr> {
-        let mut path: Vec<_> = self.ancestors(namespace).map(|id| self.namespaces[id].name.clone()).collect();
+        let mut path: Vec<_> =
+            self.ancestors(namespace).map(|id| self.namespaces[id].name.clone()).collect();
         path.reverse();
         path
     }
 
     /// A namespace and those around it, innermost first, without the global one.
     pub fn ancestors(&self, namespace: NamespaceId) -> impl Iterator<Item = NamespaceId> {
-        std::iter::successors(Some(namespace), |&id| self.namespaces[id].parent).filter(|&id| id != Self::GLOBAL)
+        std::iter::successors(Some(namespace), |&id| self.namespaces[id].parent)
+            .filter(|&id| id != Self::GLOBAL)
     }
 
-    fn among(&self, namespaces: impl Iterator<Item = NamespaceId>, name: &str, kind: NameKind) -> Found {
-        namespaces.map(|namespace| self.member(namespace, name, kind)).fold(Found::Nothing, |a, b| match (a, b) {
-            (Found::Nothing, found) | (found, Found::Nothing) => found,
-            _ if a == b => a,
-            _ => Found::Ambiguous,
-        })
+    fn among(
+        &self,
+        namespaces: impl Iterator<Item = NamespaceId>,
+        name: &str,
+        kind: NameKind,
+    ) -> Found {
+        namespaces.map(|namespace| self.member(namespace, name, kind)).fold(
+            Found::Nothing,
+            |a, b| match (a, b) {
+                (Found::Nothing, found) | (found, Found::Nothing) => found,
+                _ if a == b => a,
+                _ => Found::Ambiguous,
+            },
+        )
     }
 
     fn child(&mut self, parent: NamespaceId, name: &SmolStr) -> NamespaceId {
@@ -188,8 +216,16 @@ impl Symbols {
         if let Found::One(Symbol::Namespace(id)) = existing {
             return id;
         }
-        let id = self.namespaces.alloc(Namespace { name: name.clone(), parent: Some(parent), ..Default::default() });
-        let found = if existing == Found::Nothing { Found::One(Symbol::Namespace(id)) } else { Found::Ambiguous };
+        let id = self.namespaces.alloc(Namespace {
+            name: name.clone(),
+            parent: Some(parent),
+            ..Default::default()
+        });
+        let found = if existing == Found::Nothing {
+            Found::One(Symbol::Namespace(id))
+        } else {
+            Found::Ambiguous
+        };
         self.namespaces[parent].members.insert(name.clone(), found);
         id
     }
@@ -201,7 +237,8 @@ impl Symbols {
         let mut namespaces = Vec::with_capacity(ast.scopes.len());
         for (id, scope) in ast.scopes.iter() {
             let parent = scope.parent.map_or(Self::GLOBAL, |parent| namespaces[index(parent)]);
-            let namespace = scope.path.iter().fold(parent, |parent, name| self.child(parent, &name.text));
+            let namespace =
+                scope.path.iter().fold(parent, |parent, name| self.child(parent, &name.text));
             namespaces.push(namespace);
             let namespace = &mut self.namespaces[namespace];
             namespace.statements.push((file, id));
@@ -245,7 +282,9 @@ impl Symbols {
                 continue;
             };
             let mut lookup = lookups[index(parent)].clone();
-            lookup.levels.splice(0..0, levels_between(namespaces[index(id)], namespaces[index(parent)]));
+            lookup
+                .levels
+                .splice(0..0, levels_between(namespaces[index(id)], namespaces[index(parent)]));
             for using in &scope.usings {
                 let used = self.used(&lookup, &using.path);
                 if let Some(level) = lookup.levels.first_mut() {
@@ -261,7 +300,11 @@ impl Symbols {
     }
 
     fn used(&self, lookup: &Lookup, path: &Path) -> Option<NamespaceId> {
-        match self.find_path(lookup, path.0.iter().map(|segment| segment.name.text.as_str()), NameKind::Plain) {
+        match self.find_path(
+            lookup,
+            path.0.iter().map(|segment| segment.name.text.as_str()),
+            NameKind::Plain,
+        ) {
             Found::One(Symbol::Namespace(namespace)) => Some(namespace),
             _ => None,
         }

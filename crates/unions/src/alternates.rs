@@ -20,17 +20,25 @@ pub enum Ignored {
 enum Scope<'a> {
     All,
     /// With `except`, every language but those; `only` lists those that are named without `!`.
-    Listed { only: Vec<&'a str>, except: Vec<&'a str> },
+    Listed {
+        only: Vec<&'a str>,
+        except: Vec<&'a str>,
+    },
 }
 
 impl<'a> Scope<'a> {
     fn of(program: &'a Program, applied: &Applied, position: usize) -> Self {
         let scope = applied.arg(position).map(|arg| program.field(arg, "scope").unwrap_or(arg));
-        let Some(text) = scope.and_then(|scope| program.string(scope)).filter(|text| !text.is_empty()) else {
+        let Some(text) =
+            scope.and_then(|scope| program.string(scope)).filter(|text| !text.is_empty())
+        else {
             return Self::All;
         };
         if let Some((group, _)) = text.split_once("!(").and_then(|(_, rest)| rest.split_once(')')) {
-            return Self::Listed { only: Vec::new(), except: group.split(',').map(str::trim).collect() };
+            return Self::Listed {
+                only: Vec::new(),
+                except: group.split(',').map(str::trim).collect(),
+            };
         }
         let names = || text.split(',').map(str::trim);
         Self::Listed {
@@ -45,7 +53,9 @@ pub fn applies_to(program: &Program, alternate: &Applied) -> bool {
     let ours = program.project().config.overlay.scope.as_str();
     match Scope::of(program, alternate, 1) {
         Scope::All => true,
-        Scope::Listed { only, except } => only.contains(&ours) || !(except.is_empty() || except.contains(&ours)),
+        Scope::Listed { only, except } => {
+            only.contains(&ours) || !(except.is_empty() || except.contains(&ours))
+        }
     }
 }
 

@@ -107,15 +107,22 @@ impl Analysis {
     pub fn new(project: impl Into<Arc<Project>>) -> Self {
         let program = Program::new(project);
         let graph = Graph::new(&program);
-        let mut analysis =
-            Self { program, graph, sites: Vec::new(), by_syntax: FxHashMap::default(), declared_models: OnceLock::new() };
+        let mut analysis = Self {
+            program,
+            graph,
+            sites: Vec::new(),
+            by_syntax: FxHashMap::default(),
+            declared_models: OnceLock::new(),
+        };
 
         let mut types: FxHashMap<Syntax, Vec<UnionId>> = FxHashMap::default();
         for (id, union) in analysis.program.unions() {
             types.entry(union.header.syntax).or_default().push(id);
         }
         for place in places(&analysis.program) {
-            if let Some(site) = types.get(&place.syntax).and_then(|types| analysis.site(place, types)) {
+            if let Some(site) =
+                types.get(&place.syntax).and_then(|types| analysis.site(place, types))
+            {
                 analysis.by_syntax.insert(site.place.syntax, site.key);
                 analysis.sites.push(site);
             }
@@ -154,7 +161,9 @@ impl Analysis {
     pub fn verdict(&self, union: UnionId) -> Verdict {
         match self.site_of(union) {
             Some(site) if site.union == union => site.verdict.clone(),
-            site => classify(&self.program, union, self.use_of(union, site.map(|site| site.place.role))),
+            site => {
+                classify(&self.program, union, self.use_of(union, site.map(|site| site.place.role)))
+            }
         }
     }
 
@@ -165,18 +174,30 @@ impl Analysis {
             Category::Discriminated(tagged) => match &tagged.fault {
                 Some(fault) => Some(Obstacle::Tag(tagged.field.clone(), fault.clone())),
                 None => {
-                    let nested = tagged.cases.iter().find(|case| tags::has_subtypes(&self.program, case));
-                    nested.filter(|_| tagged.base.is_none()).map(|case| Obstacle::NestedHierarchy(case.model))
+                    let nested =
+                        tagged.cases.iter().find(|case| tags::has_subtypes(&self.program, case));
+                    nested
+                        .filter(|_| tagged.base.is_none())
+                        .map(|case| Obstacle::NestedHierarchy(case.model))
                 }
             },
-            Category::Correct(Correct::Discriminated(envelope)) if !envelope.variants.is_empty() => {
-                envelope.variants.iter().find(|(name, _)| name.is_none()).map(|&(_, ty)| Obstacle::DefaultVariant(ty))
+            Category::Correct(Correct::Discriminated(envelope))
+                if !envelope.variants.is_empty() =>
+            {
+                envelope
+                    .variants
+                    .iter()
+                    .find(|(name, _)| name.is_none())
+                    .map(|&(_, ty)| Obstacle::DefaultVariant(ty))
             }
             category if !category.needs_overlay() => None,
             _ if verdict.components.is_empty() => Some(Obstacle::Empty),
             _ if reader::is_too_wide(&verdict.slots) => Some(Obstacle::TooWide),
             _ => {
-                let clash = verdict.reader.clash.filter(|_| self.graph.direction(Type::Union(union)).is_read());
+                let clash = verdict
+                    .reader
+                    .clash
+                    .filter(|_| self.graph.direction(Type::Union(union)).is_read());
                 clash.map(|(a, b)| Obstacle::Clash(slot(a), slot(b)))
             }
         }
@@ -197,7 +218,8 @@ impl Analysis {
     pub fn binary_data_in(&self, mut ty: Type, in_collections: bool) -> Option<UnionId> {
         let program = &self.program;
         for _ in 0..limits::MAX_DEPTH {
-            let alternate = winner(program, ty, Known::AlternateType).and_then(|id| program[id].arg(0));
+            let alternate =
+                winner(program, ty, Known::AlternateType).and_then(|id| program[id].arg(0));
             ty = match (alternate.filter(|&alternate| alternate != ty), ty) {
                 (Some(alternate), _) => alternate,
                 (None, Type::Property(id)) => program[id].ty,
@@ -216,7 +238,9 @@ impl Analysis {
 
     /// The `@alternateType` that the emitter uses for a type, in the project's scope.
     pub fn alternate(&self, ty: Type) -> Option<AppliedId> {
-        self.graph.alternate(ty).or_else(|| winner(&self.program, ty, Known::AlternateType).filter(|_| self.ignored(ty).is_none()))
+        self.graph.alternate(ty).or_else(|| {
+            winner(&self.program, ty, Known::AlternateType).filter(|_| self.ignored(ty).is_none())
+        })
     }
 
     /// Why the emitter would take no notice of an `@alternateType` on a type.
@@ -234,10 +258,18 @@ impl Analysis {
         let (mut visited, mut next) = (indexmap::IndexSet::from([Type::Union(union)]), 0);
         let mut uses = Vec::new();
         while let Some(&ty) = visited.get_index(next) {
-            let is_named = self.program.header(ty).is_some_and(|header| header.name.is_some() && header.instance.is_none());
+            let is_named = self
+                .program
+                .header(ty)
+                .is_some_and(|header| header.name.is_some() && header.instance.is_none());
             let is_own = |at: &Location| self.project().file(at.file).origin.is_project();
             match self.program.location(ty).filter(is_own) {
-                Some(at) if next > 0 && (is_named || matches!(ty, Type::Property(_) | Type::Operation(_))) => uses.push((ty, at)),
+                Some(at)
+                    if next > 0
+                        && (is_named || matches!(ty, Type::Property(_) | Type::Operation(_))) =>
+                {
+                    uses.push((ty, at))
+                }
                 _ => visited.extend(self.graph.holders(ty)),
             }
             next += 1;
@@ -250,7 +282,9 @@ impl Analysis {
     /// A model of a template as it is declared.
     pub(crate) fn declared_model(&self, syntax: Syntax) -> Option<ModelId> {
         let declared = self.declared_models.get_or_init(|| {
-            let models = self.program.models().filter(|(_, model)| model.header.instance.is_some_and(|id| self.program[id].declared));
+            let models = self.program.models().filter(|(_, model)| {
+                model.header.instance.is_some_and(|id| self.program[id].declared)
+            });
             models.map(|(id, model)| (model.header.syntax, id)).collect()
         });
         declared.get(&syntax).copied()
@@ -258,8 +292,14 @@ impl Analysis {
 
     fn use_of(&self, union: UnionId, role: Option<Role>) -> Use {
         let is_response = || {
-            let is_unused = || self.graph.holders(Type::Union(union)).all(|holder| matches!(holder, Type::Union(_)));
-            role == Some(Role::Return) || self.graph.is_returned(union) || (is_unused() && responses::has_status(&self.program, union))
+            let is_unused = || {
+                self.graph
+                    .holders(Type::Union(union))
+                    .all(|holder| matches!(holder, Type::Union(_)))
+            };
+            role == Some(Role::Return)
+                || self.graph.is_returned(union)
+                || (is_unused() && responses::has_status(&self.program, union))
         };
         if !self.graph.is_data(union) && is_response() { Use::Responses } else { Use::Data }
     }
@@ -267,20 +307,30 @@ impl Analysis {
     /// `types` are the union as written and its instances.
     fn site(&self, place: Place, types: &[UnionId]) -> Option<Site> {
         let program = &self.program;
-        let is_written = |&id: &UnionId| program[id].header.instance.is_none_or(|instance| program[instance].declared);
+        let is_written = |&id: &UnionId| {
+            program[id].header.instance.is_none_or(|instance| program[instance].declared)
+        };
         let written = types.iter().copied().find(is_written)?;
         let is_real = |&id: &UnionId| match place.role {
             // A default is evaluated before the arguments after it are known.
-            Role::Default => self.graph.is_exposed(Type::Union(id)) || self.graph.cover(Type::Union(id)).is_some(),
+            Role::Default => {
+                self.graph.is_exposed(Type::Union(id))
+                    || self.graph.cover(Type::Union(id)).is_some()
+            }
             _ => !program.is_generic(Type::Union(id)),
         };
-        let mut judged: Vec<_> = types.iter().filter(|id| is_real(id)).map(|&id| (id, self.judge(id, &place))).collect();
+        let mut judged: Vec<_> =
+            types.iter().filter(|id| is_real(id)).map(|&id| (id, self.judge(id, &place))).collect();
         if judged.is_empty() {
             judged.push((written, self.judge_unused_template(written, &place)));
         }
 
-        let direction = judged.iter().map(|&(id, _)| self.graph.direction(Type::Union(id))).fold(Direction::Unused, Direction::join);
-        let remedies: Vec<_> = judged.iter().map(|(id, verdict)| self.remedy(*id, verdict)).collect();
+        let direction = judged
+            .iter()
+            .map(|&(id, _)| self.graph.direction(Type::Union(id)))
+            .fold(Direction::Unused, Direction::join);
+        let remedies: Vec<_> =
+            judged.iter().map(|(id, verdict)| self.remedy(*id, verdict)).collect();
         let urgency = |index: &usize| match (&remedies[*index], &judged[*index].1.category) {
             (Remedy::Overlay(_), _) => 0,
             (Remedy::Upstream(_), _) => 1,
@@ -295,15 +345,31 @@ impl Analysis {
                 targets.extend(more.iter().copied());
             }
         }
-        let remedy = if targets.is_empty() { remedies[first].clone() } else { Remedy::Overlay(targets.into_iter().collect()) };
+        let remedy = if targets.is_empty() {
+            remedies[first].clone()
+        } else {
+            Remedy::Overlay(targets.into_iter().collect())
+        };
         let (union, verdict) = judged.swap_remove(first);
         let overlay = self.graph.cover(Type::Union(union));
-        Some(Site { key: SiteId(self.sites.len()), place, written, union, verdict, direction, overlay, remedy })
+        Some(Site {
+            key: SiteId(self.sites.len()),
+            place,
+            written,
+            union,
+            verdict,
+            direction,
+            overlay,
+            remedy,
+        })
     }
 
     fn judge(&self, union: UnionId, place: &Place) -> Verdict {
         match place.role {
-            Role::Constraint => verdict(Category::Correct(Correct::Constraint), Components::of(&self.program, &[Type::Union(union)])),
+            Role::Constraint => verdict(
+                Category::Correct(Correct::Constraint),
+                Components::of(&self.program, &[Type::Union(union)]),
+            ),
             role => classify(&self.program, union, self.use_of(union, Some(role))),
         }
     }
@@ -312,9 +378,19 @@ impl Analysis {
         let verdict = self.judge(union, place);
         let is_open = verdict.components.iter().any(|&ty| self.program.is_generic(ty));
         match verdict.category {
-            Category::Correct(Correct::Nullable(_) | Correct::Enum | Correct::Responses { .. } | Correct::Constraint) => verdict,
+            Category::Correct(
+                Correct::Nullable(_)
+                | Correct::Enum
+                | Correct::Responses { .. }
+                | Correct::Constraint,
+            ) => verdict,
             _ if !is_open && !matches!(place.role, Role::Default | Role::Return) => verdict,
-            _ => Verdict { category: Category::Correct(Correct::UnusedTemplate), slots: Vec::new(), reader: Default::default(), ..verdict },
+            _ => Verdict {
+                category: Category::Correct(Correct::UnusedTemplate),
+                slots: Vec::new(),
+                reader: Default::default(),
+                ..verdict
+            },
         }
     }
 
@@ -329,7 +405,9 @@ impl Analysis {
         match targets(self, union) {
             (targets, _) if !targets.is_empty() => Remedy::Overlay(targets),
             (_, Some(obstacle)) => Remedy::Upstream(obstacle),
-            _ => Remedy::Upstream(if is_return { Obstacle::ResponseBody } else { Obstacle::Unused }),
+            _ => {
+                Remedy::Upstream(if is_return { Obstacle::ResponseBody } else { Obstacle::Unused })
+            }
         }
     }
 }

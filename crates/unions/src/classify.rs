@@ -104,14 +104,18 @@ pub(crate) fn classify(program: &Program, union: UnionId, used_as: Use) -> Verdi
     if let Some(limit) = all.refused.clone() {
         return verdict(Category::Unresolved(limit), all);
     }
-    let is_known = all.types.iter().all(|&ty| !matches!(ty, Type::Enum(_)) || program.problem(ty).is_none());
+    let is_known =
+        all.types.iter().all(|&ty| !matches!(ty, Type::Enum(_)) || program.problem(ty).is_none());
     match emitted(program, union) {
-        Emitted::Nullable(inner) => return verdict(Category::Correct(Correct::Nullable(inner)), all),
+        Emitted::Nullable(inner) => {
+            return verdict(Category::Correct(Correct::Nullable(inner)), all);
+        }
         Emitted::Enum if is_known => return verdict(Category::Correct(Correct::Enum), all),
         Emitted::Enum | Emitted::BinaryData => {}
     }
     if let Some(envelope) = envelope(program, union) {
-        let category = unresolved_among(program, &all.types).unwrap_or(Category::Correct(Correct::Discriminated(envelope)));
+        let category = unresolved_among(program, &all.types)
+            .unwrap_or(Category::Correct(Correct::Discriminated(envelope)));
         return verdict(category, all);
     }
     if used_as == Use::Data {
@@ -125,11 +129,21 @@ pub(crate) fn classify(program: &Program, union: UnionId, used_as: Use) -> Verdi
         let mixed = responses.mixed && responses.rivals.is_empty();
         return verdict(Category::Correct(Correct::Responses { mixed }), all);
     }
-    classify_data(program, union, Components { nullable: all.nullable, ..Components::of(program, &responses.rivals) })
+    classify_data(
+        program,
+        union,
+        Components { nullable: all.nullable, ..Components::of(program, &responses.rivals) },
+    )
 }
 
 pub(crate) fn verdict(category: Category, all: Components) -> Verdict {
-    Verdict { category, components: all.types, nullable: all.nullable, slots: Vec::new(), reader: Reader::default() }
+    Verdict {
+        category,
+        components: all.types,
+        nullable: all.nullable,
+        slots: Vec::new(),
+        reader: Reader::default(),
+    }
 }
 
 fn classify_data(program: &Program, union: UnionId, all: Components) -> Verdict {
@@ -139,7 +153,9 @@ fn classify_data(program: &Program, union: UnionId, all: Components) -> Verdict 
     let models: Vec<_> = all.types.iter().filter_map(|&ty| object_model(program, ty)).collect();
     if models.len() > 1 {
         match tags::find(program, &models) {
-            TagSearch::Found(tagged) if models.len() == all.types.len() => return verdict(Category::Discriminated(tagged), all),
+            TagSearch::Found(tagged) if models.len() == all.types.len() => {
+                return verdict(Category::Discriminated(tagged), all);
+            }
             TagSearch::Unresolved(ty) => return verdict(unresolved(program, ty), all),
             TagSearch::Found(_) | TagSearch::None => {}
         }
@@ -158,7 +174,9 @@ fn unresolved_among(program: &Program, types: &[Type]) -> Option<Category> {
     pending.reverse();
     while let Some(ty) = pending.pop() {
         match ty {
-            Type::Array(id) | Type::Record(id) if seen.insert(id) => pending.extend(components(program, program[id].ty)),
+            Type::Array(id) | Type::Record(id) if seen.insert(id) => {
+                pending.extend(components(program, program[id].ty))
+            }
             // A model that `is` something unknown may be an array.
             Type::Model(id) if !program[id].properties.is_empty() => {}
             _ if program.problem(ty).is_some() => return Some(unresolved(program, ty)),
@@ -169,25 +187,39 @@ fn unresolved_among(program: &Program, types: &[Type]) -> Option<Category> {
 }
 
 fn unresolved(program: &Program, ty: Type) -> Category {
-    Category::Unresolved(program.problem(ty).map(|problem| problem.reason.clone()).unwrap_or_default())
+    Category::Unresolved(
+        program.problem(ty).map(|problem| problem.reason.clone()).unwrap_or_default(),
+    )
 }
 
 fn envelope(program: &Program, union: UnionId) -> Option<Envelope> {
-    let applied = program.decorator_among(Type::Union(union), &[Known::Discriminated, Known::Discriminator])?;
-    let variants = program[union].variants.iter().map(|&id| (program[id].name.clone(), program[id].ty));
-    let variants: Vec<_> = variants.filter(|(_, ty)| !matches!(ty, Type::Null | Type::Never)).collect();
+    let applied = program
+        .decorator_among(Type::Union(union), &[Known::Discriminated, Known::Discriminator])?;
+    let variants =
+        program[union].variants.iter().map(|&id| (program[id].name.clone(), program[id].ty));
+    let variants: Vec<_> =
+        variants.filter(|(_, ty)| !matches!(ty, Type::Null | Type::Never)).collect();
     let option = |name| program.string(program.field(applied.arg(0)?, name)?);
     if applied.known == Some(Known::Discriminated) {
-        let value = (option("envelope") != Some("none")).then(|| option("envelopePropertyName").unwrap_or("value").into());
-        return Some(Envelope { tag: option("discriminatorPropertyName").unwrap_or("kind").into(), value, variants });
+        let value = (option("envelope") != Some("none"))
+            .then(|| option("envelopePropertyName").unwrap_or("value").into());
+        return Some(Envelope {
+            tag: option("discriminatorPropertyName").unwrap_or("kind").into(),
+            value,
+            variants,
+        });
     }
     // With the older decorator, the models hold the values and the names of the variants mean nothing.
     let tag = program.string(applied.arg(0)?)?;
-    let models: Option<Vec<_>> = variants.iter().map(|&(_, ty)| object_model(program, ty)).collect();
+    let models: Option<Vec<_>> =
+        variants.iter().map(|&(_, ty)| object_model(program, ty)).collect();
     let variants = match models.and_then(|models| tags::with_field(program, &models, tag)) {
-        Some(Tagged { cases, fault: None, .. }) => {
-            cases.iter().flat_map(|case| case.values.iter().map(|value| (Some(value.clone()), Type::Model(case.model)))).collect()
-        }
+        Some(Tagged { cases, fault: None, .. }) => cases
+            .iter()
+            .flat_map(|case| {
+                case.values.iter().map(|value| (Some(value.clone()), Type::Model(case.model)))
+            })
+            .collect(),
         _ => variants,
     };
     Some(Envelope { tag: tag.into(), value: None, variants })

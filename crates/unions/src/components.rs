@@ -16,12 +16,21 @@ pub fn components(program: &Program, ty: Type) -> Vec<Type> {
 
 /// The leaves of a union as the compiler lists them: with `null` and repeats, and member references as they are.
 pub fn flatten(program: &Program, union: UnionId) -> Vec<Type> {
-    let (mut leaves, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(Type::Union(union), 0)]);
+    let (mut leaves, mut seen, mut pending) =
+        (Vec::new(), FxHashSet::default(), vec![(Type::Union(union), 0)]);
     while let Some((ty, depth)) = pending.pop() {
         match ty {
-            _ if depth > limits::MAX_DEPTH || leaves.len() > limits::MAX_COMPONENTS => return Vec::new(),
+            _ if depth > limits::MAX_DEPTH || leaves.len() > limits::MAX_COMPONENTS => {
+                return Vec::new();
+            }
             Type::Union(id) if seen.insert(id) => {
-                pending.extend(program[id].variants.iter().rev().map(|&variant| (program[variant].ty, depth + 1)));
+                pending.extend(
+                    program[id]
+                        .variants
+                        .iter()
+                        .rev()
+                        .map(|&variant| (program[variant].ty, depth + 1)),
+                );
             }
             Type::Union(_) => {}
             leaf => leaves.push(leaf),
@@ -52,7 +61,13 @@ impl Components {
                     if let Some(problem) = program[id].incomplete {
                         return refuse(program[problem].reason.clone());
                     }
-                    pending.extend(program[id].variants.iter().rev().map(|&variant| (program[variant].ty, depth + 1)));
+                    pending.extend(
+                        program[id]
+                            .variants
+                            .iter()
+                            .rev()
+                            .map(|&variant| (program[variant].ty, depth + 1)),
+                    );
                 }
                 Type::Union(_) | Type::Never => {}
                 Type::Null => nullable = true,

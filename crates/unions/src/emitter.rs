@@ -6,7 +6,8 @@ use tsp_unions_semantic::{Known, Program, Type, UnionId, limits};
 /// The scalars that make a union of literals an extensible enum. The emitter goes by name, so a
 /// scalar derived from one of these does not count, and neither do `numeric`, `decimal` and `safeint`.
 const OPEN_NUMBERS: [&str; 12] = [
-    "float", "float32", "float64", "integer", "int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64",
+    "float", "float32", "float64", "integer", "int8", "int16", "int32", "int64", "uint8", "uint16",
+    "uint32", "uint64",
 ];
 
 /// What a union itself becomes, whatever its variants are replaced by.
@@ -52,7 +53,12 @@ struct Kinds {
 
 impl Kinds {
     /// False at a variant that no enum can hold, or if there is no member.
-    fn add_all(&mut self, program: &Program, variants: impl Iterator<Item = Type>, depth: u32) -> bool {
+    fn add_all(
+        &mut self,
+        program: &Program,
+        variants: impl Iterator<Item = Type>,
+        depth: u32,
+    ) -> bool {
         let mut members = 0;
         for ty in variants {
             match self.add(program, ty, depth) {
@@ -70,7 +76,11 @@ impl Kinds {
             Type::String(_) => self.strings = true,
             Type::Number(_) => self.numbers = true,
             Type::Enum(id) => {
-                return program[id].members.iter().map(|&member| self.add(program, program[member].value, depth)).sum();
+                return program[id]
+                    .members
+                    .iter()
+                    .map(|&member| self.add(program, program[member].value, depth))
+                    .sum();
             }
             Type::Scalar(id) => {
                 match program[id].header.name.as_deref()? {

@@ -27,8 +27,12 @@ impl Category {
 impl Analysis {
     /// A short name for a union: `Order.payment`, `Refund` or `list.returnType`.
     pub fn label(&self, site: &Site) -> String {
-        let declaration = self.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
-        declaration.chain(site.place.path.iter().map(|name| name.as_str())).collect::<Vec<_>>().join(".")
+        let declaration =
+            self.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
+        declaration
+            .chain(site.place.path.iter().map(|name| name.as_str()))
+            .collect::<Vec<_>>()
+            .join(".")
     }
 
     /// Why a union has its category.
@@ -36,16 +40,31 @@ impl Analysis {
         let program = self.program();
         let code = |ty| code(program, ty);
         match &verdict.category {
-            Category::Correct(Correct::Nullable(inner)) => format!("It is a nullable {}.", code(*inner)),
-            Category::Correct(Correct::Enum) => "It is an enum in all but name.".to_owned(),
-            Category::Correct(Correct::Responses { .. }) => "Its variants are separate HTTP responses.".to_owned(),
-            Category::Correct(Correct::Discriminated(envelope)) => format!("It is marked as discriminated, on `{}`.", envelope.tag),
-            Category::Correct(Correct::UnusedTemplate) => "It is in a template that nothing instantiates.".to_owned(),
-            Category::Correct(Correct::Constraint) => "It is a constraint, and describes no data.".to_owned(),
-            Category::Discriminated(tagged) if tagged.fault.is_some() => {
-                format!("Its models share the tag `{}`, but that does not tell them apart.", tagged.field)
+            Category::Correct(Correct::Nullable(inner)) => {
+                format!("It is a nullable {}.", code(*inner))
             }
-            Category::Discriminated(tagged) => format!("Its models are told apart by the tag `{}`.", tagged.field),
+            Category::Correct(Correct::Enum) => "It is an enum in all but name.".to_owned(),
+            Category::Correct(Correct::Responses { .. }) => {
+                "Its variants are separate HTTP responses.".to_owned()
+            }
+            Category::Correct(Correct::Discriminated(envelope)) => {
+                format!("It is marked as discriminated, on `{}`.", envelope.tag)
+            }
+            Category::Correct(Correct::UnusedTemplate) => {
+                "It is in a template that nothing instantiates.".to_owned()
+            }
+            Category::Correct(Correct::Constraint) => {
+                "It is a constraint, and describes no data.".to_owned()
+            }
+            Category::Discriminated(tagged) if tagged.fault.is_some() => {
+                format!(
+                    "Its models share the tag `{}`, but that does not tell them apart.",
+                    tagged.field
+                )
+            }
+            Category::Discriminated(tagged) => {
+                format!("Its models are told apart by the tag `{}`.", tagged.field)
+            }
             Category::Shorthand(shorthand) => format!(
                 "{} is shorthand for {} with only `{}` set.",
                 code(shorthand.shorthand),
@@ -54,11 +73,24 @@ impl Analysis {
             ),
             Category::NonDiscriminated => match (&verdict.components[..], &verdict.slots[..]) {
                 ([], _) => "It has no variant that holds a value.".to_owned(),
-                (&[only], _) => format!("It has the one variant {}, which the emitter does not unwrap.", code(only)),
-                (_, [Slot { form: Form::Choices(_), .. }]) => "It is all strings, but not in a form that the emitter takes for an enum.".to_owned(),
-                (_, [slot]) => format!("One type, {}, covers all of its components.", self.slot_label(slot)),
-                (_, slots) if slots.iter().all(|slot| slot.shape == JsonShape::Object) => "Its models share no tag.".to_owned(),
-                (_, slots) => format!("It mixes {}.", list(slots.iter().map(|slot| self.slot_label(slot)).collect(), "and")),
+                (&[only], _) => format!(
+                    "It has the one variant {}, which the emitter does not unwrap.",
+                    code(only)
+                ),
+                (_, [Slot { form: Form::Choices(_), .. }]) => {
+                    "It is all strings, but not in a form that the emitter takes for an enum."
+                        .to_owned()
+                }
+                (_, [slot]) => {
+                    format!("One type, {}, covers all of its components.", self.slot_label(slot))
+                }
+                (_, slots) if slots.iter().all(|slot| slot.shape == JsonShape::Object) => {
+                    "Its models share no tag.".to_owned()
+                }
+                (_, slots) => format!(
+                    "It mixes {}.",
+                    list(slots.iter().map(|slot| self.slot_label(slot)).collect(), "and")
+                ),
             },
             Category::Unresolved(reason) => format!("It cannot be classified, because {reason}."),
         }
@@ -149,7 +181,12 @@ impl Analysis {
             Form::Existing(ty) => code(self.program(), *ty),
             Form::Standard(name) => format!("`{name}`"),
             Form::Choices(_) | Form::Hierarchy(_) => {
-                let mut names: Vec<_> = slot.components.iter().take(SHOWN).map(|&ty| brief(self.program(), ty)).collect();
+                let mut names: Vec<_> = slot
+                    .components
+                    .iter()
+                    .take(SHOWN)
+                    .map(|&ty| brief(self.program(), ty))
+                    .collect();
                 names.extend((slot.components.len() > SHOWN).then(|| "…".to_owned()));
                 format!("`{}`", names.join(" | "))
             }
@@ -166,16 +203,33 @@ impl Analysis {
     /// `oneOf`, `anyOf` or `enum`: the keyword that OpenAPI 3 has for a union, if it has one.
     pub fn openapi_keyword(&self, site: &Site) -> Option<&'static str> {
         let program = self.program();
-        let mut holders = std::iter::once(Type::Union(site.union)).chain(match program[site.union].header.owner {
-            Some(tsp_unions_semantic::Owner::Property(id)) => Some(Type::Property(id)),
-            _ => None,
-        });
+        let mut holders = std::iter::once(Type::Union(site.union)).chain(
+            match program[site.union].header.owner {
+                Some(tsp_unions_semantic::Owner::Property(id)) => Some(Type::Property(id)),
+                _ => None,
+            },
+        );
         let is_literal = |ty: &Type| matches!(ty, Type::String(_) | Type::Number(_));
         match &site.verdict.category {
             Category::Correct(Correct::Discriminated(_)) => Some("oneOf"),
-            Category::Correct(Correct::Enum) if program[site.union].variants.iter().map(|&id| program[id].ty).all(|ty| is_literal(&ty) || ty == Type::Null) => Some("enum"),
-            Category::Correct(Correct::Enum) | Category::Discriminated(_) | Category::NonDiscriminated | Category::Shorthand(_) => {
-                Some(if holders.any(|holder| program.has(holder, Known::OneOf)) { "oneOf" } else { "anyOf" })
+            Category::Correct(Correct::Enum)
+                if program[site.union]
+                    .variants
+                    .iter()
+                    .map(|&id| program[id].ty)
+                    .all(|ty| is_literal(&ty) || ty == Type::Null) =>
+            {
+                Some("enum")
+            }
+            Category::Correct(Correct::Enum)
+            | Category::Discriminated(_)
+            | Category::NonDiscriminated
+            | Category::Shorthand(_) => {
+                Some(if holders.any(|holder| program.has(holder, Known::OneOf)) {
+                    "oneOf"
+                } else {
+                    "anyOf"
+                })
             }
             Category::Correct(_) | Category::Unresolved(_) => None,
         }
@@ -183,9 +237,13 @@ impl Analysis {
 }
 
 fn check_label(check: &Check) -> String {
-    let strings = |values: &[smol_str::SmolStr]| list(values.iter().map(|value| format!("`{}`", quote_string(value))).collect(), "or");
+    let strings = |values: &[smol_str::SmolStr]| {
+        list(values.iter().map(|value| format!("`{}`", quote_string(value))).collect(), "or")
+    };
     match check {
-        Check::Shape(shapes) => format!("is {}", list(shapes.iter().copied().map(with_article).collect(), "or")),
+        Check::Shape(shapes) => {
+            format!("is {}", list(shapes.iter().copied().map(with_article).collect(), "or"))
+        }
         Check::OneOf(values) => format!("is {}", strings(values)),
         Check::Element(check) => format!("starts with an element that {}", check_label(check)),
         Check::Tag(name, values) => format!("has {} for `{name}`", strings(values)),
@@ -211,7 +269,8 @@ fn brief(program: &Program, ty: Type) -> String {
     let text = match ty {
         Type::Model(id) if text.starts_with("{ ") && text.len() > 32 => {
             let properties = &program[id].properties;
-            let names: Vec<_> = properties.iter().take(3).map(|&id| program[id].name.as_str()).collect();
+            let names: Vec<_> =
+                properties.iter().take(3).map(|&id| program[id].name.as_str()).collect();
             format!("{{ {}{} }}", names.join(", "), if properties.len() > 3 { ", …" } else { "" })
         }
         _ => text,

@@ -129,7 +129,10 @@ impl Graph {
     pub fn holders(&self, ty: Type) -> impl Iterator<Item = Type> {
         let id = self.ids.get(&ty).copied().unwrap_or(usize::MAX);
         let start = self.holders.partition_point(|&(end, _)| end < id);
-        self.holders[start..].iter().take_while(move |&&(end, _)| end == id).map(|&(_, start)| self.nodes[start].ty)
+        self.holders[start..]
+            .iter()
+            .take_while(move |&&(end, _)| end == id)
+            .map(|&(_, start)| self.nodes[start].ty)
     }
 
     fn node(&self, ty: Type) -> Option<&Node> {
@@ -145,7 +148,13 @@ impl Graph {
             return None;
         }
         Some(*self.ids.entry(ty).or_insert_with(|| {
-            self.nodes.push(Node { ty, edges: 0..0, alternate: None, cover: None, marks: [false; 5] });
+            self.nodes.push(Node {
+                ty,
+                edges: 0..0,
+                alternate: None,
+                cover: None,
+                marks: [false; 5],
+            });
             self.nodes.len() - 1
         }))
     }
@@ -154,8 +163,13 @@ impl Graph {
         let models = program.models().map(|(id, _)| Type::Model(id));
         let unions = program.unions().map(|(id, _)| Type::Union(id));
         let operations = program.operations().iter().map(|&id| Type::Operation(id));
-        let alternates = program.applied().filter(|(_, applied)| applied.known == Some(Known::AlternateType));
-        for ty in models.chain(unions).chain(operations).chain(alternates.filter_map(|(_, applied)| applied.arg(0))) {
+        let alternates =
+            program.applied().filter(|(_, applied)| applied.known == Some(Known::AlternateType));
+        for ty in models
+            .chain(unions)
+            .chain(operations)
+            .chain(alternates.filter_map(|(_, applied)| applied.arg(0)))
+        {
             self.intern(program, ty);
         }
         let (mut next, mut children) = (0, Vec::new());
@@ -197,17 +211,33 @@ impl Graph {
         let is_union = |node: &Node| matches!(node.ty, Type::Union(_));
         let is_opaque = |node: &Node| program.has(node.ty, Known::Discriminated);
         let returns = || program.operations().iter().map(|&id| program[id].returns);
-        self.spread(Mark::Returned, self.roots(returns()), |node| is_union(node) && !is_opaque(node));
+        self.spread(Mark::Returned, self.roots(returns()), |node| {
+            is_union(node) && !is_opaque(node)
+        });
 
-        let holds_data = |node: &Node| !matches!(node.ty, Type::Operation(_)) && (!is_union(node) || is_opaque(node));
-        let data = self.holders.iter().filter(|&&(_, holder)| holds_data(&self.nodes[holder])).map(|&(held, _)| held);
+        let holds_data = |node: &Node| {
+            !matches!(node.ty, Type::Operation(_)) && (!is_union(node) || is_opaque(node))
+        };
+        let data = self
+            .holders
+            .iter()
+            .filter(|&&(_, holder)| holds_data(&self.nodes[holder]))
+            .map(|&(held, _)| held);
         self.spread(Mark::Data, data.collect(), is_union);
 
-        let responses: FxHashSet<_> = returns().collect::<FxHashSet<_>>().into_iter().flat_map(|ty| leaves(program, ty)).collect();
+        let responses: FxHashSet<_> = returns()
+            .collect::<FxHashSet<_>>()
+            .into_iter()
+            .flat_map(|ty| leaves(program, ty))
+            .collect();
         let bodies = responses.into_iter().filter_map(|response| body_property(program, response));
         self.ignored.extend(bodies.map(|body| (Type::Property(body), Ignored::ResponseBody)));
         for (id, union) in program.unions() {
-            if !union.is_expression() && self.is_returned(id) && !self.is_data(id) && has_envelope(program, id) {
+            if !union.is_expression()
+                && self.is_returned(id)
+                && !self.is_data(id)
+                && has_envelope(program, id)
+            {
                 self.ignored.insert(Type::Union(id), Ignored::SplitResponses);
             }
         }
@@ -222,7 +252,8 @@ impl Graph {
             if let Some(applied) = winner(program, ty, Known::AlternateType)
                 && self.ignored(program, ty).is_none()
             {
-                let alternate = program[applied].arg(0).and_then(|alternate| self.ids.get(&alternate).copied());
+                let alternate =
+                    program[applied].arg(0).and_then(|alternate| self.ids.get(&alternate).copied());
                 self.nodes[id].alternate = Some((applied, alternate));
             }
         }
@@ -230,12 +261,17 @@ impl Graph {
 
     fn mark_exposed(&mut self, program: &Program) {
         // A model that is only ever spread never reaches the SDK itself; its copies do.
-        let sources = program.models().flat_map(|(_, model)| &model.properties).filter_map(|&id| program[id].source);
+        let sources = program
+            .models()
+            .flat_map(|(_, model)| &model.properties)
+            .filter_map(|&id| program[id].source);
         let spread: FxHashSet<ModelId> = sources.map(|(_, model)| model).collect();
         let models = program.models().filter(|&(id, model)| {
             let ty = Type::Model(id);
-            let is_declared = matches!(model.header.syntax, Syntax::Decl(_)) && model.header.name.is_some();
-            let is_used = || self.holders(ty).next().is_some() || usage(program, ty) != Direction::Unused;
+            let is_declared =
+                matches!(model.header.syntax, Syntax::Decl(_)) && model.header.name.is_some();
+            let is_used =
+                || self.holders(ty).next().is_some() || usage(program, ty) != Direction::Unused;
             is_declared && model.header.instance.is_none() && (!spread.contains(&id) || is_used())
         });
         let operations = program.operations().iter().map(|&id| Type::Operation(id));
@@ -266,16 +302,29 @@ impl Graph {
         let has_usage = program.applied().any(|(_, applied)| applied.known == Some(Known::Usage));
         let declared = program.declarations().iter().filter(|_| has_usage);
         let forced: Vec<_> = declared.map(|&(_, ty)| (ty, usage(program, ty))).collect();
-        let forced_as = |way| forced.iter().filter(move |(_, usage)| *usage == way || *usage == Direction::Both).map(|&(ty, _)| ty);
+        let forced_as = |way| {
+            forced
+                .iter()
+                .filter(move |(_, usage)| *usage == way || *usage == Direction::Both)
+                .map(|&(ty, _)| ty)
+        };
         let operations = || program.operations().iter().map(|&id| &program[id]);
         let is_visible = |node: &Node, is_read: bool| match node.ty {
-            Type::Property(id) => program.lifecycle(id).iter().any(|&phase| (phase == "Read") == is_read),
+            Type::Property(id) => {
+                program.lifecycle(id).iter().any(|&phase| (phase == "Read") == is_read)
+            }
             _ => true,
         };
         let inputs = operations().filter_map(|operation| operation.parameters.map(Type::Model));
-        self.spread(Mark::Input, self.roots(inputs.chain(forced_as(Direction::Input))), |node| is_visible(node, false));
+        self.spread(Mark::Input, self.roots(inputs.chain(forced_as(Direction::Input))), |node| {
+            is_visible(node, false)
+        });
         let outputs = operations().map(|operation| operation.returns);
-        self.spread(Mark::Output, self.roots(outputs.chain(forced_as(Direction::Output))), |node| is_visible(node, true));
+        self.spread(
+            Mark::Output,
+            self.roots(outputs.chain(forced_as(Direction::Output))),
+            |node| is_visible(node, true),
+        );
     }
 }
 
@@ -290,7 +339,15 @@ fn may_hold_union(program: &Program, mut ty: Type) -> bool {
     while let Type::Array(id) | Type::Record(id) = ty {
         ty = program[id].ty;
     }
-    matches!(ty, Type::Model(_) | Type::Union(_) | Type::Tuple(_) | Type::Property(_) | Type::Variant(_) | Type::Operation(_))
+    matches!(
+        ty,
+        Type::Model(_)
+            | Type::Union(_)
+            | Type::Tuple(_)
+            | Type::Property(_)
+            | Type::Variant(_)
+            | Type::Operation(_)
+    )
 }
 
 fn held_by(program: &Program, ty: Type, children: &mut Vec<Type>) {
@@ -298,8 +355,17 @@ fn held_by(program: &Program, ty: Type, children: &mut Vec<Type>) {
         Type::Model(id) => {
             let model = &program[id];
             children.extend(model.properties.iter().copied().map(Type::Property));
-            children.extend(model.base.map(Type::Model).into_iter().chain(model.indexer).chain(carried(program, ty)));
-            if !model.derived.is_empty() && program.lineage(id).any(|base| program.discriminator(base).is_some()) {
+            children.extend(
+                model
+                    .base
+                    .map(Type::Model)
+                    .into_iter()
+                    .chain(model.indexer)
+                    .chain(carried(program, ty)),
+            );
+            if !model.derived.is_empty()
+                && program.lineage(id).any(|base| program.discriminator(base).is_some())
+            {
                 children.extend(model.derived.iter().copied().map(Type::Model));
             }
         }
@@ -308,17 +374,21 @@ fn held_by(program: &Program, ty: Type, children: &mut Vec<Type>) {
         Type::Array(id) | Type::Record(id) => children.push(program[id].ty),
         Type::Tuple(id) => children.extend(&program[id].items),
         Type::Union(id) => children.extend(&program[id].written),
-        Type::Operation(id) => children.extend(program[id].parameters.map(Type::Model).into_iter().chain([program[id].returns])),
+        Type::Operation(id) => children.extend(
+            program[id].parameters.map(Type::Model).into_iter().chain([program[id].returns]),
+        ),
         _ => {}
     }
 }
 
 /// What `@usage` says of a model or union, or of the namespaces around it.
 fn usage(program: &Program, ty: Type) -> Direction {
-    let Some(header) = program.header(ty).filter(|_| matches!(ty, Type::Model(_) | Type::Union(_))) else {
+    let Some(header) = program.header(ty).filter(|_| matches!(ty, Type::Model(_) | Type::Union(_)))
+    else {
         return Direction::Unused;
     };
-    let holders = std::iter::once(ty).chain(program.symbols().ancestors(header.namespace).map(Type::Namespace));
+    let holders = std::iter::once(ty)
+        .chain(program.symbols().ancestors(header.namespace).map(Type::Namespace));
     let flags = holders.filter_map(|holder| program[winner(program, holder, Known::Usage)?].arg(0));
     let directions = flags.flat_map(|flags| components(program, flags)).map(|flag| match flag {
         Type::EnumMember(id) if program[id].name == "input" => Direction::Input,

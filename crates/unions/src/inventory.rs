@@ -56,8 +56,16 @@ struct Component {
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 enum Details {
-    Tagged { discriminator_field: String, discriminator_values: IndexMap<String, Vec<String>> },
-    Shorthand { shorthand_component: String, longhand_component: String, mapped_property: String, confidence: Confidence },
+    Tagged {
+        discriminator_field: String,
+        discriminator_values: IndexMap<String, Vec<String>>,
+    },
+    Shorthand {
+        shorthand_component: String,
+        longhand_component: String,
+        mapped_property: String,
+        confidence: Confidence,
+    },
 }
 
 #[derive(Debug, Serialize)]
@@ -74,17 +82,37 @@ impl Inventory {
     /// An empty inventory, which leaves out the `correct` unions unless asked.
     pub fn new(with_correct: bool) -> Self {
         let (inventory, ids) = Default::default();
-        Self { version: Self::VERSION, files_scanned: 0, unions_found: 0, inventory, with_correct, ids }
+        Self {
+            version: Self::VERSION,
+            files_scanned: 0,
+            unions_found: 0,
+            inventory,
+            with_correct,
+            ids,
+        }
     }
 
     /// Adds the unions of some files of a project. `show` spells a path.
-    pub fn add(&mut self, analysis: &Analysis, files: impl IntoIterator<Item = FileId>, show: impl Fn(&Path) -> String) {
+    pub fn add(
+        &mut self,
+        analysis: &Analysis,
+        files: impl IntoIterator<Item = FileId>,
+        show: impl Fn(&Path) -> String,
+    ) {
         for file in files {
             self.files_scanned += 1;
             for site in analysis.sites_in(file).iter().filter(|site| site.is_listed()) {
                 // Two projects may declare the same names.
-                let repeats = self.ids.entry(site.place.id.clone()).and_modify(|count| *count += 1).or_insert(1);
-                let id = if *repeats == 1 { site.place.id.clone() } else { format!("{}@{repeats}", site.place.id) };
+                let repeats = self
+                    .ids
+                    .entry(site.place.id.clone())
+                    .and_modify(|count| *count += 1)
+                    .or_insert(1);
+                let id = if *repeats == 1 {
+                    site.place.id.clone()
+                } else {
+                    format!("{}@{repeats}", site.place.id)
+                };
                 if self.with_correct || !matches!(site.verdict.category, Category::Correct(_)) {
                     self.inventory.push(entry(analysis, site, id, &show));
                 }
@@ -101,7 +129,9 @@ impl Analysis {
         let union = &program[site.written];
         let text = match union.is_expression() {
             true => program.text(site.place.location).to_owned(),
-            false => union.written.iter().map(|&ty| program.display(ty)).collect::<Vec<_>>().join(" | "),
+            false => {
+                union.written.iter().map(|&ty| program.display(ty)).collect::<Vec<_>>().join(" | ")
+            }
         };
         one_line(text.trim_start_matches('|'))
     }
@@ -128,7 +158,13 @@ fn entry(analysis: &Analysis, site: &Site, id: String, show: &impl Fn(&Path) -> 
         union_name: site.place.name.as_ref().map(|name| name.text.to_string()),
         raw_union: analysis.raw_union(site),
         nullable: leaves.contains(&Type::Null),
-        components: leaves.into_iter().map(|ty| Component { r#type: program.display(ty), kind: ComponentKind::of(program, ty) }).collect(),
+        components: leaves
+            .into_iter()
+            .map(|ty| Component {
+                r#type: program.display(ty),
+                kind: ComponentKind::of(program, ty),
+            })
+            .collect(),
         input_output: site.direction,
         untyped: analysis.untyped(site),
         category: match (&site.verdict.category, site.verdict.category.number()) {
@@ -140,8 +176,18 @@ fn entry(analysis: &Analysis, site: &Site, id: String, show: &impl Fn(&Path) -> 
         existing_overlay: site.overlay.map(|id| {
             let applied = &program[id];
             let (file, line, _) = position(applied.location);
-            let span = applied.args.first().map(|arg| program.ast(applied.location.file)[arg.expr].span).unwrap_or_default();
-            Overlay { file, line, r#type: one_line(program.text(Location { span, ..applied.location }).trim_start_matches('|')) }
+            let span = applied
+                .args
+                .first()
+                .map(|arg| program.ast(applied.location.file)[arg.expr].span)
+                .unwrap_or_default();
+            Overlay {
+                file,
+                line,
+                r#type: one_line(
+                    program.text(Location { span, ..applied.location }).trim_start_matches('|'),
+                ),
+            }
         }),
         fix_tier: site.tier().map(|tier| tier as u8),
         fix_tier_reason: analysis.tier_reason(site),
@@ -152,16 +198,27 @@ fn details(analysis: &Analysis, category: &Category) -> Option<Details> {
     let program = analysis.program();
     match category {
         Category::Discriminated(tagged) => {
-            let (mut names, mut values) = (FxHashMap::default(), IndexMap::<String, Vec<String>>::new());
+            let (mut names, mut values) =
+                (FxHashMap::default(), IndexMap::<String, Vec<String>>::new());
             for case in &tagged.cases {
                 let component = Type::Model(case.component);
                 let name = names.entry(component).or_insert_with(|| {
                     let short = program.display(component);
-                    if values.contains_key(&short) { program.qualified_name(component) } else { short }
+                    if values.contains_key(&short) {
+                        program.qualified_name(component)
+                    } else {
+                        short
+                    }
                 });
-                values.entry(name.clone()).or_default().extend(case.values.iter().map(ToString::to_string));
+                values
+                    .entry(name.clone())
+                    .or_default()
+                    .extend(case.values.iter().map(ToString::to_string));
             }
-            Some(Details::Tagged { discriminator_field: tagged.field.to_string(), discriminator_values: values })
+            Some(Details::Tagged {
+                discriminator_field: tagged.field.to_string(),
+                discriminator_values: values,
+            })
         }
         Category::Shorthand(shorthand) => Some(Details::Shorthand {
             shorthand_component: program.display(shorthand.shorthand),

@@ -58,19 +58,30 @@ pub(crate) fn reader(program: &Program, slots: &[Slot]) -> Reader {
         _ if a.shape != b.shape => Some(Vec::new()),
         _ => separate_all(program, &a.components, &b.components, 0),
     };
-    let checks: Vec<Vec<_>> = slots.iter().map(|a| slots.iter().map(|b| separate_slots(a, b)).collect()).collect();
+    let checks: Vec<Vec<_>> =
+        slots.iter().map(|a| slots.iter().map(|b| separate_slots(a, b)).collect()).collect();
 
     let (mut left, mut reader) = ((0..slots.len()).collect::<Vec<_>>(), Reader::default());
     while let Some(&first) = left.first() {
         let rival_of = |a: usize| left.iter().copied().find(|&b| b != a && checks[a][b].is_none());
         let slot = left.iter().copied().find(|&a| rival_of(a).is_none()).unwrap_or_else(|| {
-            let mutual = |&a: &usize| left.iter().find(|&&b| b > a && checks[a][b].is_none() && checks[b][a].is_none()).map(|&b| (a, b));
-            reader.clash = reader.clash.or(left.iter().find_map(mutual)).or(rival_of(first).map(|rival| (first, rival)));
+            let mutual = |&a: &usize| {
+                left.iter()
+                    .find(|&&b| b > a && checks[a][b].is_none() && checks[b][a].is_none())
+                    .map(|&b| (a, b))
+            };
+            reader.clash = reader
+                .clash
+                .or(left.iter().find_map(mutual))
+                .or(rival_of(first).map(|rival| (first, rival)));
             left.iter().copied().find(|&a| slots[a].shape != JsonShape::Any).unwrap_or(first)
         });
         left.retain(|&other| other != slot);
         let mut case = Case { slot, checks: Vec::new() };
-        left.iter().flat_map(|&other| &checks[slot][other]).flatten().for_each(|check| add(&mut case.checks, check.clone()));
+        left.iter()
+            .flat_map(|&other| &checks[slot][other])
+            .flatten()
+            .for_each(|check| add(&mut case.checks, check.clone()));
         reader.cases.push(case);
     }
     reader
@@ -88,13 +99,20 @@ fn add(checks: &mut Vec<Check>, check: Check) {
 }
 
 /// Checks that every value of `ours` passes, and that every value of `theirs` fails one of.
-fn separate_all(program: &Program, ours: &[Type], theirs: &[Type], depth: u32) -> Option<Vec<Check>> {
+fn separate_all(
+    program: &Program,
+    ours: &[Type],
+    theirs: &[Type],
+    depth: u32,
+) -> Option<Vec<Check>> {
     if ours.len() * theirs.len() > limits::MAX_COMPONENTS {
         return None;
     }
     let mut checks = Vec::new();
     for &other in theirs {
-        separate(program, ours, other, depth)?.into_iter().for_each(|check| add(&mut checks, check));
+        separate(program, ours, other, depth)?
+            .into_iter()
+            .for_each(|check| add(&mut checks, check));
     }
     Some(checks)
 }
@@ -115,18 +133,23 @@ fn separate(program: &Program, ours: &[Type], other: Type, depth: u32) -> Option
         [JsonShape::String] => {
             let values = closed_values(program, ours.iter().copied())?;
             // A constant is tried before the open string that it is also a value of.
-            let overlaps = closed_values(program, [other]).is_some_and(|theirs| theirs.iter().any(|value| values.contains(value)));
+            let overlaps = closed_values(program, [other])
+                .is_some_and(|theirs| theirs.iter().any(|value| values.contains(value)));
             (!overlaps).then(|| vec![Check::OneOf(values)])
         }
         [JsonShape::Array] if depth < MAX_ARRAY_DEPTH => {
-            let elements = |ty| program.array_element(ty).map(|element| components(program, element));
-            let ours: Vec<Type> = ours.iter().map(|&ty| elements(ty)).collect::<Option<Vec<_>>>()?.concat();
+            let elements =
+                |ty| program.array_element(ty).map(|element| components(program, element));
+            let ours: Vec<Type> =
+                ours.iter().map(|&ty| elements(ty)).collect::<Option<Vec<_>>>()?.concat();
             let checks = separate_all(program, &ours, &elements(other)?, depth + 1)?;
             Some(checks.into_iter().map(|check| Check::Element(Box::new(check))).collect())
         }
         [JsonShape::Object] => {
-            let concrete = |ty| object_model(program, ty).map(|model| concrete_models(program, model));
-            let ours: Vec<ModelId> = ours.iter().map(|&ty| concrete(ty)).collect::<Option<Vec<_>>>()?.concat();
+            let concrete =
+                |ty| object_model(program, ty).map(|model| concrete_models(program, model));
+            let ours: Vec<ModelId> =
+                ours.iter().map(|&ty| concrete(ty)).collect::<Option<Vec<_>>>()?.concat();
             let mut checks = Vec::new();
             for other in concrete(other)? {
                 add(&mut checks, separate_objects(program, &ours, other)?);
@@ -146,12 +169,17 @@ fn concrete_models(program: &Program, model: ModelId) -> Vec<ModelId> {
 }
 
 fn separate_objects(program: &Program, ours: &[ModelId], other: ModelId) -> Option<Check> {
-    let by_name = |model, name: &str| program.all_properties(model).into_iter().find(|&id| program.json_name(id) == name);
+    let by_name = |model, name: &str| {
+        program.all_properties(model).into_iter().find(|&id| program.json_name(id) == name)
+    };
     let is_open = program.lineage(other).any(|model| program[model].indexer.is_some());
     let mut has = None;
     for property in program.all_properties(*ours.first()?) {
         let name = program.json_name(property);
-        let required = ours.iter().map(|&model| by_name(model, name).filter(|&id| !program[id].optional && program[id].ty != Type::Never));
+        let required = ours.iter().map(|&model| {
+            by_name(model, name)
+                .filter(|&id| !program[id].optional && program[id].ty != Type::Never)
+        });
         let Some(required) = required.collect::<Option<Vec<_>>>() else { continue };
         let values = closed_values(program, required.iter().map(|&id| program[id].ty));
         let theirs = by_name(other, name).filter(|&id| program[id].ty != Type::Never);

@@ -45,8 +45,13 @@ pub fn json_shape(program: &Program, ty: Type) -> JsonShape {
         Type::Boolean(_) => JsonShape::Boolean,
         Type::EnumMember(id) => json_shape(program, program[id].value),
         Type::Enum(id) => {
-            let shapes = program[id].members.iter().map(|&member| json_shape(program, program[member].value));
-            shapes.reduce(|a, b| if a == b { a } else { JsonShape::Any }).unwrap_or(JsonShape::String)
+            let shapes = program[id]
+                .members
+                .iter()
+                .map(|&member| json_shape(program, program[member].value));
+            shapes
+                .reduce(|a, b| if a == b { a } else { JsonShape::Any })
+                .unwrap_or(JsonShape::String)
         }
         Type::Scalar(id) => match encoding(program, id) {
             Some(encode) => encoded_shape(program, encode),
@@ -74,7 +79,9 @@ pub(crate) fn encoded_shape(program: &Program, encode: &Applied) -> JsonShape {
 pub(crate) fn encodes(program: &Program, encode: &Applied, scalar: ScalarId) -> bool {
     let root = root_name(program, scalar);
     match encode.arg(0).and_then(|encoding| program.string(encoding)) {
-        Some("rfc3339" | "rfc7231" | "unixTimestamp") => matches!(root, Some("utcDateTime" | "offsetDateTime")),
+        Some("rfc3339" | "rfc7231" | "unixTimestamp") => {
+            matches!(root, Some("utcDateTime" | "offsetDateTime"))
+        }
         Some("ISO8601" | "seconds" | "milliseconds") => root == Some("duration"),
         Some("base64" | "base64url") => root == Some("bytes"),
         Some(_) => false,

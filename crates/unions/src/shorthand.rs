@@ -50,7 +50,8 @@ pub(crate) fn find(program: &Program, types: &[Type]) -> Result<Option<Shorthand
         return Err(Type::Model(longhand));
     }
 
-    let tags: Vec<&str> = program.lineage(longhand).filter_map(|model| program.discriminator(model)).collect();
+    let tags: Vec<&str> =
+        program.lineage(longhand).filter_map(|model| program.discriminator(model)).collect();
     let (mut fitting, mut required) = (Vec::new(), Vec::new());
     for id in program.all_properties(longhand) {
         let property = &program[id];
@@ -60,8 +61,17 @@ pub(crate) fn find(program: &Program, types: &[Type]) -> Result<Option<Shorthand
             return Err(unresolved);
         }
         match types[..] {
-            [] | [Type::String(_) | Type::StringTemplate(Some(_)) | Type::Number(_) | Type::Boolean(_) | Type::EnumMember(_)] => continue,
-            [ty] if is_same(program, ty, shorthand) && !tags.contains(&property.name.as_str()) => fitting.push(id),
+            []
+            | [
+                Type::String(_)
+                | Type::StringTemplate(Some(_))
+                | Type::Number(_)
+                | Type::Boolean(_)
+                | Type::EnumMember(_),
+            ] => continue,
+            [ty] if is_same(program, ty, shorthand) && !tags.contains(&property.name.as_str()) => {
+                fitting.push(id)
+            }
             _ => {}
         }
         required.extend((!property.optional).then_some(id));
@@ -74,5 +84,6 @@ pub(crate) fn find(program: &Program, types: &[Type]) -> Result<Option<Shorthand
 }
 
 fn is_same(program: &Program, a: Type, b: Type) -> bool {
-    a == b || program.array_element(a).is_some_and(|element| program.array_element(b) == Some(element))
+    a == b
+        || program.array_element(a).is_some_and(|element| program.array_element(b) == Some(element))
 }

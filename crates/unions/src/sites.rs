@@ -5,7 +5,9 @@ use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Location};
 use tsp_unions_semantic::{DeclRef, Program, Syntax};
 use tsp_unions_syntax::Span;
-use tsp_unions_syntax::ast::{Ast, DeclId, DeclKind, ExprId, ExprKind, MemberId, MemberKind, Name, Signature, TemplatePart};
+use tsp_unions_syntax::ast::{
+    Ast, DeclId, DeclKind, ExprId, ExprKind, MemberId, MemberKind, Name, Signature, TemplatePart,
+};
 
 /// Where a union is written.
 #[derive(Clone, Debug)]
@@ -59,7 +61,8 @@ pub(crate) fn places(program: &Program) -> Vec<Place> {
         let start = places.len();
         for (scope, statements) in ast.scopes.iter() {
             let names = program.symbols().path(program.symbols().namespace_of(file, scope));
-            let mut walk = Walk { ast, file, names, within: Within::default(), places: &mut places };
+            let mut walk =
+                Walk { ast, file, names, within: Within::default(), places: &mut places };
             statements.decls.iter().for_each(|&decl| walk.statement(decl));
         }
         places[start..].sort_by_key(|place| place.location.span.start);
@@ -101,7 +104,12 @@ impl<'a> Walk<'a> {
         self.inside(Some(&name.text), within, |walk| walk.declaration(id, Role::Declaration));
     }
 
-    fn inside(&mut self, name: Option<&SmolStr>, within: Within<'a>, visit: impl FnOnce(&mut Self)) {
+    fn inside(
+        &mut self,
+        name: Option<&SmolStr>,
+        within: Within<'a>,
+        visit: impl FnOnce(&mut Self),
+    ) {
         let (outer, length) = (std::mem::replace(&mut self.within, within), self.names.len());
         self.names.extend(name.cloned());
         visit(self);
@@ -111,7 +119,10 @@ impl<'a> Walk<'a> {
 
     fn declaration(&mut self, id: DeclId, role: Role) {
         let decl = &self.ast[id];
-        if matches!(decl.kind, DeclKind::Const { .. } | DeclKind::Decorator | DeclKind::Function { .. }) {
+        if matches!(
+            decl.kind,
+            DeclKind::Const { .. } | DeclKind::Decorator | DeclKind::Function { .. }
+        ) {
             return;
         }
         self.within.template |= !decl.params.is_empty();
@@ -126,7 +137,13 @@ impl<'a> Walk<'a> {
             }
             DeclKind::Union { extends, members } => {
                 let span = decl.name.as_ref().map_or(decl.span, |name| name.span);
-                self.add(Syntax::Decl(DeclRef { file: self.file, decl: id }), span, decl.span, role, decl.name.as_ref());
+                self.add(
+                    Syntax::Decl(DeclRef { file: self.file, decl: id }),
+                    span,
+                    decl.span,
+                    role,
+                    decl.name.as_ref(),
+                );
                 let within = Within { role: Some(Role::Constraint), ..self.within };
                 self.inside(Some(&"extends".into()), within, |walk| walk.all(extends));
                 self.members(members);
@@ -138,7 +155,9 @@ impl<'a> Walk<'a> {
             }
             &DeclKind::Operation(Signature::Declared { parameters, returns }) => {
                 self.all(&[parameters]);
-                self.inside(Some(&"returnType".into()), self.within, |walk| walk.expression(returns, Role::Return, None));
+                self.inside(Some(&"returnType".into()), self.within, |walk| {
+                    walk.expression(returns, Role::Return, None)
+                });
             }
             DeclKind::Operation(Signature::Is(source)) => self.all([source]),
             &DeclKind::Alias(value) => self.expression(value, Role::Expression, decl.name.as_ref()),
@@ -154,7 +173,9 @@ impl<'a> Walk<'a> {
                     self.inside(Some(&name.text), within, |walk| walk.all([ty]));
                 }
                 MemberKind::Variant { name, ty } => {
-                    self.inside(name.as_ref().map(|name| &name.text), self.within, |walk| walk.all([ty]));
+                    self.inside(name.as_ref().map(|name| &name.text), self.within, |walk| {
+                        walk.all([ty])
+                    });
                 }
                 MemberKind::Spread(source) => self.all([source]),
                 MemberKind::EnumMember { .. } => {}
@@ -179,10 +200,13 @@ impl<'a> Walk<'a> {
             // A union in parentheses directly inside another is part of that one.
             ExprKind::Union(options) => options.iter().for_each(|&option| self.descend(option)),
             ExprKind::Reference { args, .. } => self.all(args.iter().map(|arg| &arg.value)),
-            ExprKind::Intersection(items) | ExprKind::Tuple(items) | ExprKind::Call { args: items, .. } => self.all(items),
+            ExprKind::Intersection(items)
+            | ExprKind::Tuple(items)
+            | ExprKind::Call { args: items, .. } => self.all(items),
             ExprKind::Array(inner) | ExprKind::ValueOf(inner) => self.all([inner]),
             ExprKind::Model(members) => self.members(members),
-            &ExprKind::Declaration(decl) => self.inside(None, self.within, |walk| walk.declaration(decl, Role::InlineDeclaration)),
+            &ExprKind::Declaration(decl) => self
+                .inside(None, self.within, |walk| walk.declaration(decl, Role::InlineDeclaration)),
             ExprKind::Template(parts) => self.all(parts.iter().filter_map(|part| match part {
                 TemplatePart::Expr(expr) => Some(expr),
                 TemplatePart::Text(_) => None,

@@ -7,7 +7,9 @@ use tsp_unions_semantic::{AppliedId, Known, Owner, Program, ScalarId, Type, Unio
 
 use crate::components::{Components, object_model};
 use crate::emitter::{Emitted, emitted};
-use crate::shape::{JsonShape, encoded_shape, encodes, encoding, json_shape, root_name, standard_names};
+use crate::shape::{
+    JsonShape, encoded_shape, encodes, encoding, json_shape, root_name, standard_names,
+};
 use crate::tags::{self, Tagged};
 
 /// One alternative: a property of a wrapper, or the whole replacement if it is the only one.
@@ -58,32 +60,44 @@ enum Group {
 
 pub(crate) fn slots(program: &Program, union: UnionId, types: &[Type]) -> Vec<Slot> {
     let property_encode = match program[union].header.owner {
-        Some(Owner::Property(property)) => program.decorators_of_kind(Type::Property(property), Known::Encode).pop(),
+        Some(Owner::Property(property)) => {
+            program.decorators_of_kind(Type::Property(property), Known::Encode).pop()
+        }
         _ => None,
     };
     let encode_of = |ty| match ty {
-        Type::Scalar(id) => property_encode.filter(|&encode| encodes(program, &program[encode], id)),
+        Type::Scalar(id) => {
+            property_encode.filter(|&encode| encodes(program, &program[encode], id))
+        }
         _ => None,
     };
-    let shape_of = |ty| encode_of(ty).map_or_else(|| json_shape(program, ty), |id| encoded_shape(program, &program[id]));
+    let shape_of = |ty| {
+        encode_of(ty)
+            .map_or_else(|| json_shape(program, ty), |id| encoded_shape(program, &program[id]))
+    };
 
     let hierarchies = hierarchies(program, types);
     let in_hierarchy: rustc_hash::FxHashMap<Type, usize> = hierarchies
         .iter()
         .enumerate()
-        .flat_map(|(index, tagged)| tagged.cases.iter().map(move |case| (Type::Model(case.component), index)))
+        .flat_map(|(index, tagged)| {
+            tagged.cases.iter().map(move |case| (Type::Model(case.component), index))
+        })
         .collect();
     let root_of = |ty| match ty {
         Type::Scalar(id) => root_name(program, id),
         _ => None,
     };
     let has_plain_string = types.iter().any(|&ty| program.is_standard(ty, "string"));
-    let is_all_text = types.iter().all(|&ty| shape_of(ty) == JsonShape::String && matches!(root_of(ty), None | Some("string")));
+    let is_all_text = types.iter().all(|&ty| {
+        shape_of(ty) == JsonShape::String && matches!(root_of(ty), None | Some("string"))
+    });
     let string_scalars = types.iter().filter(|&&ty| root_of(ty) == Some("string")).count();
 
     let mut groups: IndexMap<Group, Vec<Type>> = IndexMap::new();
     for &ty in types {
-        let is_encoded = encode_of(ty).is_some() || matches!(ty, Type::Scalar(id) if encoding(program, id).is_some());
+        let is_encoded = encode_of(ty).is_some()
+            || matches!(ty, Type::Scalar(id) if encoding(program, id).is_some());
         let group = match (shape_of(ty), root_of(ty)) {
             (JsonShape::String, None) => Group::Text,
             (JsonShape::String, Some("string")) if is_all_text || string_scalars > 1 => Group::Text,
@@ -102,8 +116,10 @@ pub(crate) fn slots(program: &Program, union: UnionId, types: &[Type]) -> Vec<Sl
             (Group::Tagged(index), _) => Form::Hierarchy(hierarchies[index].clone()),
             (Group::Alone(_), _) | (_, [Type::Scalar(_) | Type::Enum(_)]) => Form::Existing(first),
             (Group::Booleans, _) => Form::Standard("boolean"),
-            (Group::Numbers, _) => existing_enum(program, union, &components).unwrap_or_else(|| covering_number(program, &components)),
-            (Group::Text, _) => existing_enum(program, union, &components).unwrap_or_else(|| text_form(program, union, &components)),
+            (Group::Numbers, _) => existing_enum(program, union, &components)
+                .unwrap_or_else(|| covering_number(program, &components)),
+            (Group::Text, _) => existing_enum(program, union, &components)
+                .unwrap_or_else(|| text_form(program, union, &components)),
         };
         let encode = encode_of(first).filter(|_| components.len() == 1);
         Slot { form, shape: shape_of(first), encode, components }
@@ -143,8 +159,10 @@ fn nested_unions(program: &Program, union: UnionId) -> Vec<UnionId> {
 /// A named union that is an enum of exactly these components already.
 fn existing_enum(program: &Program, union: UnionId, components: &[Type]) -> Option<Form> {
     let wanted: FxHashSet<_> = components.iter().collect();
-    let named = nested_unions(program, union).into_iter().filter(|&id| program[id].header.name.is_some());
-    let mut enums = named.take(16).filter(|&id| emitted(program, id) == Emitted::Enum).map(Type::Union);
+    let named =
+        nested_unions(program, union).into_iter().filter(|&id| program[id].header.name.is_some());
+    let mut enums =
+        named.take(16).filter(|&id| emitted(program, id) == Emitted::Enum).map(Type::Union);
     let found = enums.find(|&ty| {
         let inner = Components::of(program, &[ty]);
         !inner.nullable && inner.types.iter().collect::<FxHashSet<_>>() == wanted
@@ -161,25 +179,36 @@ fn text_form(program: &Program, union: UnionId, components: &[Type]) -> Form {
         };
         for member in members {
             if let Some(value) = program.string(member) {
-                choices.entry(value).or_insert(matches!(member, Type::EnumMember(_)).then_some(member));
+                choices
+                    .entry(value)
+                    .or_insert(matches!(member, Type::EnumMember(_)).then_some(member));
             }
         }
     }
     // `Union.variant` elsewhere in the spec is looked up by name in the alternate, so names are kept.
-    for &variant in nested_unions(program, union).iter().rev().flat_map(|&id| &program[id].variants) {
+    for &variant in nested_unions(program, union).iter().rev().flat_map(|&id| &program[id].variants)
+    {
         let named = match program[variant].ty {
             Type::Variant(inner) if program[variant].name.is_none() => inner,
             _ => variant,
         };
-        let value = program.string(program.referent(Type::Variant(named))).filter(|_| program[named].name.is_some());
+        let value = program
+            .string(program.referent(Type::Variant(named)))
+            .filter(|_| program[named].name.is_some());
         if let Some(member) = value.and_then(|value| choices.get_mut(value)) {
             *member = Some(Type::Variant(named));
         }
     }
     if !choices.is_empty() {
-        return Form::Choices(choices.into_iter().map(|(value, member)| Choice { value: value.into(), member }).collect());
+        return Form::Choices(
+            choices
+                .into_iter()
+                .map(|(value, member)| Choice { value: value.into(), member })
+                .collect(),
+        );
     }
-    common_base(program, components).map_or(Form::Standard("string"), |base| Form::Existing(Type::Scalar(base)))
+    common_base(program, components)
+        .map_or(Form::Standard("string"), |base| Form::Existing(Type::Scalar(base)))
 }
 
 /// The nearest scalar that all the components are or extend.
@@ -191,8 +220,12 @@ fn common_base(program: &Program, components: &[Type]) -> Option<ScalarId> {
 
 /// The narrowest standard number that holds every value of every component.
 fn covering_number(program: &Program, components: &[Type]) -> Form {
-    let abstract_base = |id: ScalarId| ["numeric", "integer"].iter().any(|name| program.is_standard(Type::Scalar(id), name));
-    if let Some(base) = common_base(program, components).filter(|&id| !abstract_base(id) || components.contains(&Type::Scalar(id))) {
+    let abstract_base = |id: ScalarId| {
+        ["numeric", "integer"].iter().any(|name| program.is_standard(Type::Scalar(id), name))
+    };
+    if let Some(base) = common_base(program, components)
+        .filter(|&id| !abstract_base(id) || components.contains(&Type::Scalar(id)))
+    {
         return Form::Existing(Type::Scalar(base));
     }
     // The bits of a signed integer that each whole number needs, and the kinds of fraction.

@@ -58,12 +58,15 @@ pub(crate) enum TagSearch {
 /// The best tag that all the models have: a usable one, or else the nearest miss.
 pub(crate) fn find(program: &Program, models: &[ModelId]) -> TagSearch {
     let table = Table::new(program, models);
-    let incomplete = models.iter().copied().map(Type::Model).find(|&ty| program.problem(ty).is_some());
+    let incomplete =
+        models.iter().copied().map(Type::Model).find(|&ty| program.problem(ty).is_some());
     let (mut near_miss, mut unresolved) = (None, incomplete);
     for (field, _) in table.fields().filter(|(_, having)| having.len() == models.len()) {
         match tagged(program, &table, models, field) {
             // An unseen property could be a better tag than any but `type`.
-            Ok(Some(tagged)) if tagged.fault.is_none() && (unresolved.is_none() || field == "type") => {
+            Ok(Some(tagged))
+                if tagged.fault.is_none() && (unresolved.is_none() || field == "type") =>
+            {
                 return TagSearch::Found(tagged);
             }
             Ok(Some(tagged)) if is_near_miss(&tagged) => near_miss = near_miss.or(Some(tagged)),
@@ -71,7 +74,10 @@ pub(crate) fn find(program: &Program, models: &[ModelId]) -> TagSearch {
             Err(ty) => unresolved = unresolved.or(Some(ty)),
         }
     }
-    unresolved.map(TagSearch::Unresolved).or(near_miss.map(TagSearch::Found)).unwrap_or(TagSearch::None)
+    unresolved
+        .map(TagSearch::Unresolved)
+        .or(near_miss.map(TagSearch::Found))
+        .unwrap_or(TagSearch::None)
 }
 
 /// The most models, two at least, that one tag tells apart.
@@ -84,9 +90,15 @@ pub(crate) fn largest_group(program: &Program, models: &[ModelId]) -> Option<Tag
         }
         let (mut taken, mut group) = (FxHashSet::default(), Vec::new());
         for &model in having {
-            let Ok(Some(Tagged { cases, fault: None, .. })) = tagged(program, &table, &[model], field) else { continue };
+            let Ok(Some(Tagged { cases, fault: None, .. })) =
+                tagged(program, &table, &[model], field)
+            else {
+                continue;
+            };
             let values = || cases.iter().flat_map(|case| &case.values);
-            if values().all(|value| !taken.contains(value)) && cases.iter().all(|case| !has_subtypes(program, case)) {
+            if values().all(|value| !taken.contains(value))
+                && cases.iter().all(|case| !has_subtypes(program, case))
+            {
                 taken.extend(values().cloned());
                 group.push(model);
             }
@@ -139,8 +151,10 @@ pub(crate) fn string_values(program: &Program, ty: Type) -> Option<(Vec<SmolStr>
 /// A tag that is meant to discriminate has a constant somewhere. The same enum in every model is only a shared property.
 fn is_near_miss(tagged: &Tagged) -> bool {
     let closed = || tagged.cases.iter().filter(|case| !case.open);
-    let differs = |case: &TagCase| tagged.cases.first().is_some_and(|first| first.values != case.values);
-    closed().any(|case| case.values.len() == 1) || (closed().next().is_some() && tagged.cases.iter().any(differs))
+    let differs =
+        |case: &TagCase| tagged.cases.first().is_some_and(|first| first.values != case.values);
+    closed().any(|case| case.values.len() == 1)
+        || (closed().next().is_some() && tagged.cases.iter().any(differs))
 }
 
 /// The properties of some models, by JSON name.
@@ -177,23 +191,34 @@ impl<'a> Table<'a> {
     fn fields(&self) -> impl Iterator<Item = (&'a str, &Vec<ModelId>)> {
         const USUAL: [&str; 2] = ["type", "kind"];
         let usual = USUAL.into_iter().filter_map(|field| self.having.get_key_value(field));
-        usual.chain(self.having.iter().filter(|(field, _)| !USUAL.contains(field))).map(|(&field, having)| (field, having))
+        usual
+            .chain(self.having.iter().filter(|(field, _)| !USUAL.contains(field)))
+            .map(|(&field, having)| (field, having))
     }
 }
 
 /// `Ok(None)` if some model has no such string property, and `Err` with a type that does not resolve.
-fn tagged(program: &Program, table: &Table<'_>, models: &[ModelId], field: &str) -> Result<Option<Tagged>, Type> {
+fn tagged(
+    program: &Program,
+    table: &Table<'_>,
+    models: &[ModelId],
+    field: &str,
+) -> Result<Option<Tagged>, Type> {
     let (mut cases, mut seen, mut unresolved) = (Vec::new(), FxHashSet::default(), None);
     for &component in models {
         let property = table.properties.get(&(component, field)).copied();
         let own = property.and_then(|property| case(program, component, component, property));
         let mut found = match discriminated_by(program, component, field) {
-            Some((base, name)) if base == component || own.as_ref().is_none_or(|own| own.open || own.values.len() > 1) => {
+            Some((base, name))
+                if base == component
+                    || own.as_ref().is_none_or(|own| own.open || own.values.len() > 1) =>
+            {
                 derived_cases(program, component, name)
             }
             _ => Vec::new(),
         };
-        let types = property.map(|property| components(program, program[property].ty)).unwrap_or_default();
+        let types =
+            property.map(|property| components(program, program[property].ty)).unwrap_or_default();
         match (types.into_iter().find(|&ty| program.problem(ty).is_some()), own) {
             _ if !found.is_empty() => {}
             (Some(ty), _) => unresolved = Some(ty),
@@ -206,19 +231,29 @@ fn tagged(program: &Program, table: &Table<'_>, models: &[ModelId], field: &str)
         return Err(ty);
     }
     let base = models.first().and_then(|&first| {
-        let mut bases = program.lineage(first).filter(|&base| subtypes(program, base).is_some_and(|(tag, _)| tag == field));
+        let mut bases = program
+            .lineage(first)
+            .filter(|&base| subtypes(program, base).is_some_and(|(tag, _)| tag == field));
         bases.find(|&base| models.iter().all(|&model| program.lineage(model).any(|id| id == base)))
     });
     let base = base.filter(|&base| {
         // The emitter reads only these as subtypes: not a template instance, nor a model derived from one that has a value.
-        let known: FxHashSet<_> = subtypes(program, base).into_iter().flat_map(|(_, cases)| cases).map(|case| case.model).collect();
+        let known: FxHashSet<_> = subtypes(program, base)
+            .into_iter()
+            .flat_map(|(_, cases)| cases)
+            .map(|case| case.model)
+            .collect();
         cases.iter().all(|case| known.contains(&case.model))
     });
     Ok(Some(Tagged { field: field.into(), fault: fault(&cases), cases, base }))
 }
 
 /// The nearest `@discriminator` base of a model on a tag, and the tag's name in TypeSpec.
-fn discriminated_by<'a>(program: &'a Program, model: ModelId, field: &str) -> Option<(ModelId, &'a str)> {
+fn discriminated_by<'a>(
+    program: &'a Program,
+    model: ModelId,
+    field: &str,
+) -> Option<(ModelId, &'a str)> {
     if program[model].derived.is_empty() {
         return None;
     }
@@ -231,8 +266,16 @@ fn discriminated_by<'a>(program: &'a Program, model: ModelId, field: &str) -> Op
 fn derived_cases(program: &Program, component: ModelId, name: &str) -> Vec<TagCase> {
     let (mut cases, mut pending) = (Vec::new(), vec![component]);
     while let Some(parent) = pending.pop() {
-        for &model in program[parent].derived.iter().filter(|&&model| program[model].header.instance.is_none()) {
-            let own = program[model].properties.iter().copied().find(|&property| program[property].name == name);
+        for &model in program[parent]
+            .derived
+            .iter()
+            .filter(|&&model| program[model].header.instance.is_none())
+        {
+            let own = program[model]
+                .properties
+                .iter()
+                .copied()
+                .find(|&property| program[property].name == name);
             match own.and_then(|property| case(program, component, model, property)) {
                 Some(case) if !case.open || program[model].derived.is_empty() => cases.push(case),
                 _ => pending.push(model),
@@ -244,14 +287,24 @@ fn derived_cases(program: &Program, component: ModelId, name: &str) -> Vec<TagCa
     cases
 }
 
-fn case(program: &Program, component: ModelId, model: ModelId, property: PropertyId) -> Option<TagCase> {
+fn case(
+    program: &Program,
+    component: ModelId,
+    model: ModelId,
+    property: PropertyId,
+) -> Option<TagCase> {
     let (values, open) = string_values(program, program[property].ty)?;
     Some(TagCase { component, model, property, values, open })
 }
 
 fn fault(cases: &[TagCase]) -> Option<TagFault> {
     let mut owners = FxHashMap::default();
-    let mut values = cases.iter().filter(|case| !case.open).flat_map(|case| case.values.iter().map(|value| (value, case.model)));
-    let collision = values.find_map(|(value, model)| Some(TagFault::Collision(owners.insert(value, model)?, model, value.clone())));
+    let mut values = cases
+        .iter()
+        .filter(|case| !case.open)
+        .flat_map(|case| case.values.iter().map(|value| (value, case.model)));
+    let collision = values.find_map(|(value, model)| {
+        Some(TagFault::Collision(owners.insert(value, model)?, model, value.clone()))
+    });
     collision.or_else(|| cases.iter().find(|case| case.open).map(|case| TagFault::Open(case.model)))
 }

@@ -2,7 +2,9 @@
 
 use indexmap::IndexSet;
 use smol_str::SmolStr;
-use tsp_unions_semantic::{DeclRef, ModelId, Owner, Program, PropertyId, Syntax, Type, UnionId, limits};
+use tsp_unions_semantic::{
+    DeclRef, ModelId, Owner, Program, PropertyId, Syntax, Type, UnionId, limits,
+};
 use tsp_unions_syntax::ast::ExprKind;
 
 use crate::alternates::Ignored;
@@ -69,7 +71,9 @@ pub fn address(program: &Program, mut ty: Type) -> Option<Address> {
             ty = Type::Model(program[id].model);
             continue;
         }
-        let header = program.header(ty).filter(|header| header.instance.is_none_or(|id| program[id].declared))?;
+        let header = program
+            .header(ty)
+            .filter(|header| header.instance.is_none_or(|id| program[id].declared))?;
         let (step, parent) = match (header.owner, header.syntax, ty) {
             (Some(Owner::Parameters(id)), ..) => ("parameters", Type::Operation(id)),
             (None, Syntax::Decl(decl), Type::Operation(id)) if program[id].interface.is_some() => {
@@ -78,7 +82,10 @@ pub fn address(program: &Program, mut ty: Type) -> Option<Address> {
             }
             (None, Syntax::Decl(decl), _) => break decl,
             (_, Syntax::Expr(file, expr), _)
-                if !matches!(program.ast(file)[expr].kind, ExprKind::Model(_) | ExprKind::Intersection(_)) =>
+                if !matches!(
+                    program.ast(file)[expr].kind,
+                    ExprKind::Model(_) | ExprKind::Intersection(_)
+                ) =>
             {
                 return None;
             }
@@ -106,7 +113,13 @@ pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option
             Some(Ok(target)) => drop(found.insert(target)),
             Some(Err(reason)) => obstacle = obstacle.or(Some(reason)),
             None => {
-                let counts = |&holder: &Type| if is_exposed { graph.is_exposed(holder) } else { graph.cover(holder).is_none() };
+                let counts = |&holder: &Type| {
+                    if is_exposed {
+                        graph.is_exposed(holder)
+                    } else {
+                        graph.cover(holder).is_none()
+                    }
+                };
                 visited.extend(graph.holders(ty).filter(counts));
             }
         }
@@ -118,18 +131,35 @@ pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option
 fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type, Obstacle>> {
     let program = analysis.program();
     let ignored = analysis.graph.ignored(program, ty);
-    let is_declaration = |ty| address(program, ty).is_some_and(|address| address.steps.is_empty())
-        && program.header(ty).is_some_and(|header| header.name.is_some() && header.instance.is_none());
+    let is_declaration = |ty| {
+        address(program, ty).is_some_and(|address| address.steps.is_empty())
+            && program
+                .header(ty)
+                .is_some_and(|header| header.name.is_some() && header.instance.is_none())
+    };
     match ty {
-        _ if matches!(ignored, Some(Ignored::ResponseBody | Ignored::SplitResponses)) => Some(Err(Obstacle::ResponseBody)),
+        _ if matches!(ignored, Some(Ignored::ResponseBody | Ignored::SplitResponses)) => {
+            Some(Err(Obstacle::ResponseBody))
+        }
         Type::Operation(_) => Some(Err(Obstacle::ResponseBody)),
-        Type::Union(id) if !is_start && analysis.obstacle_in(id, &analysis.verdict(id)).is_some() => Some(Err(Obstacle::Enclosed(id))),
+        Type::Union(id)
+            if !is_start && analysis.obstacle_in(id, &analysis.verdict(id)).is_some() =>
+        {
+            Some(Err(Obstacle::Enclosed(id)))
+        }
         Type::Union(_) => is_declaration(ty).then_some(Ok(ty)),
-        Type::Property(id) if ignored.is_none() => property_target(analysis, id).map(|id| Ok(Type::Property(id))),
-        Type::Model(id) if matches!(program[id].header.owner, Some(Owner::Parameters(_))) => Some(Err(Obstacle::TemplateParameter)),
+        Type::Property(id) if ignored.is_none() => {
+            property_target(analysis, id).map(|id| Ok(Type::Property(id)))
+        }
+        Type::Model(id) if matches!(program[id].header.owner, Some(Owner::Parameters(_))) => {
+            Some(Err(Obstacle::TemplateParameter))
+        }
         Type::Model(id) if is_declaration(ty) => {
-            let is_polymorphic = program.lineage(id).any(|model| program.discriminator(model).is_some());
-            let is_shared = is_polymorphic || !program[id].derived.is_empty() || analysis.graph.copied_whole.contains(&id);
+            let is_polymorphic =
+                program.lineage(id).any(|model| program.discriminator(model).is_some());
+            let is_shared = is_polymorphic
+                || !program[id].derived.is_empty()
+                || analysis.graph.copied_whole.contains(&id);
             Some(if is_shared { Err(Obstacle::SharedModel(id)) } else { Ok(ty) })
         }
         _ => None,
@@ -139,21 +169,34 @@ fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type,
 /// The property that was written first, if it can be named, so that one augment serves all its copies.
 fn property_target(analysis: &Analysis, property: PropertyId) -> Option<PropertyId> {
     let program = analysis.program();
-    let can_name = |id: PropertyId| address(program, Type::Property(id)).is_some() && !mentions_parameter(program, id);
+    let can_name = |id: PropertyId| {
+        address(program, Type::Property(id)).is_some() && !mentions_parameter(program, id)
+    };
     let in_template = |id: PropertyId| {
         let declared = analysis.declared_model(program[program[id].model].header.syntax)?;
-        program.property(declared, &program[id].name).filter(|&declared| program[declared].syntax == program[id].syntax)
+        program
+            .property(declared, &program[id].name)
+            .filter(|&declared| program[declared].syntax == program[id].syntax)
     };
     let sources: Vec<_> = program.sources(property).collect();
-    sources.into_iter().rev().find_map(|id| Some(id).filter(|&id| can_name(id)).or(in_template(id).filter(|&id| can_name(id))))
+    sources.into_iter().rev().find_map(|id| {
+        Some(id).filter(|&id| can_name(id)).or(in_template(id).filter(|&id| can_name(id)))
+    })
 }
 
 /// Whether a property of a template has another type in each instance.
 fn mentions_parameter(program: &Program, property: PropertyId) -> bool {
     let original = program.sources(property).last().unwrap_or(property);
-    let Some(instance) = program[program[original].model].header.instance.filter(|&id| program[id].generic) else { return false };
+    let Some(instance) =
+        program[program[original].model].header.instance.filter(|&id| program[id].generic)
+    else {
+        return false;
+    };
     let instances = std::iter::successors(Some(instance), |&id| program[id].parent);
-    let names: Vec<_> = instances.flat_map(|id| &program[program[id].template].params).map(|param| &param.name.text).collect();
+    let names: Vec<_> = instances
+        .flat_map(|id| &program[program[id].template].params)
+        .map(|param| &param.name.text)
+        .collect();
     let syntax = program[property].syntax;
     let ast = program.ast(syntax.file);
     ast.exprs.values().filter(|expr| ast[syntax.member].span.contains(expr.span)).any(|expr| {

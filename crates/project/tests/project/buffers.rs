@@ -61,7 +61,10 @@ fn a_refresh_swaps_text_and_moves_missing_imports_without_the_disk() {
     std::fs::remove_dir_all(&editor.folder.root).unwrap();
     editor.open("main.tsp", &format!("// moved\n{}", importing(&["./a.tsp", "./new.tsp"])));
     let after = editor.loader.refresh(&before).unwrap();
-    assert_eq!(after.file(after.entry).document.slice(after.missing[0].location.span), "\"./new.tsp\"");
+    assert_eq!(
+        after.file(after.entry).document.slice(after.missing[0].location.span),
+        "\"./new.tsp\""
+    );
     let a = id(&before, "a.tsp");
     assert!(Arc::ptr_eq(&before.file(a).document, &after.file(a).document));
 }

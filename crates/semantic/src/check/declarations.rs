@@ -43,20 +43,44 @@ impl<'a> Checker<'a> {
         let arenas = &mut self.program.arenas;
         let (incomplete, depth) = (None, 0);
         let ty = match syntax.kind {
-            DeclKind::Scalar { .. } => {
-                Type::Scalar(arenas.scalars.alloc(Scalar { header, base: None, standard, incomplete, depth }))
-            }
+            DeclKind::Scalar { .. } => Type::Scalar(arenas.scalars.alloc(Scalar {
+                header,
+                base: None,
+                standard,
+                incomplete,
+                depth,
+            })),
             DeclKind::Union { .. } => {
                 let (written, variants) = Default::default();
-                Type::Union(arenas.unions.alloc(Union { header, written, variants, incomplete, depth }))
+                Type::Union(arenas.unions.alloc(Union {
+                    header,
+                    written,
+                    variants,
+                    incomplete,
+                    depth,
+                }))
             }
-            DeclKind::Enum { .. } => Type::Enum(arenas.enums.alloc(Enum { header, members: Vec::new(), incomplete, depth })),
-            DeclKind::Interface { .. } => {
-                Type::Interface(arenas.interfaces.alloc(Interface { header, operations: Default::default(), depth }))
-            }
+            DeclKind::Enum { .. } => Type::Enum(arenas.enums.alloc(Enum {
+                header,
+                members: Vec::new(),
+                incomplete,
+                depth,
+            })),
+            DeclKind::Interface { .. } => Type::Interface(arenas.interfaces.alloc(Interface {
+                header,
+                operations: Default::default(),
+                depth,
+            })),
             DeclKind::Operation(_) => {
                 let interface = self.parents.get(&decl).copied();
-                let operation = Operation { header, interface, parameters: None, returns: Type::Void, is: None, depth };
+                let operation = Operation {
+                    header,
+                    interface,
+                    parameters: None,
+                    returns: Type::Void,
+                    is: None,
+                    depth,
+                };
                 Type::Operation(arenas.operations.alloc(operation))
             }
             _ => Type::Model(self.new_model(header)),
@@ -72,19 +96,35 @@ impl<'a> Checker<'a> {
     }
 
     /// Why a source is not the kind of type that its place needs; `None` if it may yet be, in an instance.
-    pub(super) fn unfit(&mut self, ty: Type, wanted: &str, expr: ExprId, env: Env) -> Option<ProblemId> {
+    pub(super) fn unfit(
+        &mut self,
+        ty: Type,
+        wanted: &str,
+        expr: ExprId,
+        env: Env,
+    ) -> Option<ProblemId> {
         let span = self.ast(env.file)[expr].span;
         match ty {
             Type::Unresolved(problem) => Some(problem),
             Type::Parameter(..) | Type::Opaque => None,
-            _ => Some(self.problem(env, span, format!("`{}` is not {wanted}", self.excerpt(env, span)))),
+            _ => Some(self.problem(
+                env,
+                span,
+                format!("`{}` is not {wanted}", self.excerpt(env, span)),
+            )),
         }
     }
 
     pub(super) fn fill_scalar(&mut self, id: ScalarId, env: Env) {
-        let Some(&DeclKind::Scalar { extends: Some(extends), .. }) = self.kind_of(&self.program[id].header) else { return };
+        let Some(&DeclKind::Scalar { extends: Some(extends), .. }) =
+            self.kind_of(&self.program[id].header)
+        else {
+            return;
+        };
         let (base, depth, incomplete) = match self.source(extends, env) {
-            Type::Scalar(base) => (Some(base), self.program[base].depth + 1, self.program[base].incomplete),
+            Type::Scalar(base) => {
+                (Some(base), self.program[base].depth + 1, self.program[base].incomplete)
+            }
             other => (None, 0, self.unfit(other, "a scalar", extends, env)),
         };
         let scalar = &mut self.program.arenas.scalars[id];
@@ -92,7 +132,10 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn fill_union(&mut self, parent: UnionId, env: Env) {
-        let Some(DeclKind::Union { extends, members }) = self.kind_of(&self.program[parent].header) else { return };
+        let Some(DeclKind::Union { extends, members }) = self.kind_of(&self.program[parent].header)
+        else {
+            return;
+        };
         // Every variant is listed before any is evaluated, since one may name another.
         for &member in members {
             let syntax = &self.ast(env.file)[member];
@@ -124,7 +167,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn fill_enum(&mut self, parent: EnumId, env: Env) {
-        let Some(DeclKind::Enum { members }) = self.kind_of(&self.program[parent].header) else { return };
+        let Some(DeclKind::Enum { members }) = self.kind_of(&self.program[parent].header) else {
+            return;
+        };
         let mut names = rustc_hash::FxHashSet::default();
         for &member in members {
             let syntax = &self.ast(env.file)[member];
@@ -143,13 +188,17 @@ impl<'a> Checker<'a> {
                     let (copies, depth, incomplete) = match self.source(expr, env) {
                         Type::Enum(source) => {
                             let source = &self.program[source];
-                            let copies = source.members.iter().map(|&id| EnumMember { parent, ..self.program[id].clone() });
+                            let copies = source
+                                .members
+                                .iter()
+                                .map(|&id| EnumMember { parent, ..self.program[id].clone() });
                             (copies.collect(), source.depth + 1, source.incomplete)
                         }
                         other => (Vec::new(), 0, self.unfit(other, "an enum", expr, env)),
                     };
                     let target = &mut self.program.arenas.enums[parent];
-                    (target.depth, target.incomplete) = (target.depth.max(depth), target.incomplete.or(incomplete));
+                    (target.depth, target.incomplete) =
+                        (target.depth.max(depth), target.incomplete.or(incomplete));
                     copies
                 }
                 _ => continue,
@@ -162,7 +211,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn fill_operation(&mut self, id: OperationId, env: Env) {
-        let Some(&DeclKind::Operation(signature)) = self.kind_of(&self.program[id].header) else { return };
+        let Some(&DeclKind::Operation(signature)) = self.kind_of(&self.program[id].header) else {
+            return;
+        };
         let (parameters, returns) = match signature {
             Signature::Declared { parameters, returns } => {
                 let parameters = match self.evaluate_owned(parameters, env, Owner::Parameters(id)) {
@@ -176,10 +227,15 @@ impl<'a> Checker<'a> {
                     let depth = self.program[source].depth + 1;
                     let operation = &mut self.program.arenas.operations[id];
                     (operation.is, operation.depth) = (Some(source), depth);
-                    let parameters = self.program[source].parameters.map(|model| self.copy_parameters(model, id));
+                    let parameters = self.program[source]
+                        .parameters
+                        .map(|model| self.copy_parameters(model, id));
                     (parameters, self.program[source].returns)
                 }
-                other => (None, self.unfit(other, "an operation", expr, env).map_or(other, Type::Unresolved)),
+                other => (
+                    None,
+                    self.unfit(other, "an operation", expr, env).map_or(other, Type::Unresolved),
+                ),
             },
         };
         let operation = &mut self.program.arenas.operations[id];
@@ -198,10 +254,13 @@ impl<'a> Checker<'a> {
 
     pub(super) fn fill_interface(&mut self, id: InterfaceId, env: Env) {
         let Syntax::Decl(interface) = self.program[id].header.syntax else { return };
-        let DeclKind::Interface { extends, operations } = &self.decl(interface).kind else { return };
+        let DeclKind::Interface { extends, operations } = &self.decl(interface).kind else {
+            return;
+        };
         for &expr in extends {
             if let Type::Interface(base) = self.source(expr, env) {
-                let (inherited, depth) = (self.program[base].operations.clone(), self.program[base].depth + 1);
+                let (inherited, depth) =
+                    (self.program[base].operations.clone(), self.program[base].depth + 1);
                 let target = &mut self.program.arenas.interfaces[id];
                 target.operations.extend(inherited);
                 target.depth = target.depth.max(depth);
@@ -211,7 +270,9 @@ impl<'a> Checker<'a> {
             let operation = DeclRef { file: env.file, decl };
             self.parents.insert(operation, interface);
             if let Some(name) = &self.decl(operation).name {
-                self.program.arenas.interfaces[id].operations.insert(name.text.clone(), (operation, env.instance));
+                self.program.arenas.interfaces[id]
+                    .operations
+                    .insert(name.text.clone(), (operation, env.instance));
             }
         }
     }

@@ -27,8 +27,11 @@ impl Checker<'_> {
         let mut augments = Vec::new();
         for (file, source) in self.project.iter() {
             let ast = source.document.ast();
-            for (scope, statement) in ast.scopes.iter().filter(|(_, scope)| !scope.meta.decorators.is_empty()) {
-                let applied = self.inline_decorators(&statement.meta, Env { file, scope, instance: None });
+            for (scope, statement) in
+                ast.scopes.iter().filter(|(_, scope)| !scope.meta.decorators.is_empty())
+            {
+                let applied =
+                    self.inline_decorators(&statement.meta, Env { file, scope, instance: None });
                 let key = AugmentKey::Namespace(self.program.symbols().namespace_of(file, scope));
                 self.program.augmented.entry(key).or_default().extend(applied.iter().rev());
             }
@@ -72,10 +75,12 @@ impl Checker<'_> {
     fn apply(&mut self, decorator: &Decorator, env: Env) -> AppliedId {
         let symbols = self.program.symbols();
         let path = decorator.path.0.iter().map(|segment| segment.name.text.as_str());
-        let declaration = match symbols.find_path(symbols.lookup(env.file, env.scope), path, NameKind::Decorator) {
-            Found::One(Symbol::Decl(decl)) => Some(decl),
-            _ => None,
-        };
+        let declaration =
+            match symbols.find_path(symbols.lookup(env.file, env.scope), path, NameKind::Decorator)
+            {
+                Found::One(Symbol::Decl(decl)) => Some(decl),
+                _ => None,
+            };
         if let Some(decl) = declaration {
             self.note(decorator.path.0.last(), Named::Decl(decl, None), Type::Opaque, env);
         }
@@ -97,10 +102,11 @@ impl Checker<'_> {
         let Some(env) = self.unfilled.arguments.remove(id) else { return };
         for index in 0..self.program[id].args.len() {
             let expr = self.program[id].args[index].expr;
-            self.program.arenas.applied[id].args[index].ty = match needs_literals(self.program[id].known) {
-                true => self.evaluate(expr, env),
-                false => self.evaluate_names(expr, env),
-            };
+            self.program.arenas.applied[id].args[index].ty =
+                match needs_literals(self.program[id].known) {
+                    true => self.evaluate(expr, env),
+                    false => self.evaluate_names(expr, env),
+                };
         }
     }
 
@@ -108,8 +114,12 @@ impl Checker<'_> {
     fn evaluate_names(&mut self, expr: ExprId, env: Env) -> Type {
         match &self.ast(env.file)[expr].kind {
             ExprKind::String(_) | ExprKind::Number(_) | ExprKind::Boolean(_) => {}
-            ExprKind::ObjectValue(entries) => entries.iter().for_each(|entry| _ = self.evaluate_names(entry.value, env)),
-            ExprKind::ArrayValue(items) => items.iter().for_each(|&item| _ = self.evaluate_names(item, env)),
+            ExprKind::ObjectValue(entries) => {
+                entries.iter().for_each(|entry| _ = self.evaluate_names(entry.value, env))
+            }
+            ExprKind::ArrayValue(items) => {
+                items.iter().for_each(|&item| _ = self.evaluate_names(item, env))
+            }
             ExprKind::Template(parts) => {
                 for part in parts {
                     if let TemplatePart::Expr(expr) = part {

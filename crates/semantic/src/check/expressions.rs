@@ -26,7 +26,9 @@ impl Checker<'_> {
                 self.collection(Type::Array, element, env, expr.span)
             }
             ExprKind::Tuple(items) => self.tuple(items, env, expr.span),
-            ExprKind::Declaration(decl) => self.declared_type(DeclRef { file: env.file, decl: *decl }, env.instance),
+            ExprKind::Declaration(decl) => {
+                self.declared_type(DeclRef { file: env.file, decl: *decl }, env.instance)
+            }
             ExprKind::String(Some(text)) => Type::String(self.text(text)),
             ExprKind::String(None) => {
                 let text = string_value(self.project.file(env.file).document.slice(expr.span));
@@ -47,7 +49,11 @@ impl Checker<'_> {
             }
             ExprKind::Call { callee, args } => self.call(id, callee, args, env),
             ExprKind::FunctionType => Type::Opaque,
-            ExprKind::Error => self.unresolved(env, expr.span, "a type that it needs has a syntax error".to_owned()),
+            ExprKind::Error => self.unresolved(
+                env,
+                expr.span,
+                "a type that it needs has a syntax error".to_owned(),
+            ),
         })
     }
 
@@ -76,7 +82,13 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn collection(&mut self, wrap: fn(ElementId) -> Type, ty: Type, env: Env, span: Span) -> Type {
+    pub(super) fn collection(
+        &mut self,
+        wrap: fn(ElementId) -> Type,
+        ty: Type,
+        env: Env,
+        span: Span,
+    ) -> Type {
         if let Some(&id) = self.elements.get(&ty) {
             return wrap(id);
         }
@@ -96,20 +108,29 @@ impl Checker<'_> {
             return self.unresolved(env, span, limits::too_deep());
         }
         let tuples = &mut self.program.arenas.tuples;
-        Type::Tuple(*self.tuples.entry(items.clone()).or_insert_with(|| tuples.alloc(Tuple { items, nesting })))
+        Type::Tuple(
+            *self
+                .tuples
+                .entry(items.clone())
+                .or_insert_with(|| tuples.alloc(Tuple { items, nesting })),
+        )
     }
 
     fn nesting_around(&self, items: &[Type]) -> Nesting {
-        items.iter().map(|&item| self.program.nesting(item)).fold(Nesting::default(), |outer, inner| Nesting {
-            depth: outer.depth.max(inner.depth + 1),
-            generic: outer.generic || inner.generic,
-        })
+        items.iter().map(|&item| self.program.nesting(item)).fold(
+            Nesting::default(),
+            |outer, inner| Nesting {
+                depth: outer.depth.max(inner.depth + 1),
+                generic: outer.generic || inner.generic,
+            },
+        )
     }
 
     fn union_expression(&mut self, expr: ExprId, options: &[ExprId], env: Env) -> Type {
         let written: Vec<Type> = options.iter().map(|&option| self.evaluate(option, env)).collect();
         let header = self.expression_header(expr, env);
-        let union = Union { header, written: Vec::new(), variants: Vec::new(), incomplete: None, depth: 0 };
+        let union =
+            Union { header, written: Vec::new(), variants: Vec::new(), incomplete: None, depth: 0 };
         let parent = self.program.arenas.unions.alloc(union);
 
         let (mut variants, mut inlined) = (Vec::with_capacity(written.len()), FxHashSet::default());
@@ -121,10 +142,12 @@ impl Checker<'_> {
                     let inner = &self.program[inner];
                     depth = depth.max(inner.depth + 1);
                     incomplete = incomplete.or(inner.incomplete);
-                    variants.extend(inner.variants.iter().filter(|&&variant| inlined.insert(variant)));
+                    variants
+                        .extend(inner.variants.iter().filter(|&&variant| inlined.insert(variant)));
                 }
                 _ => {
-                    let variant = Variant { name: None, ty, parent, syntax: None, inline: Box::default() };
+                    let variant =
+                        Variant { name: None, ty, parent, syntax: None, inline: Box::default() };
                     variants.push(self.program.arenas.variants.alloc(variant));
                 }
             }
@@ -142,7 +165,8 @@ impl Checker<'_> {
             variants = Vec::new();
         }
         let union = &mut self.program.arenas.unions[parent];
-        (union.written, union.variants, union.depth, union.incomplete) = (written, variants, depth, incomplete);
+        (union.written, union.variants, union.depth, union.incomplete) =
+            (written, variants, depth, incomplete);
         Type::Union(parent)
     }
 
@@ -153,14 +177,17 @@ impl Checker<'_> {
                 TemplatePart::Text(piece) => Some(piece.to_string()),
                 TemplatePart::Expr(expr) => match self.evaluate(*expr, env) {
                     ty @ (Type::Unresolved(_) | Type::Parameter(..)) => return ty,
-                    Type::String(id) | Type::StringTemplate(Some(id)) => Some(self.program[id].to_string()),
+                    Type::String(id) | Type::StringTemplate(Some(id)) => {
+                        Some(self.program[id].to_string())
+                    }
                     ty @ (Type::Number(_) | Type::Boolean(_)) => Some(self.program.display(ty)),
                     _ => None,
                 },
             };
             text = text.zip(piece).map(|(text, piece)| text + &piece);
             if text.as_ref().is_some_and(|text| text.len() > limits::MAX_STRING) {
-                let reason = format!("a string in it grows past the limit of {} bytes", limits::MAX_STRING);
+                let reason =
+                    format!("a string in it grows past the limit of {} bytes", limits::MAX_STRING);
                 return self.unresolved(env, span, reason);
             }
         }

@@ -110,7 +110,9 @@ impl<'a> Checker<'a> {
                 let decl = DeclRef { file, decl };
                 if origin.is_project() {
                     self.check_statement(decl);
-                } else if let Decl { kind: DeclKind::Model { extends: Some(_), .. }, params, .. } = self.decl(decl)
+                } else if let Decl {
+                    kind: DeclKind::Model { extends: Some(_), .. }, params, ..
+                } = self.decl(decl)
                     && params.is_empty()
                     && origin == Origin::Library
                 {
@@ -242,12 +244,17 @@ impl<'a> Checker<'a> {
     /// The start of the text at a span, for a message.
     fn excerpt(&self, env: Env, span: Span) -> String {
         let text = self.project.file(env.file).document.slice(span);
-        text.chars().take_while(|c| !matches!(c, '\r' | '\n')).filter(|&c| c != '`').take(80).collect()
+        text.chars()
+            .take_while(|c| !matches!(c, '\r' | '\n'))
+            .filter(|&c| c != '`')
+            .take(80)
+            .collect()
     }
 
     /// Whether an expression is evaluated here exactly once, as the user wrote it.
     fn is_as_written(&self, env: Env) -> bool {
-        self.project.file(env.file).origin.is_project() && env.instance.is_none_or(|id| self.program[id].declared)
+        self.project.file(env.file).origin.is_project()
+            && env.instance.is_none_or(|id| self.program[id].declared)
     }
 }
 

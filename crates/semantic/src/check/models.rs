@@ -24,7 +24,9 @@ impl Checker<'_> {
     pub(super) fn fill_model(&mut self, id: ModelId, env: Env) {
         match self.program[id].header.syntax {
             Syntax::Decl(decl) => {
-                let DeclKind::Model { is, extends, members, .. } = &self.decl(decl).kind else { return };
+                let DeclKind::Model { is, extends, members, .. } = &self.decl(decl).kind else {
+                    return;
+                };
                 is.iter().for_each(|&expr| self.apply_is(id, expr, env));
                 extends.iter().for_each(|&expr| self.apply_extends(id, expr, env));
                 self.add_members(id, members, env);
@@ -48,12 +50,20 @@ impl Checker<'_> {
     fn apply_is(&mut self, id: ModelId, expr: ExprId, env: Env) {
         match self.source(expr, env) {
             Type::Model(source) => {
-                self.copy_members(id, source, self.program[source].properties.clone(), !self.is_parameter(expr, env));
+                self.copy_members(
+                    id,
+                    source,
+                    self.program[source].properties.clone(),
+                    !self.is_parameter(expr, env),
+                );
                 let Model { base, indexer, extends_indexer, .. } = self.program[source];
                 let model = &mut self.program.arenas.models[id];
-                (model.is, model.base, model.indexer, model.extends_indexer) = (Some(source), base, indexer, extends_indexer);
+                (model.is, model.base, model.indexer, model.extends_indexer) =
+                    (Some(source), base, indexer, extends_indexer);
             }
-            indexer @ (Type::Array(_) | Type::Record(_)) => self.program.arenas.models[id].indexer = Some(indexer),
+            indexer @ (Type::Array(_) | Type::Record(_)) => {
+                self.program.arenas.models[id].indexer = Some(indexer)
+            }
             other => self.mark_unfit(id, other, expr, env),
         }
     }
@@ -94,7 +104,9 @@ impl Checker<'_> {
                 }
                 &MemberKind::Spread(expr) => {
                     self.spread(model, expr, env);
-                    if std::mem::replace(&mut has_copies, true) && self.program[model].properties.len() > 4096 {
+                    if std::mem::replace(&mut has_copies, true)
+                        && self.program[model].properties.len() > 4096
+                    {
                         self.drop_duplicates(model);
                     }
                 }
@@ -109,7 +121,12 @@ impl Checker<'_> {
     fn spread(&mut self, id: ModelId, expr: ExprId, env: Env) {
         let indexer = match self.source(expr, env) {
             Type::Model(source) => {
-                self.copy_members(id, source, self.program.all_properties(source), !self.is_parameter(expr, env));
+                self.copy_members(
+                    id,
+                    source,
+                    self.program.all_properties(source),
+                    !self.is_parameter(expr, env),
+                );
                 self.program[source].indexer.filter(|_| !self.program[source].extends_indexer)
             }
             record @ Type::Record(_) => Some(record),
@@ -121,7 +138,13 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn copy_members(&mut self, model: ModelId, from: ModelId, properties: Vec<PropertyId>, bound: bool) {
+    pub(super) fn copy_members(
+        &mut self,
+        model: ModelId,
+        from: ModelId,
+        properties: Vec<PropertyId>,
+        bound: bool,
+    ) {
         self.build_on(model, from);
         if self.program[model].header.instance.is_some() {
             self.budget = self.budget.saturating_sub(properties.len());
@@ -143,7 +166,8 @@ impl Checker<'_> {
     fn build_on(&mut self, id: ModelId, source: ModelId) {
         let Model { depth, incomplete, .. } = self.program[source];
         let model = &mut self.program.arenas.models[id];
-        (model.depth, model.incomplete) = (model.depth.max(depth + 1), model.incomplete.or(incomplete));
+        (model.depth, model.incomplete) =
+            (model.depth.max(depth + 1), model.incomplete.or(incomplete));
     }
 
     fn mark_unfit(&mut self, id: ModelId, source: Type, expr: ExprId, env: Env) {
@@ -156,7 +180,9 @@ impl Checker<'_> {
     fn drop_duplicates(&mut self, id: ModelId) {
         let arenas = &mut self.program.arenas;
         let mut names = FxHashSet::default();
-        arenas.models[id].properties.retain(|&property| names.insert(&arenas.properties[property].name));
+        arenas.models[id]
+            .properties
+            .retain(|&property| names.insert(&arenas.properties[property].name));
     }
 
     pub(super) fn is_circular(&self, id: PropertyId) -> bool {
@@ -172,7 +198,10 @@ impl Checker<'_> {
                     MemberKind::Property { default, .. } => default,
                     _ => None,
                 };
-                (self.evaluate_owned(expr, env, Owner::Property(id)), default.map(|value| self.evaluate(value, env)))
+                (
+                    self.evaluate_owned(expr, env, Owner::Property(id)),
+                    default.map(|value| self.evaluate(value, env)),
+                )
             }
             Pending::Copied(source) if self.is_circular(source) => {
                 // The original is waiting for this copy; its type is taken over once it is known.

@@ -59,13 +59,19 @@ impl Checker<'_> {
             let key = (decl, None);
             // The annotation may name the constant again.
             let value = self.declared.insert(key, None).flatten();
-            let ty = self.evaluate(annotation, Env { file: decl.file, scope: self.decl(decl).scope, instance: None });
+            let ty = self.evaluate(
+                annotation,
+                Env { file: decl.file, scope: self.decl(decl).scope, instance: None },
+            );
             self.declared.insert(key, value);
             return ty;
         }
         match ty {
             Type::Value(_) | Type::Opaque => {
-                let reason = format!("the type of the value `{}` is not written", self.excerpt(env, expr.span));
+                let reason = format!(
+                    "the type of the value `{}` is not written",
+                    self.excerpt(env, expr.span)
+                );
                 self.unresolved(env, expr.span, reason)
             }
             _ => ty,
@@ -117,7 +123,10 @@ impl Checker<'_> {
             Found::One(Symbol::Namespace(id)) => Type::Namespace(id),
             Found::One(Symbol::Null) => Type::Null,
             Found::Ambiguous => {
-                let reason = format!("`{}` is ambiguous: more than one declaration has that name", self.excerpt(env, span));
+                let reason = format!(
+                    "`{}` is ambiguous: more than one declaration has that name",
+                    self.excerpt(env, span)
+                );
                 self.unresolved(env, span, reason)
             }
             Found::Nothing => self.undeclared(env, span),
@@ -127,9 +136,13 @@ impl Checker<'_> {
     fn undeclared(&mut self, env: Env, span: Span) -> Type {
         let missing = &self.project.missing;
         let name = self.excerpt(env, span);
-        let suspect = missing.iter().find(|import| import.location.file == env.file).or(missing.first());
+        let suspect =
+            missing.iter().find(|import| import.location.file == env.file).or(missing.first());
         let reason = match suspect {
-            Some(import) => format!("`{name}` is not declared, and the import \"{}\" is missing", import.specifier),
+            Some(import) => format!(
+                "`{name}` is not declared, and the import \"{}\" is missing",
+                import.specifier
+            ),
             None => format!("`{name}` is not declared"),
         };
         let problem = self.problem(env, span, reason);
@@ -140,7 +153,9 @@ impl Checker<'_> {
     fn uninstantiated(&mut self, named: Named, env: Env, span: Span) -> Type {
         match named {
             Named::Type(ty) => ty,
-            Named::Decl(decl, parent) if self.decl(decl).params.is_empty() => self.instantiate(decl, parent, &[], env, span),
+            Named::Decl(decl, parent) if self.decl(decl).params.is_empty() => {
+                self.instantiate(decl, parent, &[], env, span)
+            }
             Named::Decl(decl, parent) => self.declared_type(decl, parent),
         }
     }
@@ -150,9 +165,13 @@ impl Checker<'_> {
         let name = &segment.name.text;
         let member = match (parent, segment.meta.then_some(name.as_str())) {
             (Type::Unresolved(_) | Type::Parameter(..) | Type::Opaque, _) => Some(parent),
-            (Type::Property(id), Some("type")) if self.is_circular(id) => Some(self.circular(env, span)),
+            (Type::Property(id), Some("type")) if self.is_circular(id) => {
+                Some(self.circular(env, span))
+            }
             (Type::Property(id), Some("type")) => Some(self.program[id].ty),
-            (Type::Operation(_), Some(_)) if self.unfilled.active.contains(&parent) => Some(self.circular(env, span)),
+            (Type::Operation(_), Some(_)) if self.unfilled.active.contains(&parent) => {
+                Some(self.circular(env, span))
+            }
             (Type::Operation(id), Some("parameters")) => {
                 Some(self.program[id].parameters.map_or(self.program[id].returns, Type::Model))
             }
@@ -178,7 +197,9 @@ impl Checker<'_> {
         Named::Type(match (member, hidden_by) {
             (Some(member), _) => member,
             (None, Some(problem)) => Type::Unresolved(problem),
-            (None, None) if self.program.is_generic(parent) && env.instance.is_some() => Type::Opaque,
+            (None, None) if self.program.is_generic(parent) && env.instance.is_some() => {
+                Type::Opaque
+            }
             (None, None) if self.unfilled.active.contains(&parent) => self.circular(env, span),
             (None, None) => self.undeclared(env, span),
         })
@@ -190,15 +211,21 @@ impl Checker<'_> {
         }
         let program = &self.program;
         let members: rustc_hash::FxHashMap<_, _> = match parent {
-            Type::Model(id) => {
-                program.all_properties(id).into_iter().map(|id| (program[id].name.clone(), Type::Property(id))).collect()
-            }
-            Type::Enum(id) => {
-                program[id].members.iter().map(|&id| (program[id].name.clone(), Type::EnumMember(id))).collect()
-            }
-            Type::Union(id) => {
-                program[id].variants.iter().filter_map(|&id| Some((program[id].name.clone()?, Type::Variant(id)))).collect()
-            }
+            Type::Model(id) => program
+                .all_properties(id)
+                .into_iter()
+                .map(|id| (program[id].name.clone(), Type::Property(id)))
+                .collect(),
+            Type::Enum(id) => program[id]
+                .members
+                .iter()
+                .map(|&id| (program[id].name.clone(), Type::EnumMember(id)))
+                .collect(),
+            Type::Union(id) => program[id]
+                .variants
+                .iter()
+                .filter_map(|&id| Some((program[id].name.clone()?, Type::Variant(id))))
+                .collect(),
             _ => return None,
         };
         let member = members.get(name).copied();
@@ -210,12 +237,16 @@ impl Checker<'_> {
 
     /// Records a resolved name, for going to its definition.
     pub(super) fn note(&mut self, segment: Option<&Segment>, named: Named, ty: Type, env: Env) {
-        let Some(segment) = segment.filter(|segment| !segment.meta && self.is_as_written(env)) else { return };
+        let Some(segment) = segment.filter(|segment| !segment.meta && self.is_as_written(env))
+        else {
+            return;
+        };
         let definition = match named {
             Named::Decl(decl, _) => Some(self.program.name_location(decl)),
             Named::Type(Type::Parameter(decl, index)) => {
                 let name = &self.decl(decl).params[usize::from(index)].name;
-                (name.text == segment.name.text).then_some(Location { file: decl.file, span: name.span })
+                (name.text == segment.name.text)
+                    .then_some(Location { file: decl.file, span: name.span })
             }
             Named::Type(ty) => self.program.location(ty),
         };

@@ -50,13 +50,18 @@ impl Checker<'_> {
         let count = self.decl(decl).params.len();
         let mut env = Env { file: decl.file, scope: self.decl(decl).scope, instance: parent };
         if count > 0 {
-            let args: Box<[Type]> = (0..=u16::MAX).take(count).map(|index| Type::Parameter(decl, index)).collect();
+            let args: Box<[Type]> =
+                (0..=u16::MAX).take(count).map(|index| Type::Parameter(decl, index)).collect();
             let key = (decl, parent, args.iter().copied().map(Some).collect());
             let is_new = !self.instances.contains_key(&key);
             env.instance = Some(self.intern_instance(key, args, 0));
             if is_new && self.is_as_written(env) {
                 for param in &self.decl(decl).params {
-                    param.constraint.iter().chain(&param.default).for_each(|&expr| _ = self.evaluate(expr, env));
+                    param
+                        .constraint
+                        .iter()
+                        .chain(&param.default)
+                        .for_each(|&expr| _ = self.evaluate(expr, env));
                 }
             }
         }
@@ -68,7 +73,11 @@ impl Checker<'_> {
     pub(super) fn argument(&self, name: &str, env: Env) -> Option<Type> {
         let instances = std::iter::successors(env.instance, |&id| self.program[id].parent);
         instances.map(|id| &self.program[id]).find_map(|instance| {
-            let index = self.decl(instance.template).params.iter().position(|param| param.name.text == name)?;
+            let index = self
+                .decl(instance.template)
+                .params
+                .iter()
+                .position(|param| param.name.text == name)?;
             instance.args.get(index).copied()
         })
     }
@@ -96,7 +105,10 @@ impl Checker<'_> {
                 (None, Some(default)) => {
                     // A default sees the arguments before it.
                     let so_far = self.new_instance(template, parent, args.as_slice().into(), depth);
-                    self.evaluate(default, Env { file: template.file, scope: decl.scope, instance: Some(so_far) })
+                    self.evaluate(
+                        default,
+                        Env { file: template.file, scope: decl.scope, instance: Some(so_far) },
+                    )
                 }
                 (None, None) => return Err(self.wrong_arguments(env, span)),
             });
@@ -107,7 +119,13 @@ impl Checker<'_> {
         Ok(instance)
     }
 
-    fn check_limits(&mut self, template: DeclRef, depth: u32, env: Env, span: Span) -> Result<(), Type> {
+    fn check_limits(
+        &mut self,
+        template: DeclRef,
+        depth: u32,
+        env: Env,
+        span: Span,
+    ) -> Result<(), Type> {
         if let Some(&problem) = self.runaway.get(&template) {
             return Err(Type::Unresolved(problem));
         }
@@ -133,13 +151,30 @@ impl Checker<'_> {
         instance
     }
 
-    fn new_instance(&mut self, template: DeclRef, parent: Option<InstanceId>, args: Box<[Type]>, depth: u32) -> InstanceId {
+    fn new_instance(
+        &mut self,
+        template: DeclRef,
+        parent: Option<InstanceId>,
+        args: Box<[Type]>,
+        depth: u32,
+    ) -> InstanceId {
         let outer = parent.map(|id| &self.program[id]);
-        let generic = outer.is_some_and(|outer| outer.generic) || args.iter().any(|&arg| self.program.is_generic(arg));
+        let generic = outer.is_some_and(|outer| outer.generic)
+            || args.iter().any(|&arg| self.program.is_generic(arg));
         let declared = outer.is_none_or(|outer| outer.declared)
             && args.len() == self.decl(template).params.len()
-            && args.iter().zip(0..=u16::MAX).all(|(&arg, index)| arg == Type::Parameter(template, index));
-        self.program.arenas.instances.alloc(Instance { template, args, parent, generic, declared, depth })
+            && args
+                .iter()
+                .zip(0..=u16::MAX)
+                .all(|(&arg, index)| arg == Type::Parameter(template, index));
+        self.program.arenas.instances.alloc(Instance {
+            template,
+            args,
+            parent,
+            generic,
+            declared,
+            depth,
+        })
     }
 
     /// `Array` and `Record` are built into the compiler, whatever their declarations say.

@@ -17,7 +17,10 @@ struct Filter {
 
 impl Filter {
     fn any(phases: &[&str]) -> Self {
-        Self { any: Some(phases.iter().map(|&phase| phase.to_owned()).collect()), ..Self::default() }
+        Self {
+            any: Some(phases.iter().map(|&phase| phase.to_owned()).collect()),
+            ..Self::default()
+        }
     }
 
     fn keeps(&self, visible: &[&str]) -> bool {
@@ -40,16 +43,25 @@ impl Checker<'_> {
     /// Runs the decorators of a model that change its properties.
     pub(super) fn transform(&mut self, id: ModelId) {
         for applied in self.program.decorators(Type::Model(id)) {
-            let Some(known) = self.program[applied].known.filter(|&known| is_transform(known)) else { continue };
+            let Some(known) = self.program[applied].known.filter(|&known| is_transform(known))
+            else {
+                continue;
+            };
             self.fill_arguments(applied);
             let args: Vec<Type> = self.program[applied].args.iter().map(|arg| arg.ty).collect();
             match (known, args.first()) {
                 (Known::WithOptionalProperties, _) => self.make_optional(id),
                 (Known::WithoutOmittedProperties, Some(&keys)) => self.select(id, keys, false),
                 (Known::WithPickedProperties, Some(&keys)) => self.select(id, keys, true),
-                (Known::WithVisibility, _) => self.filter(id, &Filter { any: Some(self.phases(&args)), ..Filter::default() }),
-                (Known::WithVisibilityFilter, Some(&filter)) => self.filter(id, &self.read_filter(filter)),
-                (Known::WithLifecycleUpdate | Known::WithUpdateableProperties, _) => self.filter(id, &Filter::any(&["Update"])),
+                (Known::WithVisibility, _) => {
+                    self.filter(id, &Filter { any: Some(self.phases(&args)), ..Filter::default() })
+                }
+                (Known::WithVisibilityFilter, Some(&filter)) => {
+                    self.filter(id, &self.read_filter(filter))
+                }
+                (Known::WithLifecycleUpdate | Known::WithUpdateableProperties, _) => {
+                    self.filter(id, &Filter::any(&["Update"]))
+                }
                 _ => {}
             }
         }
@@ -66,7 +78,10 @@ impl Checker<'_> {
         match named {
             Named::Type(ty @ Type::Unresolved(_)) => ty,
             Named::Decl(decl, _) if matches!(self.decl(decl).kind, DeclKind::Function { .. }) => {
-                let reason = format!("`{}` is a JavaScript function, which is never run", self.excerpt(env, callee.span()));
+                let reason = format!(
+                    "`{}` is a JavaScript function, which is never run",
+                    self.excerpt(env, callee.span())
+                );
                 self.unresolved(env, callee.span(), reason)
             }
             // `int32(1)` is the value of its argument.
@@ -79,26 +94,39 @@ impl Checker<'_> {
         let Syntax::Expr(file, expr) = self.program[id].header.syntax else { return };
         let ExprKind::Call { callee, args } = &self.ast(file)[expr].kind else { return };
         let named = self.walk(callee, env);
-        let (Some(function), Some((&input, rest))) = (self.function(named), args.split_first()) else { return };
+        let (Some(function), Some((&input, rest))) = (self.function(named), args.split_first())
+        else {
+            return;
+        };
         let source = match self.source(input, env) {
             Type::Model(source) => source,
-            other => return self.program.arenas.models[id].incomplete = self.unfit(other, "a model", input, env),
+            other => {
+                return self.program.arenas.models[id].incomplete =
+                    self.unfit(other, "a model", input, env);
+            }
         };
         let rest: Vec<Type> = rest.iter().map(|&arg| self.evaluate(arg, env)).collect();
         self.copy_members(id, source, self.program.all_properties(source), false);
 
         let pattern = rest.iter().find_map(|&arg| self.program.string(arg)).unwrap_or("{name}");
-        let name = self.program[source].header.name.as_ref().map(|name| pattern.replace("{name}", name).into());
+        let name = self.program[source]
+            .header
+            .name
+            .as_ref()
+            .map(|name| pattern.replace("{name}", name).into());
         let indexer = self.program[source].indexer;
         let model = &mut self.program.arenas.models[id];
         (model.header.name, model.indexer) = (name, indexer);
 
         let filter = match function {
-            Function::VisibilityFilter => rest.first().map(|&filter| self.read_filter(filter)).unwrap_or_default(),
+            Function::VisibilityFilter => {
+                rest.first().map(|&filter| self.read_filter(filter)).unwrap_or_default()
+            }
             Function::LifecycleUpdate => Filter::any(&["Update"]),
             Function::MergePatch => {
                 self.make_optional(id);
-                let mode = rest.iter().find_map(|&options| self.program.field(options, "visibilityMode"));
+                let mode =
+                    rest.iter().find_map(|&options| self.program.field(options, "visibilityMode"));
                 match mode.and_then(|mode| self.program.string(mode)) {
                     Some("CreateOrUpdate") => Filter::any(&["Create", "Update"]),
                     _ => Filter::any(&["Update"]),
@@ -124,22 +152,32 @@ impl Checker<'_> {
 
     fn make_optional(&mut self, id: ModelId) {
         let arenas = &mut self.program.arenas;
-        arenas.models[id].properties.iter().for_each(|&property| arenas.properties[property].optional = true);
+        arenas.models[id]
+            .properties
+            .iter()
+            .for_each(|&property| arenas.properties[property].optional = true);
     }
 
     fn select(&mut self, id: ModelId, keys: Type, keep: bool) {
-        let (mut names, mut seen, mut pending) = (FxHashSet::default(), FxHashSet::default(), vec![keys]);
+        let (mut names, mut seen, mut pending) =
+            (FxHashSet::default(), FxHashSet::default(), vec![keys]);
         while let Some(key) = pending.pop() {
             self.fill(key);
             match key {
-                Type::Union(union) if seen.insert(union) => pending.extend(&self.program[union].written),
+                Type::Union(union) if seen.insert(union) => {
+                    pending.extend(&self.program[union].written)
+                }
                 Type::String(text) => drop(names.insert(self.program[text].clone())),
-                Type::Unresolved(problem) => self.program.arenas.models[id].incomplete = Some(problem),
+                Type::Unresolved(problem) => {
+                    self.program.arenas.models[id].incomplete = Some(problem)
+                }
                 _ => {}
             }
         }
         let arenas = &mut self.program.arenas;
-        arenas.models[id].properties.retain(|&property| names.contains(&arenas.properties[property].name) == keep);
+        arenas.models[id]
+            .properties
+            .retain(|&property| names.contains(&arenas.properties[property].name) == keep);
     }
 
     fn filter(&mut self, id: ModelId, filter: &Filter) {
@@ -163,11 +201,19 @@ impl Checker<'_> {
             },
             _ => None,
         };
-        Filter { all: list("all").unwrap_or_default(), any: list("any"), none: list("none").unwrap_or_default() }
+        Filter {
+            all: list("all").unwrap_or_default(),
+            any: list("any"),
+            none: list("none").unwrap_or_default(),
+        }
     }
 
     fn phases(&self, members: &[Type]) -> Vec<String> {
-        members.iter().filter_map(|&member| self.program.lifecycle_phase(member)).map(str::to_owned).collect()
+        members
+            .iter()
+            .filter_map(|&member| self.program.lifecycle_phase(member))
+            .map(str::to_owned)
+            .collect()
     }
 }
 
