@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use rustc_hash::FxHashSet;
-use tsp_unions_documents::Document;
+use tsp_unions_documents::{Document, DocumentStore};
 
 use crate::assemble::assemble;
 use crate::discover::{Finder, Libraries};
@@ -34,6 +34,11 @@ impl Loader {
     /// A loader of what is saved on the disk.
     pub fn new() -> Self {
         Self { sources: Sources::new(Arc::new(RealDisk), None) }
+    }
+
+    /// A loader for which the open buffers of a store win over the disk.
+    pub fn with_store(store: Arc<DocumentStore>) -> Self {
+        Self { sources: Sources::new(Arc::new(RealDisk), Some(store)) }
     }
 
     /// The project that has exactly this entry.
@@ -68,7 +73,7 @@ impl Loader {
     /// The project with its open buffers as they are now, and the same file ids. Reads no disk.
     ///
     /// `None` when more than text may have changed (an import, the config, anything invalidated,
-    /// a closed buffer that was never read from the disk): ask [`Self::project_of`] again.
+    /// a closed buffer): ask [`Self::project_of`] again.
     pub fn refresh(&self, project: &Project) -> Option<Project> {
         let sources = &self.sources;
         let config = &project.config;
@@ -91,6 +96,8 @@ impl Loader {
             if Arc::ptr_eq(&now, &file.document) {
                 continue;
             }
+            // A buffer that is closed may have been saved since the disk was last read.
+            now.version()?;
             within_limit(now.text().len() as u64).ok()?;
             let (old, new) = (&file.document.ast().imports, &now.ast().imports);
             if !old.iter().map(|import| &import.path).eq(new.iter().map(|import| &import.path)) {

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use tsp_unions_documents::Document;
+use tsp_unions_documents::{Document, DocumentStore};
 
 use crate::disk::{Disk, Stat, within_limit};
 use crate::resolve::Target;
@@ -15,7 +15,7 @@ use crate::{Encoding, ReadError, builtin, paths};
 #[derive(Clone)]
 pub(crate) struct Sources {
     disk: Arc<dyn Disk>,
-    store: Option<Arc<FxHashMap<PathBuf, Arc<Document>>>>,
+    store: Option<Arc<DocumentStore>>,
     pub overrides: Arc<FxHashMap<Arc<Path>, Source>>,
     pub cache: Arc<Cache>,
 }
@@ -36,7 +36,7 @@ pub(crate) struct Cache {
 }
 
 impl Sources {
-    pub fn new(disk: Arc<dyn Disk>, store: Option<Arc<FxHashMap<PathBuf, Arc<Document>>>>) -> Self {
+    pub fn new(disk: Arc<dyn Disk>, store: Option<Arc<DocumentStore>>) -> Self {
         Self { disk, store, overrides: Arc::default(), cache: Arc::default() }
     }
 
@@ -90,7 +90,7 @@ impl Sources {
         if let Some(source) = self.overrides.get(path) {
             return Some(source.clone());
         }
-        let document = self.store.as_ref()?.get(path).cloned()?;
+        let document = self.store.as_ref()?.get(path)?;
         let saved = self.cache.files.get(path).map(|entry| entry.1.encoding);
         Some(Source { document, encoding: saved.unwrap_or_default() })
     }

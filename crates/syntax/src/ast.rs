@@ -425,6 +425,17 @@ pub struct SyntaxError {
     pub message: String,
     /// Where.
     pub span: Span,
+    /// Whether the fault is the file's or a limit of ours.
+    pub kind: ErrorKind,
+}
+
+/// What a [`SyntaxError`] reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// The compiler refuses it too.
+    Invalid,
+    /// The file may be valid, but some of it was left unread.
+    Limit,
 }
 
 macro_rules! index_by {

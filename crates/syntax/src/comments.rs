@@ -1,0 +1,42 @@
+//! The text of doc comments.
+
+/// The text of a doc comment, given as written, without its delimiters, stars and tags.
+pub fn doc_text(comment: &str) -> String {
+    let inner = comment.strip_prefix("/**").unwrap_or(comment);
+    let inner = inner.strip_suffix("*/").unwrap_or(inner).replace("\r\n", "\n");
+    let mut text = String::new();
+    let mut in_fence = false;
+    for (index, line) in inner.split(['\n', '\r']).enumerate() {
+        let mut rest = if index == 0 { line } else { without_margin(line, in_fence) };
+        while let Some(index) = rest.find(['`', '@', '\\']) {
+            text.push_str(&rest[..index]);
+            rest = &rest[index..];
+            let kept = match rest.as_bytes() {
+                [b'`', b'`', b'`', ..] => {
+                    in_fence = !in_fence;
+                    0..3
+                }
+                [b'`', ..] if !in_fence => 0..rest[1..].find('`').map_or(1, |end| end + 2),
+                [b'\\', b'@', ..] => 1..2,
+                // The first tag ends the description.
+                [b'@', ..] if !in_fence => return text.trim().to_owned(),
+                _ => 0..1,
+            };
+            text.push_str(&rest[kept.clone()]);
+            rest = &rest[kept.end..];
+        }
+        text.push_str(rest);
+        text.push('\n');
+    }
+    text.trim().to_owned()
+}
+
+/// A line without the star at its start. Only code keeps its indentation.
+fn without_margin(line: &str, in_fence: bool) -> &str {
+    let line = line.trim_start();
+    match line.strip_prefix('*') {
+        Some(rest) if in_fence => rest.strip_prefix(' ').unwrap_or(rest),
+        Some(rest) => rest.trim_start(),
+        None => line,
+    }
+}

@@ -1,0 +1,174 @@
+//! Declarations, and their parameters.
+
+use super::Lower;
+use crate::Span;
+use crate::ast::{
+    Decl, DeclId, DeclKind, ExprId, ExprKind, MemberKind, Name, Signature, TemplateParam,
+};
+use crate::names::Place;
+use crate::node::{Children, Kind, Node};
+
+impl<'t> Lower<'_, '_, 't> {
+    /// A statement, an operation of an interface, or a declaration expression.
+    pub(super) fn declaration(&mut self, node: &Node<'t>) -> Option<Decl> {
+        let children = self.children(node);
+        let meta = match node.kind {
+            Kind::Alias => self.undecorated(node, &children, "an alias"),
+            Kind::Const => self.undecorated(node, &children, "a constant"),
+            _ => self.meta(node, &children),
+        };
+        let name = children.items().next().and_then(|name| self.name(name, Place::Declaration));
+        let params = children.find(Kind::TemplateParameters);
+        let params = params.map(|list| self.template_parameters(list)).unwrap_or_default();
+        let kind = self.declared(node, &children)?;
+        Some(Decl { name, kind, scope: self.file.scope, meta, params, span: node.span })
+    }
+
+    fn declared(&mut self, node: &Node<'t>, children: &Children<'t>) -> Option<DeclKind> {
+        let body = children.find(Kind::Body);
+        Some(match node.kind {
+            Kind::Model => {
+                // A base may be written as a body too, right after its keyword.
+                let last = children.nodes.last().filter(|last| last.kind == Kind::ModelBody);
+                let base = children.after(Kind::Is).map(|base| base.span);
+                let body = last.filter(|last| Some(last.span) != base);
+                DeclKind::Model {
+                    is: self.expression_after(Kind::Is, children),
+                    extends: self.expression_after(Kind::Extends, children),
+                    members: self.members(node, body, MemberKind::Spread),
+                    body: body.map(|body| body.span),
+                }
+            }
+            Kind::Scalar => DeclKind::Scalar {
+                extends: self.expression_after(Kind::Extends, children),
+                constructors: body.map(|body| self.constructors(body)).unwrap_or_default(),
+            },
+            Kind::Union => DeclKind::Union {
+                extends: self.expression_after(Kind::Extends, children),
+                members: self.members(node, body, |ty| MemberKind::Variant { name: None, ty }),
+            },
+            Kind::Enum => DeclKind::Enum { members: self.members(node, body, MemberKind::Spread) },
+            Kind::Interface => {
+                let bases = children.items().skip_while(|child| child.kind != Kind::Extends);
+                let bases = bases.skip(1).take_while(|child| child.kind != Kind::Body);
+                DeclKind::Interface {
+                    extends: bases.map(|base| self.expression(base)).collect(),
+                    operations: body.map(|body| self.operations(body)).unwrap_or_default(),
+                }
+            }
+            Kind::Operation => DeclKind::Operation(self.signature(node, children)),
+            Kind::Alias => DeclKind::Alias(self.required_after(Kind::Equals, node, children)),
+            Kind::Const => DeclKind::Const {
+                ty: self.expression_after(Kind::Colon, children),
+                value: self.required_after(Kind::Equals, node, children),
+            },
+            Kind::Dec => {
+                self.parameters(children, true);
+                DeclKind::Decorator
+            }
+            Kind::Function => {
+                self.parameters(children, false);
+                DeclKind::Function { returns: self.constraint_after(Kind::Colon, children) }
+            }
+            _ => return None,
+        })
+    }
+
+    fn signature(&mut self, node: &Node<'t>, children: &Children<'t>) -> Signature {
+        let Some(list) = children.find(Kind::OperationParameters) else {
+            return Signature::Is(self.required_after(Kind::Is, node, children));
+        };
+        let members = self.members(list, Some(list), MemberKind::Spread);
+        let parameters = self.expr(ExprKind::Model(members.into()), list.span);
+        Signature::Declared {
+            parameters,
+            returns: self.required_after(Kind::Colon, node, children),
+        }
+    }
+
+    fn operations(&mut self, body: &Node<'t>) -> Vec<DeclId> {
+        let mut operations = Vec::new();
+        for node in self.children(body).all(Kind::Operation) {
+            let decl = self.declaration(node).filter(|decl| decl.name.is_some());
+            operations.extend(decl.map(|decl| self.file.ast.decls.alloc(decl)));
+        }
+        operations
+    }
+
+    fn constructors(&mut self, body: &Node<'t>) -> Vec<Name> {
+        let mut names = Vec::new();
+        for node in self.children(body).all(Kind::Initializer) {
+            let children = self.children(node);
+            self.undecorated(node, &children, "an initializer");
+            let name = children.find(Kind::Identifier);
+            names.extend(name.and_then(|name| self.name(name, Place::Declaration)));
+            self.parameters(&children, false);
+        }
+        names
+    }
+
+    fn template_parameters(&mut self, list: &Node<'t>) -> Box<[TemplateParam]> {
+        self.check_closing_angle(list);
+        let mut params: Vec<TemplateParam> = Vec::new();
+        for node in self.children(list).all(Kind::TemplateParameter) {
+            let children = self.children(node);
+            let name = children.nodes.first().and_then(|name| self.name(name, Place::Declaration));
+            let Some(name) = name else { continue };
+            let constraint = self.constraint_after(Kind::Extends, &children);
+            let default = self.expression_after(Kind::Equals, &children);
+            if default.is_none() && params.last().is_some_and(|last| last.default.is_some()) {
+                self.error("A required parameter cannot follow an optional one.", node.span);
+            }
+            params.push(TemplateParam { name, constraint, default });
+        }
+        params.into()
+    }
+
+    /// The compiler reads `>=` as one token, for which it has no use.
+    pub(super) fn check_closing_angle(&mut self, list: &Node<'t>) {
+        let span = Span::new(list.span.end - 1, list.span.end + 1);
+        if self.text(span) == ">=" {
+            self.error("Expected a space between `>` and `=`.", span);
+        }
+    }
+
+    /// Checks the parameters of a decorator, a function or an initializer, and keeps none.
+    pub(super) fn parameters(&mut self, owner: &Children<'t>, needs_target: bool) {
+        let Some(list) = owner.find(Kind::Parameters) else { return };
+        let parameters = self.children(list);
+        if needs_target && parameters.find(Kind::Parameter).is_none() {
+            self.error("Expected a parameter for the decorator's target.", list.span);
+        }
+        let (mut after_optional, mut after_rest) = (false, false);
+        for (index, node) in parameters.all(Kind::Parameter).enumerate() {
+            let children = self.children(node);
+            if let Some(name) = children.find(Kind::Identifier) {
+                self.name(name, Place::Member);
+            }
+            self.check_only(|lower| lower.constraint_after(Kind::Colon, &children));
+            let is_optional = children.find(Kind::Question).is_some();
+            let is_rest = children.find(Kind::Ellipsis).is_some();
+            if after_rest {
+                self.error("No parameter can follow a rest parameter.", node.span);
+            } else if is_optional && is_rest {
+                self.error("A rest parameter cannot be optional.", node.span);
+            } else if is_optional && needs_target && index == 0 {
+                self.error("A decorator's target cannot be optional.", node.span);
+            } else if after_optional && !is_optional && !is_rest {
+                self.error("A required parameter cannot follow an optional one.", node.span);
+            }
+            after_optional |= is_optional;
+            after_rest |= is_rest;
+        }
+    }
+
+    /// Lowers an expression for the sake of its errors, and leaves no node of it behind.
+    pub(super) fn check_only(&mut self, lower: impl FnOnce(&mut Self) -> Option<ExprId>) {
+        use std::mem::take;
+        let ast = &mut self.file.ast;
+        let kept = (take(&mut ast.decls), take(&mut ast.members), take(&mut ast.exprs));
+        lower(self);
+        let ast = &mut self.file.ast;
+        (ast.decls, ast.members, ast.exprs) = kept;
+    }
+}

@@ -1,0 +1,167 @@
+//! Turns tree-sitter's tree into an [`Ast`], and reports what the grammar lets through but the
+//! compiler's parser does not.
+
+mod annotations;
+mod declarations;
+mod expressions;
+mod literals;
+mod members;
+mod statements;
+
+use tree_sitter::Tree;
+
+use crate::ast::{
+    Ast, ErrorKind, Meta, Name, Path, Scope, ScopeId, ScopeKind, Segment, SyntaxError,
+};
+use crate::names::{self, Place};
+use crate::node::{Children, Kind, Node, Reader};
+use crate::strings::BAD_ESCAPE;
+use crate::{MAX_NESTING, Span};
+
+/// Lowers a tree that has no errors.
+pub(crate) fn lower(text: &str, tree: &Tree) -> Ast {
+    let mut file = File::new(text);
+    let mut lower = file.lower(tree, Span::new(0, text.len() as u32));
+    for statement in &lower.statements() {
+        lower.statement(statement);
+    }
+    file.finish()
+}
+
+/// A file that is being lowered, from one tree or from several.
+pub(crate) struct File<'a> {
+    text: &'a str,
+    pub ast: Ast,
+    /// The innermost namespace statement that is still open.
+    scope: ScopeId,
+    depth: usize,
+    progress: Progress,
+}
+
+/// How far a file has come in the order that its statements must have.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Progress {
+    Imports,
+    Usings,
+    Declarations,
+}
+
+impl<'a> File<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let mut ast = Ast::default();
+        let scope = ast.scopes.alloc(Scope {
+            kind: ScopeKind::File,
+            parent: None,
+            path: Vec::new(),
+            meta: Meta::default(),
+            usings: Vec::new(),
+            decls: Vec::new(),
+            span: Span::new(0, text.len() as u32),
+        });
+        Self { text, ast, scope, depth: 0, progress: Progress::Imports }
+    }
+
+    /// Starts on a tree that was parsed from a window of the text.
+    pub fn lower<'t>(&mut self, tree: &'t Tree, window: Span) -> Lower<'_, 'a, 't> {
+        Lower { file: self, reader: Reader::new(tree, window) }
+    }
+
+    pub fn error(&mut self, kind: ErrorKind, message: impl Into<String>, span: Span) {
+        self.ast.errors.push(SyntaxError { message: message.into(), span, kind });
+    }
+
+    /// Whether this many more levels of nesting are allowed. Reports the first time they are not.
+    pub fn has_room(&mut self, levels: usize, span: Span) -> bool {
+        let has_room = self.depth + levels <= MAX_NESTING;
+        if !has_room && self.ast.errors.last().is_none_or(|last| last.kind != ErrorKind::Limit) {
+            let message = format!("This nests deeper than the limit of {MAX_NESTING} levels.");
+            self.error(ErrorKind::Limit, message, span);
+        }
+        has_room
+    }
+
+    pub fn finish(mut self) -> Ast {
+        self.ast.errors.sort_by_key(|error| error.span.start);
+        self.ast.errors.dedup_by_key(|error| (error.span.start, error.kind));
+        self.ast
+    }
+}
+
+/// Lowers the nodes of one tree into a [`File`].
+pub(crate) struct Lower<'f, 'a, 't> {
+    file: &'f mut File<'a>,
+    reader: Reader<'t>,
+}
+
+impl<'a, 't> Lower<'_, 'a, 't> {
+    /// The statements at the top of the tree.
+    pub fn statements(&mut self) -> Vec<Node<'t>> {
+        let root = self.reader.root;
+        self.children(&root).nodes
+    }
+
+    pub fn children(&mut self, node: &Node<'t>) -> Children<'t> {
+        self.reader.children(node)
+    }
+
+    fn text(&self, span: Span) -> &'a str {
+        self.file.text.get(span.range()).unwrap_or_default()
+    }
+
+    fn error(&mut self, message: impl Into<String>, span: Span) {
+        self.file.error(ErrorKind::Invalid, message, span);
+    }
+
+    /// Lowers something one level deeper, if that is within the limit.
+    fn nested<T>(&mut self, span: Span, lower: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if !self.file.has_room(1, span) {
+            return None;
+        }
+        self.file.depth += 1;
+        let lowered = with_stack(|| lower(self));
+        self.file.depth -= 1;
+        Some(lowered)
+    }
+
+    /// An identifier, or a string that stands for one.
+    fn name(&mut self, node: &Node<'t>, place: Place) -> Option<Name> {
+        let span = node.span;
+        if node.kind == Kind::String {
+            return Some(Name { text: self.string(node).into(), span });
+        }
+        if node.kind != Kind::Identifier {
+            return None;
+        }
+        let written = self.text(span);
+        if !place.admits(written) {
+            let what = if names::is_keyword(written) { "a keyword" } else { "a reserved word" };
+            self.error(format!("`{written}` is {what}. To be a name, it needs backticks."), span);
+        }
+        let (text, bad_escape) = names::decode(written);
+        self.fault(span, bad_escape.map(|offset| (BAD_ESCAPE, offset)));
+        Some(Name { text, span })
+    }
+
+    /// A name with or without dots. `first` and `rest` say which words its segments may be.
+    fn path(&mut self, node: &Node<'t>, first: Place, rest: Place) -> Option<Path> {
+        if node.kind == Kind::Identifier {
+            return Some(Path([Segment { name: self.name(node, first)?, meta: false }].into()));
+        }
+        if node.kind != Kind::QualifiedName || node.is_damaged() {
+            return None;
+        }
+        let children = self.children(node).nodes;
+        let mut segments = Vec::with_capacity(children.len().div_ceil(2));
+        for (index, child) in children.iter().enumerate().step_by(2) {
+            let name = self.name(child, if index == 0 { first } else { rest })?;
+            let meta = index > 0 && children[index - 1].kind == Kind::ColonColon;
+            segments.push(Segment { name, meta });
+        }
+        Some(Path(segments.into()))
+    }
+}
+
+/// The deepest nesting that is allowed would not fit in a small thread's stack in a debug build.
+fn with_stack<T>(run: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 10, 1 << 20, run)
+}
