@@ -240,7 +240,7 @@ export default grammar({
 
     named_argument: ($) => seq(field("name", $.identifier), "=", field("value", $._expression)),
 
-    arguments: ($) => seq("(", optional(list($._expression, ",")), ")"),
+    arguments: ($) => seq("(", optional(list($._expression, choice(",", ";"))), ")"),
 
     // Types and values
 

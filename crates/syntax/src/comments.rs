@@ -1,5 +1,7 @@
 //! The text of doc comments.
 
+use memchr::{memchr, memchr3};
+
 /// The text of a doc comment, given as written, without its delimiters, stars and tags.
 pub fn doc_text(comment: &str) -> String {
     let inner = comment.strip_prefix("/**").unwrap_or(comment);
@@ -31,10 +33,27 @@ pub fn doc_text(comment: &str) -> String {
     text.trim().to_owned()
 }
 
-/// A line without the star at its start. Only code keeps its indentation.
+/// The offset of a backtick that is not closed on its line, which the compiler refuses.
+pub(crate) fn unclosed_backtick(comment: &str) -> Option<usize> {
+    let bytes = comment.as_bytes();
+    let mut at = 0;
+    loop {
+        at += memchr(b'`', &bytes[at..])?;
+        if bytes[at..].starts_with(b"```") {
+            at += 3;
+            continue;
+        }
+        let end = memchr3(b'`', b'\n', b'\r', &bytes[at + 1..]).map(|length| at + 1 + length);
+        match end.filter(|&end| bytes[end] == b'`') {
+            Some(end) => at = end + 1,
+            None => return Some(at),
+        }
+    }
+}
+
+/// A line without the star at its start. After a star, only code keeps its indentation.
 fn without_margin(line: &str, in_fence: bool) -> &str {
-    let line = line.trim_start();
-    match line.strip_prefix('*') {
+    match line.trim_start().strip_prefix('*') {
         Some(rest) if in_fence => rest.strip_prefix(' ').unwrap_or(rest),
         Some(rest) => rest.trim_start(),
         None => line,

@@ -16,6 +16,8 @@ pub(crate) struct Node<'t> {
     pub doc: Option<Span>,
     /// Whether it reaches into text that was added to close its brackets.
     unfinished: bool,
+    /// Whether the parser skipped what follows on its line, which may be the rest of it.
+    cut_short: bool,
 }
 
 impl<'t> Node<'t> {
@@ -27,7 +29,15 @@ impl<'t> Node<'t> {
         let kind = KINDS.get(usize::from(raw.kind_id())).copied().unwrap_or(Kind::Error);
         // The parser makes up a missing token, and a made-up name or number must not be believed.
         let kind = if span.is_empty() { Kind::Missing } else { kind };
-        Self { raw, kind, span, doc: None, unfinished: end > window.end }
+        Self { raw, kind, span, doc: None, unfinished: end > window.end, cut_short: false }
+    }
+
+    pub fn with_doc(self, doc: Option<Span>) -> Self {
+        Self { doc, ..self }
+    }
+
+    pub fn is_statement(&self) -> bool {
+        self.raw.kind().ends_with("_statement")
     }
 
     /// Whether there is a syntax error anywhere in it.
@@ -39,7 +49,7 @@ impl<'t> Node<'t> {
 /// The children of a node, in order.
 pub(crate) struct Children<'t> {
     pub nodes: Vec<Node<'t>>,
-    /// Whether the parser skipped text between them.
+    /// Whether the parser skipped text between them, or after the last.
     pub has_gap: bool,
 }
 
@@ -78,7 +88,7 @@ impl<'t> Reader<'t> {
 
     pub fn children(&mut self, parent: &Node<'t>) -> Children<'t> {
         let count = parent.raw.child_count() as usize;
-        let mut children = Children { nodes: Vec::with_capacity(count), has_gap: false };
+        let mut children = Children { nodes: Vec::with_capacity(count), has_gap: parent.cut_short };
         let mut doc = None;
         self.cursor.reset(parent.raw);
         for index in 0..count {
@@ -90,8 +100,14 @@ impl<'t> Reader<'t> {
             match node.kind {
                 Kind::Comment => {}
                 Kind::DocComment => doc = Some(node.span),
-                Kind::Error => children.has_gap = true,
-                _ => children.nodes.push(Node { doc: doc.take(), ..node }),
+                Kind::Error => {
+                    children.has_gap = true;
+                    if let Some(last) = children.nodes.last_mut() {
+                        last.cut_short |=
+                            last.raw.end_position().row == node.raw.start_position().row;
+                    }
+                }
+                _ => children.nodes.push(node.with_doc(doc.take())),
             }
         }
         children

@@ -2,6 +2,7 @@
 
 use super::Lower;
 use crate::ast::{Decorator, Directive, ExprId, ExprKind, Meta};
+use crate::comments::unclosed_backtick;
 use crate::names::Place;
 use crate::node::{Children, Kind, Node};
 
@@ -19,6 +20,10 @@ impl<'t> Lower<'_, '_, 't> {
                 Kind::Directive => directives.extend(self.directive(child)),
                 _ => break,
             }
+        }
+        if let Some(doc) = doc {
+            let message = "Expected a closing backtick on this line of the doc comment.";
+            self.fault(doc, unclosed_backtick(self.text(doc)).map(|offset| (message, offset)));
         }
         Meta { doc, directives: directives.into(), decorators: decorators.into() }
     }

@@ -154,7 +154,7 @@ impl<'t> Lower<'_, '_, 't> {
                 self.error("A rest parameter cannot be optional.", node.span);
             } else if is_optional && needs_target && index == 0 {
                 self.error("A decorator's target cannot be optional.", node.span);
-            } else if after_optional && !is_optional && !is_rest {
+            } else if after_optional && !is_optional {
                 self.error("A required parameter cannot follow an optional one.", node.span);
             }
             after_optional |= is_optional;

@@ -50,6 +50,7 @@ impl<'t> Lower<'_, '_, 't> {
                 name: self.name(first, Place::Member),
                 ty: self.required_after(Kind::Colon, node, &children),
             },
+            Kind::Variant if children.has_gap => return None,
             Kind::Variant => MemberKind::Variant { name: None, ty: self.unnamed_variant(first) },
             Kind::EnumMember => MemberKind::EnumMember {
                 name: self.name(first, Place::Member)?,

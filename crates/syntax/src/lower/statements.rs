@@ -13,6 +13,8 @@ impl<'t> Lower<'_, '_, 't> {
             Kind::Using => return self.using(node),
             Kind::Namespace => self.namespace(node),
             Kind::Augment => self.augment(node),
+            // What the parser takes for one, with a made-up `;`, is the start of something else.
+            Kind::Empty if node.is_damaged() => return,
             Kind::Empty => {
                 let children = self.children(node);
                 self.undecorated(node, &children, "an empty statement");
@@ -44,7 +46,8 @@ impl<'t> Lower<'_, '_, 't> {
         self.undecorated(node, &children, "a `using` statement");
         self.file.progress = self.file.progress.max(Progress::Usings);
         let name = children.items().next().filter(|_| !children.has_gap);
-        if let Some(path) = name.and_then(|name| self.path(name, Place::Declaration, Place::Member))
+        if let Some(path) =
+            name.and_then(|name| self.path(name, Place::Declaration, Place::Declaration))
         {
             self.file.ast.scopes[self.file.scope].usings.push(Using { path, span: node.span });
         }
@@ -97,7 +100,8 @@ impl<'t> Lower<'_, '_, 't> {
         kind: ScopeKind,
     ) -> Option<Scope> {
         let meta = self.meta(node, children);
-        let path = self.path(children.items().next()?, Place::Declaration, Place::Declaration)?;
+        let name = children.items().next().filter(|_| !children.has_gap)?;
+        let path = self.path(name, Place::Declaration, Place::Declaration)?;
         self.file.has_room(path.0.len(), path.span()).then(|| Scope {
             kind,
             parent: Some(self.file.scope),

@@ -1,0 +1,162 @@
+//! Cuts a file into statements, by its brackets and, where one is missing, by its layout.
+
+use crate::Span;
+use crate::scan::{Token, TokenKind, scan};
+
+/// Emits the statements of a file for as long as `emit` wants more. Those of a namespace come
+/// between its `Open` and its `Close`.
+pub(super) fn split(text: &str, mut emit: impl FnMut(Piece) -> bool) {
+    let mut words = Words { text, tokens: Vec::new(), docs: Vec::new() };
+    let mut doc = None;
+    for token in scan(text) {
+        if token.kind == TokenKind::DocComment {
+            doc = Some(token.span);
+        } else if !token.is_comment() {
+            words.tokens.push(token);
+            words.docs.push(doc.take());
+        }
+    }
+    let mut start = 0;
+    while start < words.tokens.len() {
+        let (role, end, closers) = words.statement(start);
+        let tokens = &words.tokens[start..end];
+        let span = tokens[0].span.cover(tokens[tokens.len() - 1].span);
+        if !emit(Piece { role, tokens, span, doc: words.docs[start], closers }) {
+            return;
+        }
+        start = end;
+    }
+}
+
+/// A statement, or the start or end of a namespace.
+pub(super) struct Piece<'a> {
+    pub role: Role,
+    /// Without comments. Never empty.
+    pub tokens: &'a [Token],
+    pub span: Span,
+    /// The doc comment before it.
+    pub doc: Option<Span>,
+    /// The brackets that would close those it leaves open.
+    pub closers: String,
+}
+
+impl Piece<'_> {
+    /// Its start, up to the last whole member of its body before an offset.
+    pub fn sound_part(&self, offset: u32) -> Option<Span> {
+        let (mut depth, mut end) = (0, None);
+        for token in self.tokens.iter().take_while(|token| token.span.end <= offset) {
+            match (token.kind, end) {
+                (TokenKind::Open('}'), _) if depth == 0 => end = Some(token.span.end),
+                (TokenKind::Sign(';' | ','), Some(_)) if depth == 1 => end = Some(token.span.end),
+                _ => {}
+            }
+            // A comma between these separates no members.
+            depth += i32::from(matches!(token.kind, TokenKind::Open(_) | TokenKind::Sign('<')));
+            depth -= i32::from(matches!(token.kind, TokenKind::Close(_) | TokenKind::Sign('>')));
+        }
+        Some(Span::new(self.span.start, end?))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Statement,
+    /// `namespace A {`
+    Open,
+    /// A `}` that no statement has opened.
+    Close,
+}
+
+struct Words<'a> {
+    text: &'a str,
+    tokens: Vec<Token>,
+    /// The doc comment before each token.
+    docs: Vec<Option<Span>>,
+}
+
+impl Words<'_> {
+    /// What starts at a token, the token after it, and the brackets that it lacks.
+    fn statement(&self, start: usize) -> (Role, usize, String) {
+        use TokenKind::*;
+        let margin = self.tokens[start].indent.unwrap_or(0);
+        let mut open: Vec<char> = Vec::new();
+        let mut keyword = None;
+        // Annotations at the margin, and how many brackets were open before them.
+        let mut annotated: Option<(usize, usize)> = None;
+        let cut = |end, open: &[char]| (Role::Statement, end, open.iter().rev().collect());
+        for (index, token) in self.tokens.iter().enumerate().skip(start) {
+            let at_margin = index > start && token.indent.is_some_and(|indent| indent <= margin);
+            let after_body = index > start && self.tokens[index - 1].kind == Close('}');
+            let can_start = matches!(token.kind, Word | Augment | Sign('@' | '#'));
+            if open.is_empty() && after_body && can_start {
+                return cut(index, &open);
+            }
+            let annotations = annotated.filter(|&(_, depth)| depth == open.len());
+            match token.kind {
+                Word | Augment if self.is_keyword(index) => {
+                    let word = self.word(index);
+                    let is_member = keyword == Some("interface") && word == "op" && open.len() == 1;
+                    let lacks_name = at_margin && self.word(index - 1).ends_with(['@', '#', '.']);
+                    match annotations {
+                        _ if is_member => annotated = None,
+                        None if lacks_name => return cut(index, &open),
+                        None if keyword.is_none()
+                            && open.is_empty()
+                            && self.leads(start, index) =>
+                        {
+                            keyword = Some(word);
+                        }
+                        Some((first, _)) => return cut(first, &open),
+                        None if at_margin => return cut(index, &open),
+                        None => {}
+                    }
+                }
+                Sign('@' | '#') if at_margin && annotations.is_none() => {
+                    if keyword.is_some() || !open.is_empty() || !self.leads(start, index) {
+                        annotated = Some((index, open.len()));
+                    }
+                }
+                Sign(';') if open.is_empty() => return cut(index + 1, &open),
+                Sign(';' | ',' | ':') if annotations.is_some() => annotated = None,
+                Open('}') if open.is_empty() && keyword == Some("namespace") => {
+                    return (Role::Open, index + 1, "}".into());
+                }
+                Open(closer) => open.push(closer),
+                Close('}') if index == start => return (Role::Close, index + 1, String::new()),
+                Close('}') if open.is_empty() => return cut(index, &open),
+                Close(closer) => {
+                    // A few forgotten brackets may lie above the one that it closes.
+                    let above = open.iter().rev().take(4).position(|&wanted| wanted == closer);
+                    open.truncate(open.len() - above.map_or(0, |above| above + 1));
+                    annotated = annotated.filter(|&(_, depth)| depth <= open.len());
+                }
+                _ => {}
+            }
+        }
+        cut(self.tokens.len(), &open)
+    }
+
+    /// Whether a token is in the statement's head, unlike one after a line of stray words.
+    fn leads(&self, start: usize, index: usize) -> bool {
+        let is_annotated = matches!(self.tokens[start].kind, TokenKind::Sign('@' | '#'));
+        let is_modified = matches!(self.word(start), "extern" | "internal" | "auto");
+        index == start || is_annotated || is_modified
+    }
+
+    /// Whether a token is a statement's keyword, unlike that of an anonymous declaration.
+    fn is_keyword(&self, index: usize) -> bool {
+        let next = self.tokens.get(index + 1).map(|next| next.kind);
+        match self.word(index) {
+            "@@" | "import" | "using" | "namespace" | "interface" | "op" | "alias" | "const"
+            | "dec" => next != Some(TokenKind::Sign(':')),
+            "model" | "scalar" | "union" | "enum" | "fn" => {
+                next == Some(TokenKind::Word) && !matches!(self.word(index + 1), "is" | "extends")
+            }
+            _ => false,
+        }
+    }
+
+    fn word(&self, index: usize) -> &str {
+        &self.text[self.tokens[index].span.range()]
+    }
+}

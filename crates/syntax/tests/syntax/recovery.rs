@@ -1,0 +1,89 @@
+use tsp_unions_syntax::parse;
+
+use crate::EVERYTHING;
+use crate::outline::outline;
+
+/// Every state of a line, as it is typed from left to right.
+fn typing(line: &str) -> impl Iterator<Item = &str> {
+    line.char_indices().map(|(end, _)| &line[..end])
+}
+
+#[test]
+fn a_half_typed_member_harms_no_other_declaration_and_no_member_before_it() {
+    for (head, first, line, last) in [
+        ("model A", "a: b | c;", r#"@doc("x") n?: "y" | R<{ d: e }>[] = #[1];"#, "f: g;"),
+        ("union A", "a: b | c,", r#"@doc("x") n: "y${z}" | R<(d)>[],"#, "f: g,"),
+        ("interface A", "a(): b | c;", r#"@get op n<T>(@path d: e, ...F): R<T> | g;"#, "f(): g;"),
+    ] {
+        for (typed, last) in typing(line).flat_map(|typed| [(typed, last), (typed, "")]) {
+            let text = format!(
+                "namespace N {{\n  {head} {{\n    {first}\n    {typed}\n    {last}\n  }}\n\n  \
+                 /** B */\n  @c\n  model B {{ d: e }}\n}}\nalias C = d;"
+            );
+            let found = outline(&text);
+            let is_local = found.starts_with(&format!("alias C = d\nBlock N\n{head}"))
+                && found.contains(": (b | c)")
+                && found.ends_with("\n/***/ @c() model B {d: e}");
+            assert!(is_local && parse(&text).errors.len() <= 1, "{text}\n{found}");
+        }
+    }
+}
+
+#[test]
+fn a_half_typed_statement_harms_no_other() {
+    for line in [
+        "model A<T> extends B { c: d; }",
+        "alias A = \"b\" | C<d>;",
+        "op a(b: c): d;",
+        "@@doc(A.b, \"c\");",
+        "enum A { b: 1 }",
+    ] {
+        for typed in typing(line) {
+            let text = format!("model First {{}}\n{typed}\n\nmodel Last {{ a: b }}\nalias Z = c;");
+            let found = outline(&text);
+            let is_local = found.starts_with("model First {}\n")
+                && found.contains("\nmodel Last {a: b}\nalias Z = c");
+            assert!(is_local && parse(&text).errors.len() <= 1, "{text}\n{found}");
+        }
+    }
+}
+
+#[test]
+fn damage_is_marked_and_never_guessed_at() {
+    let cases = [
+        "model A { a: b | c\n d: e; }",
+        "model A { a: b; c; d: e; }",
+        "model A { a: b | ; d: e; }",
+        "model A { a: b % | c; d: e; }",
+        "model A { a: b | c % d; e: f; }",
+        "model A { a: b;\n c:\n d: e; f: g; }",
+        "model A { a: b |\n d: e; f: g; }",
+        "model A { a: \"b | c;\n d: e; f: g; }",
+        "model A { a: b;",
+        "model A extends { a: b; }",
+        "model { a: b; }",
+        "union A { a, b c, d }",
+        "union A { a, b: }",
+        "enum A { a, b: , c }",
+        "alias A = b | c",
+        "alias A = b | c d;",
+        "alias A = B<c | d;",
+        "op a(b: c, d): e;",
+        "@a(b model A { c: d }",
+        "namespace A. { model B {} }",
+        "namespace A { model B {}",
+        "model A {} }\nmodel B {}",
+        "model A {}\n/* b\nmodel C {}",
+    ];
+    let report = cases.map(|text| format!("{text:?}\n    {}", outline(text).replace('\n', "; ")));
+    insta::assert_snapshot!(report.join("\n"));
+}
+
+#[test]
+fn an_error_elsewhere_leaves_valid_statements_as_they_are() {
+    let (sound, broken) = (parse(EVERYTHING), parse(&format!("{EVERYTHING}%")));
+    assert_eq!(broken.errors.len(), 1);
+    assert_eq!(broken.imports, sound.imports);
+    assert_eq!((broken.decls, broken.members), (sound.decls, sound.members));
+    assert_eq!((broken.exprs, broken.augments), (sound.exprs, sound.augments));
+}

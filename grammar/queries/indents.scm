@@ -1,0 +1,21 @@
+[
+  (namespace_body)
+  (model_body)
+  (union_body)
+  (enum_body)
+  (interface_body)
+  (scalar_body)
+  (operation_parameters)
+  (parameters)
+  (template_parameters)
+  (template_arguments)
+  (arguments)
+  (tuple_type)
+  (parenthesized)
+  (object_value)
+  (array_value)
+] @indent.begin
+
+["}" ")" "]" ">"] @indent.branch @indent.end
+
+[(comment) (doc_comment) (string) (interpolated_string)] @indent.auto
