@@ -53,6 +53,11 @@ pub(crate) fn document(path: &Path) -> Option<Arc<Document>> {
     Some(PARSED[index].get_or_init(|| Arc::new(Document::new(OUTLINES[index].1))).clone())
 }
 
+/// Our outline of a package, for the names that importing it would bring.
+pub fn outline(package: &str) -> Option<Arc<Document>> {
+    document(&path(package)?)
+}
+
 pub(crate) fn unparsed_size(path: &Path) -> Option<u64> {
     let index = index(path)?;
     PARSED[index].get().is_none().then_some(OUTLINES[index].1.len() as u64)

@@ -19,6 +19,7 @@ mod resolve;
 mod select;
 mod sources;
 
+pub use builtin::outline;
 pub use config::{
     Config, ConfigError, ConfigPosition, Entry, LinterConfig, Located, OverlayConfig, RuleSetting,
     Severity, TextEdit, UpstreamConfig,

@@ -48,14 +48,22 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// Whether the scope of an `@alternateType` includes the project's language.
-pub fn applies_to(program: &Program, alternate: &Applied) -> bool {
+/// How the scope of a decorator includes the project's language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reach {
+    /// It names the language, and so beats one that does not.
+    Named,
+    /// It is for all languages, or for all but some others.
+    General,
+}
+
+/// How the scope of an `@alternateType` includes the project's language, if it does.
+pub fn reach(program: &Program, alternate: &Applied) -> Option<Reach> {
     let ours = program.project().config.overlay.scope.as_str();
     match Scope::of(program, alternate, 1) {
-        Scope::All => true,
-        Scope::Listed { only, except } => {
-            only.contains(&ours) || !(except.is_empty() || except.contains(&ours))
-        }
+        Scope::Listed { only, .. } if only.contains(&ours) => Some(Reach::Named),
+        Scope::Listed { except, .. } if except.is_empty() || except.contains(&ours) => None,
+        _ => Some(Reach::General),
     }
 }
 

@@ -21,7 +21,7 @@ pub struct Verdict {
     pub components: Vec<Type>,
     /// Whether it may be `null`.
     pub nullable: bool,
-    /// The alternatives of a union of category 2 or 3. Just one means that one type covers all.
+    /// The alternatives of a union of category 1, 2 or 3. Just one means that one type covers all.
     pub slots: Vec<Slot>,
     /// How to tell the slots apart.
     pub reader: Reader,
@@ -154,7 +154,8 @@ fn classify_data(program: &Program, union: UnionId, all: Components) -> Verdict 
     if models.len() > 1 {
         match tags::find(program, &models) {
             TagSearch::Found(tagged) if models.len() == all.types.len() => {
-                return verdict(Category::Discriminated(tagged), all);
+                let slots = vec![Slot::hierarchy(tagged.clone(), all.types.clone())];
+                return Verdict { slots, ..verdict(Category::Discriminated(tagged), all) };
             }
             TagSearch::Unresolved(ty) => return verdict(unresolved(program, ty), all),
             TagSearch::Found(_) | TagSearch::None => {}

@@ -146,7 +146,7 @@ impl ComponentKind {
 }
 
 /// The model that a type is, unless it is an array.
-pub(crate) fn object_model(program: &Program, ty: Type) -> Option<tsp_unions_semantic::ModelId> {
+pub fn object_model(program: &Program, ty: Type) -> Option<tsp_unions_semantic::ModelId> {
     match ty {
         Type::Model(id) if program.array_element(ty).is_none() => Some(id),
         _ => None,

@@ -12,13 +12,17 @@ const OPEN_NUMBERS: [&str; 12] = [
 
 /// What a union itself becomes, whatever its variants are replaced by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Emitted {
+pub enum Emitted {
+    /// This type, or null.
     Nullable(Type),
+    /// An enum.
     Enum,
+    /// Untyped bytes.
     BinaryData,
 }
 
-pub(crate) fn emitted(program: &Program, union: UnionId) -> Emitted {
+/// What the C# emitter makes of a union that has no alternate.
+pub fn emitted(program: &Program, union: UnionId) -> Emitted {
     let written = &program[union].written;
     if let Some(inner) = only_non_null(written.iter().copied()) {
         return Emitted::Nullable(inner);

@@ -26,6 +26,12 @@ pub struct Slot {
     pub encode: Option<AppliedId>,
 }
 
+impl Slot {
+    pub(crate) fn hierarchy(tagged: Tagged, components: Vec<Type>) -> Self {
+        Self { form: Form::Hierarchy(tagged), components, shape: JsonShape::Object, encode: None }
+    }
+}
+
 /// The type of a [`Slot`].
 #[derive(Clone, Debug)]
 pub enum Form {

@@ -131,7 +131,7 @@ pub fn subtypes(program: &Program, base: ModelId) -> Option<(&str, Vec<TagCase>)
 }
 
 /// The strings that a type may be, and whether it may be any other; `None` if it may be no string.
-pub(crate) fn string_values(program: &Program, ty: Type) -> Option<(Vec<SmolStr>, bool)> {
+pub fn string_values(program: &Program, ty: Type) -> Option<(Vec<SmolStr>, bool)> {
     let (mut values, mut open) = (IndexSet::new(), false);
     for component in components(program, ty) {
         match component {

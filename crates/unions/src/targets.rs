@@ -101,9 +101,22 @@ pub fn address(program: &Program, mut ty: Type) -> Option<Address> {
     program.is_statement(root).then_some(Address { root, steps })
 }
 
+impl Analysis {
+    /// Whether an augment on a property, or on the one that it is a copy of, takes effect on it.
+    pub fn can_target(&self, property: PropertyId) -> bool {
+        self.ignored(Type::Property(property)).is_none() && property_target(self, property).is_some()
+    }
+}
+
+/// Whether a type is a statement with a name of its own, and neither a template nor an instance of one.
+pub fn is_declaration(program: &Program, ty: Type) -> bool {
+    program.header(ty).is_some_and(|header| header.name.is_some() && header.instance.is_none())
+        && address(program, ty).is_some_and(|address| address.steps.is_empty())
+}
+
 /// The nearest types around a union that can be replaced, and the first obstacle on the ways where there is none.
 pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option<Obstacle>) {
-    let (program, graph) = (analysis.program(), &analysis.graph);
+    let graph = &analysis.graph;
     let is_exposed = graph.is_exposed(Type::Union(union));
     let (mut found, mut obstacle) = (IndexSet::new(), None);
     let (mut visited, mut next) = (IndexSet::from([Type::Union(union)]), 0);
@@ -131,12 +144,6 @@ pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option
 fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type, Obstacle>> {
     let program = analysis.program();
     let ignored = analysis.graph.ignored(program, ty);
-    let is_declaration = |ty| {
-        address(program, ty).is_some_and(|address| address.steps.is_empty())
-            && program
-                .header(ty)
-                .is_some_and(|header| header.name.is_some() && header.instance.is_none())
-    };
     match ty {
         _ if matches!(ignored, Some(Ignored::ResponseBody | Ignored::SplitResponses)) => {
             Some(Err(Obstacle::ResponseBody))
@@ -147,14 +154,14 @@ fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type,
         {
             Some(Err(Obstacle::Enclosed(id)))
         }
-        Type::Union(_) => is_declaration(ty).then_some(Ok(ty)),
+        Type::Union(_) => is_declaration(program, ty).then_some(Ok(ty)),
         Type::Property(id) if ignored.is_none() => {
             property_target(analysis, id).map(|id| Ok(Type::Property(id)))
         }
         Type::Model(id) if matches!(program[id].header.owner, Some(Owner::Parameters(_))) => {
             Some(Err(Obstacle::TemplateParameter))
         }
-        Type::Model(id) if is_declaration(ty) => {
+        Type::Model(id) if is_declaration(program, ty) => {
             let is_polymorphic =
                 program.lineage(id).any(|model| program.discriminator(model).is_some());
             let is_shared = is_polymorphic

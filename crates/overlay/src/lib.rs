@@ -1,0 +1,30 @@
+//! Plans `@@alternateType` overlays, names their types, and turns them into TypeSpec text.
+//! Returns edits and writes nothing; knows nothing of rules or of diagnostics.
+
+mod assemble;
+mod catalog;
+mod code;
+mod copy;
+mod edit;
+mod family;
+mod hierarchy;
+mod imports;
+mod names;
+mod pairing;
+mod plan;
+mod planner;
+mod print;
+mod reach;
+mod repair;
+mod rewrite;
+mod scope;
+mod shapes;
+mod strategy;
+mod wrapper;
+
+pub use edit::FileEdit;
+pub use pairing::{Gap, gaps};
+pub use plan::{Caveat, Change, Plan, Refusal, Snippet};
+pub use planner::{Planner, Safety};
+pub use shapes::same_type;
+pub use strategy::{Strategy, strategies};

@@ -1,0 +1,229 @@
+//! Names for new types and their members: from the context, the same in every run, and never taken.
+
+use heck::{ToSnakeCase, ToUpperCamelCase};
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+use tsp_unions_semantic::{Known, NameKind, Program, Syntax, Type};
+use tsp_unions_syntax::ast::ExprKind;
+use tsp_unions_unions::{Address, Analysis, Form, Site, Step};
+
+/// Where a type stands, in the words that its name and its documentation are made of.
+#[derive(Clone, Debug)]
+pub(crate) struct Context {
+    /// `OrderLine`
+    pub name: String,
+    /// `line`
+    pub noun: String,
+    /// "an item of `Order.lines`"
+    pub place: String,
+}
+
+impl Context {
+    /// That of the target of an augment.
+    pub fn of_address(program: &Program, address: &Address) -> Self {
+        let root = program[address.root].name.iter().map(|name| name.text.as_str());
+        let members = address.steps.iter().filter_map(|step| match step {
+            Step::Member(name) => Some(name.as_str()),
+            Step::Meta(_) => None,
+        });
+        Self::of_path(&root.chain(members).collect::<Vec<_>>())
+    }
+
+    /// That of all the unions that share a type; `None` where the way to the one union says more.
+    pub fn of_group(analysis: &Analysis, sites: &[&Site]) -> Option<Self> {
+        let named = sites.iter().filter(|site| site.place.name.is_some() && !site.place.in_template);
+        if let Some(site) = named.min_by_key(|site| analysis.label(site).len()) {
+            return Some(Self::of_site(analysis, site));
+        }
+        let contexts: Vec<_> = sites.iter().map(|site| (Self::of_site(analysis, site), path(analysis, site))).collect();
+        let count = |noun: &str| contexts.iter().filter(|(context, _)| context.noun == noun).count();
+        let (usual, _) = contexts.iter().take(64).rev().max_by_key(|(context, _)| count(&context.noun)).filter(|_| sites.len() > 1)?;
+        let alike: Vec<_> = contexts.iter().filter(|(context, _)| context.noun == usual.noun).collect();
+        if alike.len() < sites.len()
+            && let Some(content) = sites.first().and_then(|site| Self::of_content(analysis, site))
+        {
+            return Some(content);
+        }
+        let owners = alike.iter().map(|(_, path)| words(&path[..path.len().saturating_sub(1)].join(" ")));
+        let common = owners.reduce(|common, owner| common.into_iter().filter(|word| owner.contains(word)).collect())?;
+        let others = if sites.len() == 2 { "one other place".to_owned() } else { "other places".to_owned() };
+        let place = format!("{} and {others}", usual.place);
+        Some(Self { name: join(&pascal(&common.join(" ")), &pascal(&usual.noun)), noun: usual.noun.clone(), place })
+    }
+
+    pub fn of_site(analysis: &Analysis, site: &Site) -> Self {
+        let context = Self::of_path(&path(analysis, site));
+        let Syntax::Expr(file, expr) = site.place.syntax else { return context };
+        let is_item = analysis.program().ast(file).exprs.values().any(|other| other.kind == ExprKind::Array(expr));
+        if is_item { context.item() } else { context }
+    }
+
+    pub fn property(&self, name: &str) -> Self {
+        Self { name: join(&self.name, &pascal(name)), noun: snake(name), place: format!("`{}` in {}", plain(name), self.place) }
+    }
+
+    /// That of an array's items.
+    pub fn item(&self) -> Self {
+        let place = format!("an item of {}", self.place);
+        match (singular(&self.name), singular(&self.noun)) {
+            (Some(name), Some(noun)) => Self { name, noun, place },
+            _ => Self { name: format!("{}Item", self.name), noun: "item".to_owned(), place },
+        }
+    }
+
+    /// That of a record's values.
+    pub fn value(&self) -> Self {
+        Self { name: format!("{}Value", self.name), noun: "value".to_owned(), place: format!("a value of {}", self.place) }
+    }
+
+    /// That of a type which only this one holds.
+    pub fn part(&self, word: &str) -> Self {
+        Self { name: join(&self.name, &pascal(word)), ..self.clone() }
+    }
+
+    fn of_path(path: &[&str]) -> Self {
+        let name = path.iter().fold(String::new(), |name, part| join(&name, &pascal(part)));
+        let noun = match path {
+            [only] => words(only).pop().unwrap_or_default(),
+            _ => snake(path.last().unwrap_or(&"")),
+        };
+        Self { name, noun, place: format!("`{}`", plain(&path.join("."))) }
+    }
+
+    /// `AutoOrInt32`, for a union of nothing but plain values that unrelated properties share.
+    fn of_content(analysis: &Analysis, site: &Site) -> Option<Self> {
+        let program = analysis.program();
+        let parts = site.verdict.slots.iter().map(|slot| match &slot.form {
+            Form::Standard(name) => Some(pascal(name)),
+            Form::Choices(choices) if choices.len() == 1 => Some(pascal(&choices[0].value)),
+            Form::Existing(ty) => type_word(program, *ty).filter(|_| slot.shape != tsp_unions_unions::JsonShape::Object).map(|word| pascal(&word)),
+            Form::Choices(_) | Form::Hierarchy(_) => None,
+        });
+        let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| (2..=4).contains(&parts.len()))?;
+        let components: Vec<_> = site.verdict.components.iter().map(|&ty| plain(&program.display(ty))).collect();
+        Some(Self { name: parts.join("Or"), noun: "value".to_owned(), place: format!("`{}`", components.join(" | ")) })
+    }
+}
+
+fn path<'a>(analysis: &'a Analysis, site: &'a Site) -> Vec<&'a str> {
+    let declaration = analysis.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
+    declaration.chain(site.place.path.iter().map(|name| name.as_str())).collect()
+}
+
+/// The names that a new type must not have. C# file names ignore case, so this does too.
+pub(crate) struct TypeNames {
+    prefix: String,
+    declared: FxHashSet<String>,
+    given: IndexSet<String>,
+}
+
+impl TypeNames {
+    pub fn new(program: &Program) -> Self {
+        let symbols = program.symbols();
+        let declared = symbols.namespaces.iter().flat_map(|(id, _)| symbols.names(id, NameKind::Plain));
+        let renames = program.applied().filter(|(_, applied)| applied.known == Some(Known::ClientName));
+        let renames = renames.filter_map(|(_, applied)| program.string(applied.arg(0)?));
+        let mut names = Self {
+            prefix: program.project().config.overlay.type_prefix.clone(),
+            declared: declared.map(|name| fold(name)).chain(renames.map(fold)).collect(),
+            given: IndexSet::new(),
+        };
+        crate::scope::client_names().iter().for_each(|name| names.reserve(name));
+        names
+    }
+
+    pub fn reserve(&mut self, name: &str) {
+        self.declared.insert(fold(name));
+    }
+
+    /// The wanted name, or else the nearest that is free.
+    pub fn take(&mut self, wanted: &str) -> String {
+        let bare = wanted.strip_prefix(&self.prefix).unwrap_or(wanted);
+        let bare = if bare.starts_with(char::is_alphabetic) { bare.to_owned() } else { format!("Value{bare}") };
+        let (plain, typed) = (format!("{}{bare}", self.prefix), format!("{}Typed{bare}", self.prefix));
+        let numbered = (2..).map(|number| format!("{plain}{number}"));
+        let mut candidates = [plain.clone(), typed].into_iter().chain(numbered);
+        let is_free = |name: &String| !self.declared.contains(&fold(name)) && !self.given.contains(&fold(name));
+        let name = candidates.find(is_free).unwrap_or_default();
+        self.given.insert(fold(&name));
+        name
+    }
+
+    /// Frees all but the first names given.
+    pub fn keep_first(&mut self, count: usize) {
+        self.given.truncate(count);
+    }
+}
+
+/// The names of the members of one type, which must differ in C# too.
+#[derive(Default)]
+pub(crate) struct MemberNames(FxHashSet<String>);
+
+impl MemberNames {
+    pub fn take(&mut self, wanted: &str) -> String {
+        let numbered = (2..).map(|number| format!("{wanted}_{number}"));
+        std::iter::once(wanted.to_owned()).chain(numbered).find(|name| self.0.insert(fold(name))).unwrap_or_default()
+    }
+
+    pub fn reserve(&mut self, name: &str) {
+        self.0.insert(fold(name));
+    }
+}
+
+/// A type in a word or two, such as `string_list`; `None` for an anonymous one.
+pub(crate) fn type_word(program: &Program, mut ty: Type) -> Option<String> {
+    let mut suffix = String::new();
+    while let Type::Array(id) | Type::Record(id) = ty {
+        suffix.insert_str(0, if matches!(ty, Type::Array(_)) { "_list" } else { "_map" });
+        ty = program[id].ty;
+    }
+    let name = match ty {
+        Type::Unknown => "any",
+        _ => program.header(ty)?.name.as_deref()?,
+    };
+    Some(snake(name) + &suffix)
+}
+
+pub(crate) fn pascal(text: &str) -> String {
+    text.to_upper_camel_case()
+}
+
+/// An identifier in snake case, whatever the text.
+pub(crate) fn snake(text: &str) -> String {
+    match text.to_snake_case() {
+        name if name.starts_with(char::is_alphabetic) => name,
+        name if name.is_empty() => "value".to_owned(),
+        name => format!("value_{name}"),
+    }
+}
+
+/// Text to go between backticks.
+pub(crate) fn plain(text: &str) -> String {
+    text.replace('`', "")
+}
+
+/// Two names as one, without saying twice what the first ends and the second starts with.
+pub(crate) fn join(first: &str, second: &str) -> String {
+    let starts = first.char_indices().filter(|(_, c)| c.is_uppercase()).map(|(at, _)| &first[at..]);
+    let mut rests = starts.filter_map(|tail| second.strip_prefix(tail));
+    format!("{first}{}", rests.find(|rest| rest.starts_with(char::is_uppercase)).unwrap_or(second))
+}
+
+fn words(text: &str) -> Vec<String> {
+    text.to_snake_case().split('_').filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+fn singular(name: &str) -> Option<String> {
+    let ends = |endings: &[&str]| endings.iter().any(|ending| name.ends_with(ending));
+    if let Some(stem) = name.strip_suffix("ies").filter(|_| !ends(&["eries", "cookies", "Cookies"]) || ends(&["ueries"])) {
+        return Some(format!("{stem}y"));
+    }
+    if ends(&["sses", "xes", "tches", "shes", "tuses"]) {
+        return name.strip_suffix("es").map(str::to_owned);
+    }
+    name.strip_suffix('s').filter(|stem| stem.len() > 1 && !ends(&["ss", "us", "is", "as", "eries"])).map(str::to_owned)
+}
+
+fn fold(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}

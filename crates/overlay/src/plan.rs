@@ -1,0 +1,108 @@
+//! What planning comes to.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use tsp_unions_project::NotWritable;
+
+use crate::FileEdit;
+
+/// Finished overlays.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Plan {
+    /// Every file that changes, with the imports and `using` lines that it needs.
+    pub edits: Vec<FileEdit>,
+    /// One for each request that was accepted, in order.
+    pub changes: Vec<Change>,
+}
+
+/// What one request adds.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Change {
+    /// The type that stands for the union, as source.
+    pub replacement: String,
+    /// Why it needs hand-written C#. None if it is safe.
+    pub caveats: Vec<Caveat>,
+    /// Its `@@alternateType` statements. Another change that needs one of them lists it too.
+    pub augments: Vec<Snippet>,
+    /// The types and members that it is the first to need, and their `@@dynamicModel` statements.
+    pub types: Vec<Snippet>,
+}
+
+/// Lines that go into a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Snippet {
+    /// The overlay file.
+    pub path: PathBuf,
+    /// Whole lines, each ended by `\n`.
+    pub text: String,
+}
+
+/// Why the SDK sends or expects the wrong JSON until C# is written by hand.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Caveat {
+    /// A wrapper model stands for a bare value.
+    Wrapper,
+    /// The longhand stands for the shorthand too.
+    Longhand {
+        /// The shorthand's type.
+        shorthand: String,
+        /// The property that it fills.
+        mapped: String,
+    },
+    /// An array stands for a single value too.
+    Array,
+    /// The emitter keeps no multipart metadata on a replaced model.
+    Multipart,
+}
+
+impl fmt::Display for Caveat {
+    /// Finishes the sentence "It needs a custom C# serializer…".
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Wrapper => formatter.write_str("to read and write a wrapper as the bare value of its one set property"),
+            Self::Longhand { shorthand, mapped } => write!(formatter, "to read a bare `{shorthand}` into `{mapped}`"),
+            Self::Array => formatter.write_str("to read a single value as an array of one"),
+            Self::Multipart => formatter.write_str("to write the multipart body, since a replaced model loses its parts"),
+        }
+    }
+}
+
+impl Caveat {
+    /// The sentence for some caveats; `None` if there are none.
+    pub fn sentence<'a>(caveats: impl IntoIterator<Item = &'a Self>) -> Option<String> {
+        let parts: Vec<_> = caveats.into_iter().map(Self::to_string).collect();
+        (!parts.is_empty()).then(|| format!("Needs a custom C# serializer {}.", parts.join(", and ")))
+    }
+}
+
+/// Why a request was not planned. Its message is a clause that can follow "because".
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The union is typed or addressed, or only the base can fix it.
+    #[error("no overlay applies to it")]
+    NotApplicable,
+    /// The fix is unsafe, and only safe ones were asked for.
+    #[error("its overlay needs a custom C# serializer")]
+    Unsafe,
+    /// The overlay has no place.
+    #[error(transparent)]
+    NotWritable(#[from] NotWritable),
+    /// The overlay file, as the project spells its path, is broken.
+    #[error("{0} has a syntax error, and is not written to")]
+    SyntaxError(String),
+    /// Something that has to be copied does not resolve, for this reason.
+    #[error("{0}")]
+    Unresolved(String),
+    /// This type cannot be named from another file.
+    #[error("`{0}` cannot be written in an overlay")]
+    Unwritable(String),
+    /// The overlay would nest or grow past a limit.
+    #[error("its overlay would pass the limit of 256 levels or 100,000 types and members")]
+    TooLarge,
+}

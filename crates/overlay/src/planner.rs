@@ -1,0 +1,256 @@
+//! Takes requests one by one, and keeps what they need in common.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+use tsp_unions_project::{FileId, Location, OverlayPaths};
+use tsp_unions_semantic::{NamespaceId, Program, Syntax, Type};
+use tsp_unions_syntax::ast::ScopeId;
+use tsp_unions_unions::{Analysis, Remedy, Site, address};
+
+use crate::catalog::{Catalog, Key};
+use crate::code::{Annotations, Expr, Member, NewId, NewKind, NewType};
+use crate::names::{Context, TypeNames};
+use crate::{Caveat, Plan, Refusal, Strategy};
+
+/// How many types and members one request may write.
+const BUDGET: usize = 100_000;
+
+/// Plans overlays for the editor and the command line alike. Equal unions share a type, no target
+/// gets two alternates, and a request that is refused leaves no trace.
+pub struct Planner<'a> {
+    pub(crate) analysis: &'a Analysis,
+    pub(crate) program: &'a Program,
+    pub(crate) catalog: Catalog<'a>,
+    pub(crate) names: TypeNames,
+    pub(crate) draft: Draft,
+    pub(crate) request: Request,
+    checked: FxHashSet<PathBuf>,
+}
+
+/// Which fixes may be planned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Safety {
+    /// Only those that need no hand-written C#.
+    Safe,
+    /// All.
+    Unsafe,
+}
+
+/// All that has been accepted. Its lists only grow, so a refusal is undone by cutting them short.
+#[derive(Default)]
+pub(crate) struct Draft {
+    pub types: Vec<NewType>,
+    /// The files of each of the `types`.
+    pub homes: Vec<OverlayPaths>,
+    pub shared: IndexMap<Key, (Expr, BTreeSet<Caveat>)>,
+    pub augments: IndexMap<Type, Augment>,
+    /// Members for existing types.
+    pub insertions: Vec<(Type, Vec<Member>)>,
+    /// What has been added to an existing type already, by tag value or component.
+    pub mended: indexmap::IndexSet<(Type, String)>,
+    pub accepted: Vec<Accepted>,
+}
+
+pub(crate) struct Augment {
+    pub path: PathBuf,
+    pub target: Expr,
+    /// `None` when only the target of an existing statement changes.
+    pub alternate: Option<Expr>,
+    pub caveats: BTreeSet<Caveat>,
+    /// The statement that it takes the place of, and its scope.
+    pub replaces: Option<(Location, ScopeId)>,
+}
+
+pub(crate) struct Accepted {
+    pub replacement: Option<Expr>,
+    pub caveats: BTreeSet<Caveat>,
+    pub targets: Vec<Type>,
+    pub types: std::ops::Range<NewId>,
+    pub insertions: std::ops::Range<usize>,
+}
+
+/// The request under way.
+#[derive(Default)]
+pub(crate) struct Request {
+    /// The union that was asked for, in all its instances, and how to replace it.
+    pub choice: Option<(Syntax, Strategy)>,
+    /// Where new types go.
+    pub home: Option<(OverlayPaths, NamespaceId)>,
+    pub replacement: Option<Expr>,
+    pub caveats: BTreeSet<Caveat>,
+    pub targets: Vec<Type>,
+    /// Whether `HttpPart<T>` is to be written as `T`.
+    pub unwraps_parts: bool,
+    pub depth: u32,
+    pub spent: usize,
+}
+
+impl<'a> Planner<'a> {
+    /// A planner with nothing planned.
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let program = analysis.program();
+        let (catalog, names) = (Catalog::new(analysis), TypeNames::new(program));
+        Self { analysis, program, catalog, names, draft: Draft::default(), request: Request::default(), checked: FxHashSet::default() }
+    }
+
+    /// Plans the overlay for a union, with one of its [`strategies`](crate::strategies).
+    pub fn fix(&mut self, site: &Site, strategy: Strategy, safety: Safety) -> Result<(), Refusal> {
+        let Remedy::Overlay(targets) = &site.remedy else { return Err(Refusal::NotApplicable) };
+        if !crate::strategies(self.analysis, site).contains(&strategy) {
+            return Err(Refusal::NotApplicable);
+        }
+        self.attempt(safety, |planner| {
+            planner.request.choice = Some((site.place.syntax, strategy));
+            planner.move_to(site.place.location.file, planner.program[site.union].header.namespace)?;
+            targets.iter().try_for_each(|&target| planner.augment(target, None))
+        })
+    }
+
+    /// The edits for all that was accepted.
+    pub fn finish(self) -> Plan {
+        crate::assemble::assemble(self.analysis, &self.draft)
+    }
+
+    pub(crate) fn attempt(&mut self, safety: Safety, run: impl FnOnce(&mut Self) -> Result<(), Refusal>) -> Result<(), Refusal> {
+        let Draft { types, shared, augments, insertions, mended, .. } = &self.draft;
+        let (types, shared, augments, insertions, mended) = (types.len(), shared.len(), augments.len(), insertions.len(), mended.len());
+        let outcome = run(self);
+        let Request { replacement, caveats, targets, .. } = std::mem::take(&mut self.request);
+        let outcome = outcome.and(if safety == Safety::Safe && !caveats.is_empty() { Err(Refusal::Unsafe) } else { Ok(()) });
+        let draft = &mut self.draft;
+        if outcome.is_ok() {
+            let (types, insertions) = (types..draft.types.len(), insertions..draft.insertions.len());
+            draft.accepted.push(Accepted { replacement, caveats, targets, types, insertions });
+        } else {
+            self.names.keep_first(types);
+            draft.types.truncate(types);
+            draft.homes.truncate(types);
+            draft.shared.truncate(shared);
+            draft.augments.truncate(augments);
+            draft.insertions.truncate(insertions);
+            draft.mended.truncate(mended);
+        }
+        outcome
+    }
+
+    /// Gives a property, a union or a model its alternate, unless it has been given one.
+    pub(crate) fn augment(&mut self, target: Type, replaces: Option<(Location, ScopeId)>) -> Result<(), Refusal> {
+        self.request.targets.push(target);
+        if let Some(planned) = self.draft.augments.get(&target) {
+            self.request.caveats.extend(planned.caveats.iter().cloned());
+            return Ok(());
+        }
+        let address = address(self.program, target).ok_or_else(|| self.unwritable(target))?;
+        let context = Context::of_address(self.program, &address);
+        let (alternate, caveats) = self.with_caveats(|planner| match target {
+            Type::Property(id) => planner.rewrite(planner.program[id].ty, &context),
+            Type::Union(id) => planner.rewrite_variants(id, &context),
+            Type::Model(id) => planner.replace_model(id, &context),
+            _ => Err(planner.unwritable(target)),
+        })?;
+        let path = match replaces {
+            Some((at, _)) => self.analysis.project().file(at.file).path.to_path_buf(),
+            None => self.home()?.0.client,
+        };
+        self.check_file(&path)?;
+        let augment = Augment { path, target: Expr::Declared(address.root, address.steps), alternate: Some(alternate), caveats, replaces };
+        self.draft.augments.insert(target, augment);
+        Ok(())
+    }
+
+    /// Sends new types to the overlay files of a file's area, and into a namespace.
+    pub(crate) fn move_to(&mut self, file: FileId, namespace: NamespaceId) -> Result<(), Refusal> {
+        self.request.home = Some((self.analysis.project().overlay_paths(file)?, namespace));
+        Ok(())
+    }
+
+    /// The type for a key: the one that exists or is planned, or else a new one that `fill` completes.
+    pub(crate) fn shared(
+        &mut self,
+        key: Key,
+        context: &Context,
+        fill: impl FnOnce(&mut Self, NewId, &Context) -> Result<(), Refusal>,
+    ) -> Result<Expr, Refusal> {
+        if let Some((expr, caveats)) = self.draft.shared.get(&key) {
+            self.request.caveats.extend(caveats.iter().cloned());
+            return Ok(expr.clone());
+        }
+        if let Some(existing) = self.catalog.existing(&key) {
+            return self.name(existing).ok_or_else(|| self.unwritable(existing));
+        }
+        let mut context = Context::of_group(self.analysis, self.catalog.group(&key)).unwrap_or_else(|| context.clone());
+        let id = self.declare(&context.name)?;
+        context.name.clone_from(&self.draft.types[id].name);
+        // Entered first, so that a type that holds itself finds it.
+        let (index, _) = self.draft.shared.insert_full(key, (Expr::New(id), BTreeSet::new()));
+        self.draft.shared[index].1 = self.with_caveats(|planner| fill(planner, id, &context))?.1;
+        Ok(Expr::New(id))
+    }
+
+    /// A new, empty model.
+    pub(crate) fn declare(&mut self, name: &str) -> Result<NewId, Refusal> {
+        let (paths, namespace) = self.home()?;
+        self.check_file(&paths.models)?;
+        self.check_file(&paths.client)?;
+        let namespace = crate::assemble::namespace_in(self.analysis, &paths.models, namespace);
+        let kind = NewKind::Model { extends: None };
+        let name = self.names.take(name);
+        self.draft.types.push(NewType { name, namespace, kind, comment: None, annotations: Annotations::default(), members: Vec::new() });
+        self.draft.homes.push(paths);
+        Ok(self.draft.types.len() - 1)
+    }
+
+    /// Runs one level deeper, within the limits.
+    pub(crate) fn nested<T>(&mut self, run: impl FnOnce(&mut Self) -> Result<T, Refusal>) -> Result<T, Refusal> {
+        self.request.spent += 1;
+        if self.request.depth > 2 * tsp_unions_semantic::limits::MAX_DEPTH || self.request.spent > BUDGET {
+            return Err(Refusal::TooLarge);
+        }
+        self.request.depth += 1;
+        let outcome = stacker::maybe_grow(128 * 1024, 2 * 1024 * 1024, || run(self));
+        self.request.depth -= 1;
+        outcome
+    }
+
+    pub(crate) fn unwritable(&self, ty: Type) -> Refusal {
+        match self.program.problem(ty) {
+            Some(problem) => Refusal::Unresolved(problem.reason.clone()),
+            None => Refusal::Unwritable(crate::names::plain(&self.program.display(ty))),
+        }
+    }
+
+    /// Refuses an overlay file that is broken, or that nothing could import.
+    pub(crate) fn check_file(&mut self, path: &Path) -> Result<(), Refusal> {
+        if self.checked.contains(path) {
+            return Ok(());
+        }
+        let project = self.analysis.project();
+        let importers = project.imports_to_reach(path)?;
+        for path in importers.iter().map(|import| &*import.importer).chain([path]) {
+            let Some(ast) = project.overlay_document(path).map(|document| document.ast()) else { continue };
+            if !ast.errors.is_empty() {
+                return Err(Refusal::SyntaxError(project.relative(path)));
+            }
+            // A file that the project does not import yet brings names of its own.
+            ast.decls.values().filter_map(|decl| decl.name.as_ref()).for_each(|name| self.names.reserve(&name.text));
+        }
+        self.checked.insert(path.to_owned());
+        Ok(())
+    }
+
+    fn home(&self) -> Result<(OverlayPaths, NamespaceId), Refusal> {
+        self.request.home.clone().ok_or(Refusal::NotApplicable)
+    }
+
+    /// Also gives the caveats that arose in just this part of the request.
+    fn with_caveats<T>(&mut self, run: impl FnOnce(&mut Self) -> Result<T, Refusal>) -> Result<(T, BTreeSet<Caveat>), Refusal> {
+        let outer = std::mem::take(&mut self.request.caveats);
+        let value = run(self)?;
+        let own = self.request.caveats.clone();
+        self.request.caveats.extend(outer);
+        Ok((value, own))
+    }
+}
