@@ -1,0 +1,167 @@
+//! The fixes of one diagnostic.
+
+use std::sync::Arc;
+
+use tsp_unions_documents::Document;
+use tsp_unions_overlay::{Change, FileEdit, Gap, Planner, Refusal, Safety, Strategy, strategies};
+use tsp_unions_project::Project;
+use tsp_unions_semantic::{Augmentation, Type};
+use tsp_unions_unions::{Analysis, Category, Confidence, Site, SiteId, subtypes};
+
+use crate::Diagnostic;
+use crate::diagnostic::one_line;
+
+/// A change that makes a diagnostic go.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fix {
+    /// Tells it from the diagnostic's other fixes.
+    pub id: String,
+    /// What it does, for a menu.
+    pub title: String,
+    /// Whether the SDK works with no hand-written code afterwards.
+    pub is_safe: bool,
+    /// Whether it is the one to apply when no person chooses.
+    pub is_preferred: bool,
+    /// The files that it changes.
+    pub edits: Vec<FileEdit>,
+    /// The overlay that it adds, if it is one.
+    pub change: Option<Change>,
+}
+
+impl Fix {
+    /// A safe fix, and the preferred one.
+    pub fn new(id: impl Into<String>, title: impl Into<String>, edits: Vec<FileEdit>) -> Self {
+        Self { id: id.into(), title: one_line(&title.into()), is_safe: true, is_preferred: true, edits, change: None }
+    }
+
+    /// Makes it one that `fix` applies only with `--unsafe`.
+    #[must_use]
+    pub fn marked_unsafe(self) -> Self {
+        Self { is_safe: false, ..self }
+    }
+
+    /// Makes it one that only a person may choose.
+    #[must_use]
+    pub fn for_review(self) -> Self {
+        Self { is_preferred: false, ..self }
+    }
+
+    /// The overlays for a union, the best first, or why none can be written.
+    pub fn overlays(analysis: &Analysis, site: &Site) -> Result<Vec<Self>, Refusal> {
+        let mut refusal = Refusal::NotApplicable;
+        let fixes = strategies(analysis, site).into_iter().enumerate().filter_map(|(rank, strategy)| {
+            let step = Step::Overlay(site, strategy);
+            let fix = step.alone(analysis).map_err(|reason| refusal = reason).ok()?;
+            Some(Self { is_preferred: rank == 0 && !needs_review(site), ..fix })
+        });
+        let fixes: Vec<_> = fixes.collect();
+        if fixes.is_empty() { Err(refusal) } else { Ok(fixes) }
+    }
+
+    pub(crate) fn spares_base(&self, project: &Project) -> bool {
+        let is_library = |edit: &FileEdit| project.file_at(&edit.path).is_some_and(|id| !project.file(id).origin.is_project());
+        self.edits.iter().all(|edit| !project.is_base(&edit.path) && !is_library(edit))
+    }
+}
+
+/// A fix, or what to plan when one is asked for.
+#[derive(Clone, Debug)]
+pub(crate) enum Offer {
+    Ready(Fix),
+    Overlay(SiteId),
+    Fill(Gap),
+    Retarget(Augmentation),
+}
+
+impl Diagnostic {
+    /// Its fixes, the best first. `analysis` is the one that it came from.
+    pub fn fixes(&self, analysis: &Analysis) -> Vec<Fix> {
+        let fixes = self.offers.iter().flat_map(|offer| match offer {
+            Offer::Ready(fix) => vec![fix.clone()],
+            Offer::Overlay(site) => Fix::overlays(analysis, &analysis[*site]).unwrap_or_default(),
+            Offer::Fill(gap) => Step::Fill(gap).alone(analysis).into_iter().collect(),
+            Offer::Retarget(augmentation) => Step::Retarget(*augmentation).alone(analysis).map(Fix::for_review).into_iter().collect(),
+        });
+        fixes.filter(|fix| fix.spares_base(analysis.project())).collect()
+    }
+
+    /// The edit of the config that ignores the union that it is on.
+    pub fn ignore_fix(&self, analysis: &Analysis) -> Option<Fix> {
+        let (project, site) = (analysis.project(), &analysis[self.site?]);
+        // Where an overlay has no place, a config has none either.
+        project.overlay_paths(site.place.location.file).ok()?;
+        let edit = project.config.ignore_edit(&globset::escape(&self.subject), "Left as BinaryData on purpose.").ok()?;
+        let before = project.config.path.as_ref().map(|_| Arc::new(Document::new(project.config.text.as_str())));
+        let title = format!("Ignore `{}` in {}", analysis.label(site), tsp_unions_project::Config::FILE_NAME);
+        let fix = Fix::new("ignore", title, vec![FileEdit::new(project.config_path(), before, vec![edit])]).for_review();
+        fix.spares_base(project).then_some(fix)
+    }
+}
+
+/// A low-confidence shorthand may be no shorthand at all.
+pub(crate) fn needs_review(site: &Site) -> bool {
+    matches!(site.verdict.category, Category::Shorthand(found) if found.confidence == Confidence::Low)
+}
+
+/// One request to the planner.
+#[derive(Clone, Copy)]
+pub(crate) enum Step<'a> {
+    Overlay(&'a Site, Strategy),
+    Fill(&'a Gap),
+    Retarget(Augmentation),
+}
+
+impl Step<'_> {
+    pub fn plan(self, planner: &mut Planner<'_>, safety: Safety) -> Result<(), Refusal> {
+        match self {
+            Self::Overlay(site, strategy) => planner.fix(site, strategy, safety),
+            Self::Fill(gap) => planner.fill(gap, safety),
+            Self::Retarget(augmentation) => planner.retarget(augmentation),
+        }
+    }
+
+    /// The fix for what was planned.
+    pub fn fix(self, analysis: &Analysis, change: Change, edits: Vec<FileEdit>) -> Fix {
+        let replacement = &change.replacement;
+        let (id, mut title) = match self {
+            Self::Overlay(site, strategy) => (strategy.id(), overlay_title(analysis, site, strategy, replacement)),
+            Self::Fill(gap) if change.augments.is_empty() => {
+                ("add-variants", format!("Add {} to `{}`", crate::rules::list(&gap.variants), analysis.program().display(gap.holder)))
+            }
+            Self::Fill(_) => ("replace-overlay", format!("Replace the overlay with `{replacement}`")),
+            Self::Retarget(_) => ("retarget", format!("Point the overlay at `{replacement}`")),
+        };
+        if !change.caveats.is_empty() {
+            title += " (needs a custom C# serializer)";
+        }
+        Fix { is_safe: change.caveats.is_empty(), change: Some(change), ..Fix::new(id, title, edits) }
+    }
+
+    fn alone(self, analysis: &Analysis) -> Result<Fix, Refusal> {
+        let mut planner = Planner::new(analysis);
+        self.plan(&mut planner, Safety::Unsafe)?;
+        let mut plan = planner.finish();
+        Ok(self.fix(analysis, plan.changes.pop().unwrap_or_default(), plan.edits))
+    }
+}
+
+fn overlay_title(analysis: &Analysis, site: &Site, strategy: Strategy, replacement: &str) -> String {
+    let kind = match (strategy, &site.verdict.category) {
+        (Strategy::Hierarchy, Category::Discriminated(tagged)) if tagged.base.is_some() => {
+            let all = tagged.base.and_then(|base| subtypes(analysis.program(), base)).map_or(0, |(_, cases)| cases.len());
+            let name = tagged.base.map(|base| analysis.program().display(Type::Model(base))).unwrap_or_default();
+            return match all.saturating_sub(tagged.cases.len()) {
+                0 => format!("Overlay with the existing base `{name}`"),
+                1 => format!("Overlay with the existing base `{name}`, which admits 1 further subtype"),
+                more => format!("Overlay with the existing base `{name}`, which admits {more} further subtypes"),
+            };
+        }
+        (Strategy::Hierarchy, _) => "the discriminated hierarchy ",
+        (Strategy::Wrapper, _) => "the wrapper ",
+        (Strategy::Longhand, _) => "the longhand ",
+        (Strategy::Array, _) => "the array ",
+        _ => "",
+    };
+    format!("Overlay with {kind}`{replacement}`")
+}

@@ -1,0 +1,188 @@
+//! The preferred fixes of many diagnostics, as one change.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use tsp_unions_overlay::{FileEdit, Planner, Refusal, Safety, strategies};
+use tsp_unions_project::{LoadError, TextEdit};
+use tsp_unions_syntax::Span;
+use tsp_unions_unions::{Analysis, Remedy};
+
+use crate::fix::{Offer, Step, needs_review};
+use crate::{Diagnostic, Fix, Linter, SYNTAX_ERROR};
+
+/// One fix may bring another within reach, but never in a long chain.
+const MAX_PASSES: usize = 6;
+
+/// What one pass over some diagnostics does.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Pass {
+    /// The edits of all the fixes together.
+    pub edits: Vec<FileEdit>,
+    /// What they fix.
+    pub fixed: Vec<Fixed>,
+    /// What they do not.
+    pub left: Vec<Left>,
+}
+
+/// A diagnostic, and the fix that it gets.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Fixed {
+    /// The diagnostic.
+    pub diagnostic: Diagnostic,
+    /// The fix, whose edits have gone into those of the whole.
+    pub fix: Fix,
+}
+
+/// A diagnostic that gets no fix.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Left {
+    /// The diagnostic.
+    pub diagnostic: Diagnostic,
+    /// Why, as one or two sentences.
+    pub reason: String,
+    /// What stopped the planner, if it was asked.
+    pub refusal: Option<Refusal>,
+}
+
+/// Whether a diagnostic is to be fixed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    /// No, and it is not reported as left either.
+    No,
+    /// Yes, if it has a preferred fix.
+    InBulk,
+    /// Yes: a person has named it, so a fix that needs review will do.
+    ByName,
+}
+
+/// What fixing a project comes to, once no further fix applies.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Each file that changes, from its text before the first pass to that after the last.
+    pub edits: Vec<FileEdit>,
+    /// What was fixed, in the text of its pass.
+    pub fixed: Vec<Fixed>,
+    /// What is still reported afterwards.
+    pub left: Vec<Left>,
+}
+
+/// Plans the preferred fix of each diagnostic that is wanted, in one pass.
+pub fn fix_all(analysis: &Analysis, diagnostics: &[Diagnostic], safety: Safety, wanted: impl Fn(&Diagnostic) -> Wanted) -> Pass {
+    let (mut planner, mut pass) = (Planner::new(analysis), Pass::default());
+    let (mut steps, mut ready) = (Vec::new(), Vec::new());
+    for diagnostic in diagnostics {
+        let mut leave = |reason, refusal| pass.left.push(Left { diagnostic: diagnostic.clone(), reason, refusal });
+        match choose(analysis, diagnostic, wanted(diagnostic), safety) {
+            Choice::Skip => {}
+            Choice::Leave(reason) => leave(reason, None),
+            Choice::Ready(fix) => ready.push((diagnostic, fix)),
+            Choice::Plan(step) => match step.plan(&mut planner, safety) {
+                Ok(()) => steps.push((diagnostic, step)),
+                Err(Refusal::Unsafe) => leave("Its overlay needs a custom C# serializer.".to_owned(), Some(Refusal::Unsafe)),
+                Err(refusal) => leave(format!("No overlay was written, because {refusal}."), Some(refusal)),
+            },
+        }
+    }
+    let plan = planner.finish();
+    pass.edits = plan.edits;
+    for ((diagnostic, step), change) in steps.into_iter().zip(plan.changes) {
+        pass.fixed.push(Fixed { diagnostic: diagnostic.clone(), fix: step.fix(analysis, change, Vec::new()) });
+    }
+    for (diagnostic, fix) in ready {
+        let diagnostic = diagnostic.clone();
+        match merged(&pass.edits, &fix.edits) {
+            Some(edits) => {
+                pass.edits = edits;
+                pass.fixed.push(Fixed { diagnostic, fix: Fix { edits: Vec::new(), ..fix.clone() } });
+            }
+            None => pass.left.push(Left { diagnostic, reason: "Its fix overlaps another.".to_owned(), refusal: None }),
+        }
+    }
+    pass
+}
+
+impl Linter {
+    /// Fixes a project in memory until nothing more applies, so that doing it again would change nothing.
+    ///
+    /// `wanted` is also told whether the diagnostic is in a file that the fixes have changed.
+    pub fn fix(&self, analysis: &Analysis, safety: Safety, wanted: impl Fn(&Diagnostic, bool) -> Wanted) -> Result<Outcome, LoadError> {
+        let (mut files, mut fixed) = (IndexMap::<PathBuf, FileEdit>::new(), Vec::new());
+        let mut latest: Option<Analysis> = None;
+        for passes in 1.. {
+            let current = latest.as_ref().unwrap_or(analysis);
+            let diagnostics = self.run(current)?;
+            let pass = fix_all(current, &diagnostics, safety, |diagnostic| wanted(diagnostic, files.contains_key(&*diagnostic.path)));
+            if pass.edits.is_empty() || passes > MAX_PASSES {
+                let unsettled = pass.fixed.into_iter().map(|Fixed { diagnostic, .. }| Left {
+                    diagnostic,
+                    reason: "Its fix does not make it go away.".to_owned(),
+                    refusal: None,
+                });
+                return Ok(Outcome { edits: files.into_values().collect(), fixed, left: pass.left.into_iter().chain(unsettled).collect() });
+            }
+            fixed.extend(pass.fixed);
+            let texts: Vec<_> = pass.edits.iter().map(|edit| (edit.path.clone(), edit.new_text())).collect();
+            for (edit, (path, text)) in pass.edits.into_iter().zip(&texts) {
+                let whole = files.entry(path.clone()).or_insert(edit);
+                whole.edits = vec![TextEdit { span: Span::new(0, whole.old_text().len() as u32), text: text.clone() }];
+            }
+            latest = Some(Analysis::new(Arc::new(current.project().with_texts(texts)?)));
+        }
+        unreachable!("the loop ends after its last pass")
+    }
+}
+
+enum Choice<'a> {
+    Skip,
+    Leave(String),
+    Ready(&'a Fix),
+    Plan(Step<'a>),
+}
+
+fn choose<'a>(analysis: &'a Analysis, diagnostic: &'a Diagnostic, wanted: Wanted, safety: Safety) -> Choice<'a> {
+    let is_named = wanted == Wanted::ByName;
+    let review = || Choice::Leave(diagnostic.message.clone());
+    match diagnostic.offers.first() {
+        _ if wanted == Wanted::No => Choice::Skip,
+        Some(Offer::Overlay(site)) => {
+            let site = &analysis[*site];
+            match (strategies(analysis, site).first(), &site.remedy) {
+                (Some(_), _) if needs_review(site) && !is_named => Choice::Leave(format!("A person has to confirm this: {}", analysis.reason(&site.verdict))),
+                (Some(&best), _) => Choice::Plan(Step::Overlay(site, best)),
+                (None, Remedy::Upstream(obstacle)) => Choice::Leave(format!("Only upstream can fix it. {}", analysis.obstacle_reason(obstacle))),
+                (None, _) => review(),
+            }
+        }
+        Some(Offer::Fill(gap)) => Choice::Plan(Step::Fill(gap)),
+        Some(&Offer::Retarget(augmentation)) if is_named => Choice::Plan(Step::Retarget(augmentation)),
+        _ => {
+            let mut fixes = diagnostic.offers.iter().filter_map(|offer| match offer {
+                Offer::Ready(fix) if (fix.is_preferred || is_named) && fix.spares_base(analysis.project()) => Some(fix),
+                _ => None,
+            });
+            match fixes.next() {
+                Some(fix) if fix.is_safe || safety == Safety::Unsafe => Choice::Ready(fix),
+                Some(_) => Choice::Leave("Its fix is unsafe.".to_owned()),
+                None if diagnostic.is_failure() || diagnostic.site.is_some() || diagnostic.code == SYNTAX_ERROR => review(),
+                None => Choice::Skip,
+            }
+        }
+    }
+}
+
+fn merged(edits: &[FileEdit], more: &[FileEdit]) -> Option<Vec<FileEdit>> {
+    let mut edits = edits.to_vec();
+    for other in more {
+        match edits.iter_mut().find(|edit| edit.path == other.path) {
+            Some(edit) => edit.merge(other).then_some(())?,
+            None => edits.push(other.clone()),
+        }
+    }
+    Some(edits)
+}

@@ -1,0 +1,77 @@
+use tsp_unions_project::Location;
+use tsp_unions_semantic::{AppliedId, Known, Type};
+use tsp_unions_unions::{Ignored, reach};
+
+use super::{code, removal};
+use crate::{Context, Fix, Listeners, Meta, NoOptions, Report, Rule, Severity};
+
+/// `tsp-unions/ineffective-overlay`
+#[derive(Debug)]
+pub struct IneffectiveOverlay;
+
+impl Rule for IneffectiveOverlay {
+    const META: Meta = Meta {
+        name: "ineffective-overlay",
+        severity: Severity::Warning,
+        description: "An overlay that compiles, and leaves C# with `BinaryData` all the same.",
+        docs: r#"Either the alternate is an untyped union itself, or the emitter takes no notice of an alternate in
+that place: on a part of a multipart body, on the `@body` of a response, or on a union that is split
+into separate responses.
+
+```tsp reported
+model Order { size: "small" | int32 | float64; }
+
+// file: client.tsp
+import "./main.tsp";
+import "@azure-tools/typespec-client-generator-core";
+
+@@Azure.ClientGenerator.Core.alternateType(Order.size, string | float64, "csharp");
+```
+
+Remove the overlay, and use the fix that the union then offers.
+"#,
+        messages: &[
+            ("untyped", "The alternate {alternate} is still an untyped union, so C# gets `BinaryData`. Use a model, an enum or a single type."),
+            ("part", "The emitter ignores an alternate on a part of a multipart body, so C# keeps the original type. Replace the whole model instead."),
+            ("body", "The emitter ignores an alternate on the body of a response, so C# keeps the original type. Put it on the body's own type, if that has a name."),
+            ("responses", "The emitter ignores an alternate on a union that is split into separate responses, so C# keeps the original types. Remove it."),
+        ],
+    };
+
+    type Options = NoOptions;
+
+    fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
+        let program = context.program();
+        let inline = move |ty: Type| {
+            let is_inline = |&id: &AppliedId| program.meta(ty).is_some_and(|(file, meta)| {
+                meta.decorators.iter().any(|written| Location { file, span: written.span } == program[id].location)
+            });
+            let applied = program.decorators_of_kind(ty, Known::AlternateType).into_iter().filter(is_inline);
+            applied.for_each(|id| check(context, ty, id, program[id].location));
+        };
+        Listeners::new()
+            .on_augment(move |augment| check(context, augment.target, augment.applied, augment.location))
+            .on_property(move |id| inline(Type::Property(id)))
+            .on_model(move |id| inline(Type::Model(id)))
+            .on_union(move |site| inline(Type::Union(site.written)))
+    }
+}
+
+fn check(context: Context<'_>, target: Type, id: AppliedId, at: Location) {
+    let (analysis, program) = (context.analysis(), context.program());
+    let applied = &program[id];
+    let Some(alternate) = applied.arg(0).filter(|_| applied.known == Some(Known::AlternateType) && reach(program, applied).is_some()) else { return };
+    let is_untyped = || {
+        let union = analysis.binary_data_in(alternate, true).filter(|_| analysis.alternate(target) == Some(id));
+        union.is_some_and(|union| analysis.verdict(union).category.needs_overlay())
+    };
+    let message = match analysis.ignored(target) {
+        Some(Ignored::MultipartPart) => "part",
+        Some(Ignored::ResponseBody) => "body",
+        Some(_) => "responses",
+        None if is_untyped() => "untyped",
+        None => return,
+    };
+    let report = Report::new(message, at).subject(program.qualified_name(target)).with("alternate", code(program, alternate));
+    context.report(report.fix(Fix::new("remove", "Remove the overlay", vec![removal(program, at)]).for_review()));
+}

@@ -1,0 +1,116 @@
+//! `#suppress` in a file, and `ignore` in the config.
+
+use globset::{GlobBuilder, GlobMatcher};
+use rustc_hash::FxHashMap;
+use tsp_unions_project::{Config, ConfigError, FileId, Location, Project};
+use tsp_unions_syntax::Span;
+use tsp_unions_syntax::ast::{Ast, Meta, ScopeKind};
+
+use crate::rule::Target;
+use crate::{Diagnostic, Report};
+
+/// A `#suppress` directive, or an entry of `ignore`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Suppression {
+    /// The code that a directive names.
+    pub code: Option<String>,
+    /// The pattern of an ignore.
+    pub pattern: Option<String>,
+    target: Target,
+    is_used: bool,
+}
+
+impl Suppression {
+    /// Where a directive is written.
+    pub fn location(&self) -> Option<Location> {
+        match self.target {
+            Target::Source(at) => Some(at),
+            Target::Config(_) => None,
+        }
+    }
+
+    /// The message with this id, on the directive or on the line of the config.
+    pub fn report(&self, message: &'static str) -> Report {
+        Report::at(message, self.target).subject(self.code.clone().or(self.pattern.clone()).unwrap_or_default())
+    }
+}
+
+pub(crate) struct Suppressions<'a> {
+    project: &'a Project,
+    /// Each with all that it stands before.
+    directives: FxHashMap<FileId, Vec<(Span, Suppression)>>,
+    ignores: Vec<(Option<GlobMatcher>, Suppression)>,
+}
+
+impl<'a> Suppressions<'a> {
+    pub fn new(project: &'a Project) -> Result<Self, ConfigError> {
+        let files = project.iter().filter(|(_, file)| file.origin.is_project());
+        let directives = files.map(|(id, file)| (id, directives(id, file.document.ast()))).collect();
+        let ignores = project.config.ignore.iter().map(|entry| {
+            let pattern = entry.key.trim_start_matches("./").trim_end_matches('/');
+            let glob = pattern.contains(['*', '?', '[', '{']).then(|| GlobBuilder::new(pattern).literal_separator(true).build()).transpose();
+            let invalid = |error: globset::Error| format!("`{}` is not a pattern: {}", entry.key, error.kind());
+            let glob = glob.map_err(|error| ConfigError::new(&project.config, entry.position, invalid(error)))?;
+            let suppression = Suppression { code: None, pattern: Some(entry.key.clone()), target: Target::Config(entry.position), is_used: false };
+            Ok((glob.map(|glob| glob.compile_matcher()), suppression))
+        });
+        Ok(Self { project, directives, ignores: ignores.collect::<Result<_, _>>()? })
+    }
+
+    /// Whether a diagnostic is hidden. What hides it counts as used.
+    pub fn hide(&mut self, diagnostic: &Diagnostic) -> bool {
+        let directives = diagnostic.file.and_then(|file| self.directives.get_mut(&file)).into_iter().flatten();
+        let around = directives.filter(|(owner, directive)| owner.contains(diagnostic.span) && directive.code.as_ref() == Some(&diagnostic.code));
+        let nearest = around.min_by_key(|(owner, _)| owner.len()).map(|(_, directive)| directive);
+
+        // A pattern for a namespace, a model or a folder is one for all that is in it.
+        let path = if self.ignores.is_empty() { String::new() } else { self.project.relative(&diagnostic.path) };
+        let candidates = || prefixes(&diagnostic.subject, '.').chain(prefixes(&path, '/'));
+        let ignores = self.ignores.iter_mut().filter(|(glob, ignore)| {
+            let pattern = ignore.pattern.as_deref().unwrap_or_default().trim_start_matches("./").trim_end_matches('/');
+            candidates().any(|candidate| candidate == pattern || glob.as_ref().is_some_and(|glob| glob.is_match(candidate)))
+        });
+        let hiders = nearest.into_iter().chain(ignores.map(|(_, ignore)| ignore));
+        hiders.map(|suppression| suppression.is_used = true).count() > 0
+    }
+
+    pub fn unused(&self) -> impl Iterator<Item = &Suppression> {
+        let directives = self.directives.values().flatten().map(|(_, directive)| directive);
+        let ignores = self.ignores.iter().map(|(_, ignore)| ignore).filter(|_| owns_config(self.project));
+        directives.chain(ignores).filter(|suppression| !suppression.is_used)
+    }
+}
+
+/// One config may serve several projects, and an ignore that one of them does not need may be for another.
+fn owns_config(project: &Project) -> bool {
+    let entry = &project.file(project.entry).path;
+    let Config { entry: configured, .. } = &*project.config;
+    let names = configured.iter().map(|entry| entry.value.as_str()).chain(["main.tsp", "client.tsp"]);
+    names.into_iter().any(|name| project.root.join(name) == **entry)
+}
+
+fn directives(file: FileId, ast: &Ast) -> Vec<(Span, Suppression)> {
+    // As in the compiler, the statements after `namespace A;` are not inside it.
+    let scopes = ast.scopes.values().map(|scope| match (scope.kind, scope.path.last()) {
+        (ScopeKind::FileNamespace, Some(name)) => (&scope.meta, Span::new(scope.span.start, name.span.end)),
+        _ => (&scope.meta, scope.span),
+    });
+    let decls = ast.decls.values().map(|decl| (&decl.meta, decl.span));
+    let members = ast.members.values().map(|member| (&member.meta, member.span));
+    let augments = ast.augments.iter().map(|augment| (&augment.meta, augment.span));
+    let of_owner = |(meta, owner): (&Meta, Span)| {
+        let directives = meta.directives.iter().filter(|directive| directive.name.text == "suppress");
+        let suppression = |directive: &tsp_unions_syntax::ast::Directive| {
+            let (code, target) = (Some(directive.args.first()?.text.to_string()), Target::Source(Location { file, span: directive.span }));
+            Some((owner, Suppression { code, pattern: None, target, is_used: false }))
+        };
+        directives.filter_map(suppression).collect::<Vec<_>>()
+    };
+    scopes.chain(decls).chain(members).chain(augments).flat_map(of_owner).collect()
+}
+
+/// `a`, `a.b` and `a.b.c`, for `a.b.c`.
+fn prefixes(text: &str, separator: char) -> impl Iterator<Item = &str> {
+    text.match_indices(separator).map(|(at, _)| &text[..at]).chain([text])
+}
