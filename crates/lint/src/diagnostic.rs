@@ -56,7 +56,13 @@ pub struct Related {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(project: &Project, code: &str, severity: Severity, message: String, at: Location) -> Self {
+    pub(crate) fn new(
+        project: &Project,
+        code: &str,
+        severity: Severity,
+        message: String,
+        at: Location,
+    ) -> Self {
         let file = project.file(at.file);
         let first_line = file.document.slice(at.span).lines().next().unwrap_or_default();
         Self {
@@ -89,5 +95,7 @@ impl Diagnostic {
 
 /// A name from a spec may hold a line end, or the escape that starts a terminal's commands.
 pub(crate) fn one_line(text: &str) -> String {
-    text.chars().flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
+    text.chars()
+        .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
+        .collect()
 }

@@ -10,7 +10,9 @@ use crate::library::{Enabled, enabled};
 use crate::rule::Target;
 use crate::suppress::Suppressions;
 use crate::walk::{Running, tell, walk};
-use crate::{Context, Diagnostic, Library, Listeners, Meta, Report, SYNTAX_ERROR, UNRESOLVED, rules};
+use crate::{
+    Context, Diagnostic, Library, Listeners, Meta, Report, SYNTAX_ERROR, UNRESOLVED, rules,
+};
 
 /// Runs the rules that a project's config turns on.
 #[derive(Clone, Debug)]
@@ -39,7 +41,11 @@ impl Linter {
 
     /// Every rule by its id, and then the two codes that are outside the rules.
     pub fn rules(&self) -> impl Iterator<Item = (&str, &Meta)> {
-        let registered = self.libraries.iter().flat_map(|library| &library.rules).map(|rule| (rule.id.as_str(), &rule.meta));
+        let registered = self
+            .libraries
+            .iter()
+            .flat_map(|library| &library.rules)
+            .map(|rule| (rule.id.as_str(), &rule.meta));
         registered.chain([(SYNTAX_ERROR, &rules::SYNTAX_ERROR), (UNRESOLVED, &rules::UNRESOLVED)])
     }
 
@@ -55,13 +61,19 @@ impl Linter {
     pub fn run(&self, analysis: &Analysis) -> Result<Vec<Diagnostic>, ConfigError> {
         let project = analysis.project();
         let enabled = enabled(&self.libraries, &project.config)?;
-        let reports: Vec<RefCell<Vec<Report>>> = enabled.iter().map(|_| RefCell::default()).collect();
-        let running = enabled.iter().zip(&reports).map(|(rule, reports)| start(rule, Context { analysis, reports }));
+        let reports: Vec<RefCell<Vec<Report>>> =
+            enabled.iter().map(|_| RefCell::default()).collect();
+        let running = enabled
+            .iter()
+            .zip(&reports)
+            .map(|(rule, reports)| start(rule, Context { analysis, reports }));
         let mut running = running.collect::<Result<Vec<_>, _>>()?;
         let mut suppressions = Suppressions::new(project)?;
         let collect = |diagnostics: &mut Vec<Diagnostic>| {
             for (rule, reports) in enabled.iter().zip(&reports) {
-                diagnostics.extend(reports.take().into_iter().filter_map(|report| finish(project, rule, report)));
+                diagnostics.extend(
+                    reports.take().into_iter().filter_map(|report| finish(project, rule, report)),
+                );
             }
         };
 
@@ -70,46 +82,88 @@ impl Linter {
         collect(&mut diagnostics);
         diagnostics.retain(|diagnostic| !suppressions.hide(diagnostic));
 
-        let is_off = |code: &str| self.rules().any(|(id, _)| id == code) && code != UNRESOLVED && enabled.iter().all(|on| on.rule.id != code);
-        for suppression in suppressions.unused().filter(|unused| !unused.code.as_deref().is_some_and(is_off)) {
+        let is_off = |code: &str| {
+            self.rules().any(|(id, _)| id == code)
+                && code != UNRESOLVED
+                && enabled.iter().all(|on| on.rule.id != code)
+        };
+        for suppression in
+            suppressions.unused().filter(|unused| !unused.code.as_deref().is_some_and(is_off))
+        {
             tell!(running, on_unused_suppression(suppression));
         }
         collect(&mut diagnostics);
 
-        for (rule, panic) in enabled.iter().zip(running).filter_map(|(rule, running)| Some((rule.rule, running.panic?))) {
-            let message = format!("The rule `{}` failed, so its reports may be incomplete: {panic}", rule.id);
+        for (rule, panic) in enabled
+            .iter()
+            .zip(running)
+            .filter_map(|(rule, running)| Some((rule.rule, running.panic?)))
+        {
+            let message =
+                format!("The rule `{}` failed, so its reports may be incomplete: {panic}", rule.id);
             let at = Location { file: project.entry, span: Span::default() };
             diagnostics.push(Diagnostic::new(project, &rule.id, Severity::Error, message, at));
         }
         diagnostics.extend(syntax_errors(project));
-        diagnostics.sort_by(|a, b| (&a.path, a.span, &a.code, &a.message).cmp(&(&b.path, b.span, &b.code, &b.message)));
-        diagnostics.dedup_by(|a, b| (&a.path, a.span, &a.code, &a.message) == (&b.path, b.span, &b.code, &b.message));
+        diagnostics.sort_by(|a, b| {
+            (&a.path, a.span, &a.code, &a.message).cmp(&(&b.path, b.span, &b.code, &b.message))
+        });
+        diagnostics.dedup_by(|a, b| {
+            (&a.path, a.span, &a.code, &a.message) == (&b.path, b.span, &b.code, &b.message)
+        });
         Ok(diagnostics)
     }
 }
 
 fn start<'a>(enabled: &Enabled<'_>, context: Context<'a>) -> Result<Running<'a>, ConfigError> {
     let (mut running, mut outcome) = (Running { listeners: Listeners::new(), panic: None }, Ok(()));
-    running.guarded(|listeners| outcome = (enabled.rule.create)(context, enabled.options.clone().into()).map(|created| *listeners = created));
+    running.guarded(|listeners| {
+        outcome = (enabled.rule.create)(context, enabled.options.clone().into())
+            .map(|created| *listeners = created)
+    });
     outcome.map(|()| running).map_err(|error| {
-        let message = format!("in the options of `{}`: {}", enabled.rule.id, error.to_string().replace("field", "option"));
+        let message = format!(
+            "in the options of `{}`: {}",
+            enabled.rule.id,
+            error.to_string().replace("field", "option")
+        );
         ConfigError::new(&context.analysis.project().config, enabled.position, message)
     })
 }
 
 fn finish(project: &Project, enabled: &Enabled<'_>, report: Report) -> Option<Diagnostic> {
-    let template = enabled.rule.meta.messages.iter().find(|(id, _)| *id == report.message).map_or(report.message, |(_, text)| text);
-    let (code, severity, message) = (&enabled.rule.id, enabled.severity.max(report.at_most), fill(template, &report.parameters));
+    let template = enabled
+        .rule
+        .meta
+        .messages
+        .iter()
+        .find(|(id, _)| *id == report.message)
+        .map_or(report.message, |(_, text)| text);
+    let (code, severity, message) = (
+        &enabled.rule.id,
+        enabled.severity.max(report.at_most),
+        fill(template, &report.parameters),
+    );
     let diagnostic = match report.target {
         Target::Source(at) if !project.file(at.file).origin.is_project() => return None,
         Target::Source(at) => Diagnostic::new(project, code, severity, message, at),
         Target::Config(position) => {
             let anywhere = Location { file: project.entry, span: Span::default() };
-            in_config(project, position, Diagnostic::new(project, code, severity, message, anywhere))
+            in_config(
+                project,
+                position,
+                Diagnostic::new(project, code, severity, message, anywhere),
+            )
         }
     };
     let Report { subject, site, related, offers, .. } = report;
-    Some(Diagnostic { subject: subject.unwrap_or_else(|| diagnostic.subject.clone()), site, related, offers, ..diagnostic })
+    Some(Diagnostic {
+        subject: subject.unwrap_or_else(|| diagnostic.subject.clone()),
+        site,
+        related,
+        offers,
+        ..diagnostic
+    })
 }
 
 /// In one pass, so that braces in a value stay as they are.
@@ -117,7 +171,9 @@ fn fill(template: &str, parameters: &[(&str, String)]) -> String {
     let mut pieces = template.split('{');
     let first = pieces.next().unwrap_or_default().to_owned();
     pieces.fold(first, |text, piece| {
-        let filled = piece.split_once('}').and_then(|(name, rest)| Some((&parameters.iter().find(|(other, _)| *other == name)?.1, rest)));
+        let filled = piece.split_once('}').and_then(|(name, rest)| {
+            Some((&parameters.iter().find(|(other, _)| *other == name)?.1, rest))
+        });
         match filled {
             Some((value, rest)) => text + value + rest,
             None => text + "{" + piece,
@@ -130,10 +186,20 @@ fn in_config(project: &Project, position: ConfigPosition, diagnostic: Diagnostic
     let (text, line) = (&project.config.text, position.line.saturating_sub(1));
     let line_start: usize = text.split_inclusive('\n').take(line as usize).map(str::len).sum();
     let whole = text[line_start..].lines().next().unwrap_or_default().trim_end();
-    let skipped = whole.char_indices().nth(position.column.saturating_sub(1) as usize).map_or(whole.len(), |(at, _)| at);
+    let skipped = whole
+        .char_indices()
+        .nth(position.column.saturating_sub(1) as usize)
+        .map_or(whole.len(), |(at, _)| at);
     let at = |bytes: usize| Position { line, column: whole[..bytes].encode_utf16().count() as u32 };
     let span = Span::new((line_start + skipped) as u32, (line_start + whole.len()) as u32);
-    Diagnostic { path: project.config_path().into(), file: None, span, start: at(skipped), end: at(whole.len()), ..diagnostic }
+    Diagnostic {
+        path: project.config_path().into(),
+        file: None,
+        span,
+        start: at(skipped),
+        end: at(whole.len()),
+        ..diagnostic
+    }
 }
 
 fn syntax_errors(project: &Project) -> impl Iterator<Item = Diagnostic> {
@@ -141,7 +207,13 @@ fn syntax_errors(project: &Project) -> impl Iterator<Item = Diagnostic> {
     files.flat_map(move |(file, source)| {
         source.document.ast().errors.iter().map(move |error| Diagnostic {
             is_compiler_error: error.kind == ErrorKind::Invalid,
-            ..Diagnostic::new(project, SYNTAX_ERROR, Severity::Error, error.message.clone(), Location { file, span: error.span })
+            ..Diagnostic::new(
+                project,
+                SYNTAX_ERROR,
+                Severity::Error,
+                error.message.clone(),
+                Location { file, span: error.span },
+            )
         })
     })
 }
@@ -149,12 +221,21 @@ fn syntax_errors(project: &Project) -> impl Iterator<Item = Diagnostic> {
 fn unresolved(analysis: &Analysis) -> Vec<Diagnostic> {
     let project = analysis.project();
     let info = |message, at| Diagnostic::new(project, UNRESOLVED, Severity::Info, message, at);
-    let imports = project.missing.iter().filter(|import| project.file(import.location.file).origin.is_project());
-    let imports = imports.map(|import| info(format!("{} Unions that need it are not classified.", import.reason), import.location));
+    let imports = project
+        .missing
+        .iter()
+        .filter(|import| project.file(import.location.file).origin.is_project());
+    let imports = imports.map(|import| {
+        info(format!("{} Unions that need it are not classified.", import.reason), import.location)
+    });
     let unions = analysis.sites().iter().filter(|site| site.overlay.is_none()).filter_map(|site| {
         let Category::Unresolved(reason) = &site.verdict.category else { return None };
         let message = format!("`{}` cannot be classified, because {reason}.", analysis.label(site));
-        Some(Diagnostic { subject: site.place.id.clone(), site: Some(site.key), ..info(message, site.place.location) })
+        Some(Diagnostic {
+            subject: site.place.id.clone(),
+            site: Some(site.key),
+            ..info(message, site.place.location)
+        })
     });
     imports.chain(unions).collect()
 }

@@ -32,7 +32,14 @@ pub struct Fix {
 impl Fix {
     /// A safe fix, and the preferred one.
     pub fn new(id: impl Into<String>, title: impl Into<String>, edits: Vec<FileEdit>) -> Self {
-        Self { id: id.into(), title: one_line(&title.into()), is_safe: true, is_preferred: true, edits, change: None }
+        Self {
+            id: id.into(),
+            title: one_line(&title.into()),
+            is_safe: true,
+            is_preferred: true,
+            edits,
+            change: None,
+        }
     }
 
     /// Makes it one that `fix` applies only with `--unsafe`.
@@ -50,17 +57,20 @@ impl Fix {
     /// The overlays for a union, the best first, or why none can be written.
     pub fn overlays(analysis: &Analysis, site: &Site) -> Result<Vec<Self>, Refusal> {
         let mut refusal = Refusal::NotApplicable;
-        let fixes = strategies(analysis, site).into_iter().enumerate().filter_map(|(rank, strategy)| {
-            let step = Step::Overlay(site, strategy);
-            let fix = step.alone(analysis).map_err(|reason| refusal = reason).ok()?;
-            Some(Self { is_preferred: rank == 0 && !needs_review(site), ..fix })
-        });
+        let fixes =
+            strategies(analysis, site).into_iter().enumerate().filter_map(|(rank, strategy)| {
+                let step = Step::Overlay(site, strategy);
+                let fix = step.alone(analysis).map_err(|reason| refusal = reason).ok()?;
+                Some(Self { is_preferred: rank == 0 && !needs_review(site), ..fix })
+            });
         let fixes: Vec<_> = fixes.collect();
         if fixes.is_empty() { Err(refusal) } else { Ok(fixes) }
     }
 
     pub(crate) fn spares_base(&self, project: &Project) -> bool {
-        let is_library = |edit: &FileEdit| project.file_at(&edit.path).is_some_and(|id| !project.file(id).origin.is_project());
+        let is_library = |edit: &FileEdit| {
+            project.file_at(&edit.path).is_some_and(|id| !project.file(id).origin.is_project())
+        };
         self.edits.iter().all(|edit| !project.is_base(&edit.path) && !is_library(edit))
     }
 }
@@ -81,7 +91,11 @@ impl Diagnostic {
             Offer::Ready(fix) => vec![fix.clone()],
             Offer::Overlay(site) => Fix::overlays(analysis, &analysis[*site]).unwrap_or_default(),
             Offer::Fill(gap) => Step::Fill(gap).alone(analysis).into_iter().collect(),
-            Offer::Retarget(augmentation) => Step::Retarget(*augmentation).alone(analysis).map(Fix::for_review).into_iter().collect(),
+            Offer::Retarget(augmentation) => Step::Retarget(*augmentation)
+                .alone(analysis)
+                .map(Fix::for_review)
+                .into_iter()
+                .collect(),
         });
         fixes.filter(|fix| fix.spares_base(analysis.project())).collect()
     }
@@ -91,10 +105,26 @@ impl Diagnostic {
         let (project, site) = (analysis.project(), &analysis[self.site?]);
         // Where an overlay has no place, a config has none either.
         project.overlay_paths(site.place.location.file).ok()?;
-        let edit = project.config.ignore_edit(&globset::escape(&self.subject), "Left as BinaryData on purpose.").ok()?;
-        let before = project.config.path.as_ref().map(|_| Arc::new(Document::new(project.config.text.as_str())));
-        let title = format!("Ignore `{}` in {}", analysis.label(site), tsp_unions_project::Config::FILE_NAME);
-        let fix = Fix::new("ignore", title, vec![FileEdit::new(project.config_path(), before, vec![edit])]).for_review();
+        let edit = project
+            .config
+            .ignore_edit(&globset::escape(&self.subject), "Left as BinaryData on purpose.")
+            .ok()?;
+        let before = project
+            .config
+            .path
+            .as_ref()
+            .map(|_| Arc::new(Document::new(project.config.text.as_str())));
+        let title = format!(
+            "Ignore `{}` in {}",
+            analysis.label(site),
+            tsp_unions_project::Config::FILE_NAME
+        );
+        let fix = Fix::new(
+            "ignore",
+            title,
+            vec![FileEdit::new(project.config_path(), before, vec![edit])],
+        )
+        .for_review();
         fix.spares_base(project).then_some(fix)
     }
 }
@@ -125,17 +155,30 @@ impl Step<'_> {
     pub fn fix(self, analysis: &Analysis, change: Change, edits: Vec<FileEdit>) -> Fix {
         let replacement = &change.replacement;
         let (id, mut title) = match self {
-            Self::Overlay(site, strategy) => (strategy.id(), overlay_title(analysis, site, strategy, replacement)),
-            Self::Fill(gap) if change.augments.is_empty() => {
-                ("add-variants", format!("Add {} to `{}`", crate::rules::list(&gap.variants), analysis.program().display(gap.holder)))
+            Self::Overlay(site, strategy) => {
+                (strategy.id(), overlay_title(analysis, site, strategy, replacement))
             }
-            Self::Fill(_) => ("replace-overlay", format!("Replace the overlay with `{replacement}`")),
+            Self::Fill(gap) if change.augments.is_empty() => (
+                "add-variants",
+                format!(
+                    "Add {} to `{}`",
+                    crate::rules::list(&gap.variants),
+                    analysis.program().display(gap.holder)
+                ),
+            ),
+            Self::Fill(_) => {
+                ("replace-overlay", format!("Replace the overlay with `{replacement}`"))
+            }
             Self::Retarget(_) => ("retarget", format!("Point the overlay at `{replacement}`")),
         };
         if !change.caveats.is_empty() {
             title += " (needs a custom C# serializer)";
         }
-        Fix { is_safe: change.caveats.is_empty(), change: Some(change), ..Fix::new(id, title, edits) }
+        Fix {
+            is_safe: change.caveats.is_empty(),
+            change: Some(change),
+            ..Fix::new(id, title, edits)
+        }
     }
 
     fn alone(self, analysis: &Analysis) -> Result<Fix, Refusal> {
@@ -146,15 +189,30 @@ impl Step<'_> {
     }
 }
 
-fn overlay_title(analysis: &Analysis, site: &Site, strategy: Strategy, replacement: &str) -> String {
+fn overlay_title(
+    analysis: &Analysis,
+    site: &Site,
+    strategy: Strategy,
+    replacement: &str,
+) -> String {
     let kind = match (strategy, &site.verdict.category) {
         (Strategy::Hierarchy, Category::Discriminated(tagged)) if tagged.base.is_some() => {
-            let all = tagged.base.and_then(|base| subtypes(analysis.program(), base)).map_or(0, |(_, cases)| cases.len());
-            let name = tagged.base.map(|base| analysis.program().display(Type::Model(base))).unwrap_or_default();
+            let all = tagged
+                .base
+                .and_then(|base| subtypes(analysis.program(), base))
+                .map_or(0, |(_, cases)| cases.len());
+            let name = tagged
+                .base
+                .map(|base| analysis.program().display(Type::Model(base)))
+                .unwrap_or_default();
             return match all.saturating_sub(tagged.cases.len()) {
                 0 => format!("Overlay with the existing base `{name}`"),
-                1 => format!("Overlay with the existing base `{name}`, which admits 1 further subtype"),
-                more => format!("Overlay with the existing base `{name}`, which admits {more} further subtypes"),
+                1 => format!(
+                    "Overlay with the existing base `{name}`, which admits 1 further subtype"
+                ),
+                more => format!(
+                    "Overlay with the existing base `{name}`, which admits {more} further subtypes"
+                ),
             };
         }
         (Strategy::Hierarchy, _) => "the discriminated hierarchy ",

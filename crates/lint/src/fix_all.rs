@@ -73,35 +73,55 @@ pub struct Outcome {
 }
 
 /// Plans the preferred fix of each diagnostic that is wanted, in one pass.
-pub fn fix_all(analysis: &Analysis, diagnostics: &[Diagnostic], safety: Safety, wanted: impl Fn(&Diagnostic) -> Wanted) -> Pass {
+pub fn fix_all(
+    analysis: &Analysis,
+    diagnostics: &[Diagnostic],
+    safety: Safety,
+    wanted: impl Fn(&Diagnostic) -> Wanted,
+) -> Pass {
     let (mut planner, mut pass) = (Planner::new(analysis), Pass::default());
     let (mut steps, mut ready) = (Vec::new(), Vec::new());
     for diagnostic in diagnostics {
-        let mut leave = |reason, refusal| pass.left.push(Left { diagnostic: diagnostic.clone(), reason, refusal });
+        let mut leave = |reason, refusal| {
+            pass.left.push(Left { diagnostic: diagnostic.clone(), reason, refusal })
+        };
         match choose(analysis, diagnostic, wanted(diagnostic), safety) {
             Choice::Skip => {}
             Choice::Leave(reason) => leave(reason, None),
             Choice::Ready(fix) => ready.push((diagnostic, fix)),
             Choice::Plan(step) => match step.plan(&mut planner, safety) {
                 Ok(()) => steps.push((diagnostic, step)),
-                Err(Refusal::Unsafe) => leave("Its overlay needs a custom C# serializer.".to_owned(), Some(Refusal::Unsafe)),
-                Err(refusal) => leave(format!("No overlay was written, because {refusal}."), Some(refusal)),
+                Err(Refusal::Unsafe) => leave(
+                    "Its overlay needs a custom C# serializer.".to_owned(),
+                    Some(Refusal::Unsafe),
+                ),
+                Err(refusal) => {
+                    leave(format!("No overlay was written, because {refusal}."), Some(refusal))
+                }
             },
         }
     }
     let plan = planner.finish();
     pass.edits = plan.edits;
     for ((diagnostic, step), change) in steps.into_iter().zip(plan.changes) {
-        pass.fixed.push(Fixed { diagnostic: diagnostic.clone(), fix: step.fix(analysis, change, Vec::new()) });
+        pass.fixed.push(Fixed {
+            diagnostic: diagnostic.clone(),
+            fix: step.fix(analysis, change, Vec::new()),
+        });
     }
     for (diagnostic, fix) in ready {
         let diagnostic = diagnostic.clone();
         match merged(&pass.edits, &fix.edits) {
             Some(edits) => {
                 pass.edits = edits;
-                pass.fixed.push(Fixed { diagnostic, fix: Fix { edits: Vec::new(), ..fix.clone() } });
+                pass.fixed
+                    .push(Fixed { diagnostic, fix: Fix { edits: Vec::new(), ..fix.clone() } });
             }
-            None => pass.left.push(Left { diagnostic, reason: "Its fix overlaps another.".to_owned(), refusal: None }),
+            None => pass.left.push(Left {
+                diagnostic,
+                reason: "Its fix overlaps another.".to_owned(),
+                refusal: None,
+            }),
         }
     }
     pass
@@ -111,26 +131,41 @@ impl Linter {
     /// Fixes a project in memory until nothing more applies, so that doing it again would change nothing.
     ///
     /// `wanted` is also told whether the diagnostic is in a file that the fixes have changed.
-    pub fn fix(&self, analysis: &Analysis, safety: Safety, wanted: impl Fn(&Diagnostic, bool) -> Wanted) -> Result<Outcome, LoadError> {
+    pub fn fix(
+        &self,
+        analysis: &Analysis,
+        safety: Safety,
+        wanted: impl Fn(&Diagnostic, bool) -> Wanted,
+    ) -> Result<Outcome, LoadError> {
         let (mut files, mut fixed) = (IndexMap::<PathBuf, FileEdit>::new(), Vec::new());
         let mut latest: Option<Analysis> = None;
         for passes in 1.. {
             let current = latest.as_ref().unwrap_or(analysis);
             let diagnostics = self.run(current)?;
-            let pass = fix_all(current, &diagnostics, safety, |diagnostic| wanted(diagnostic, files.contains_key(&*diagnostic.path)));
+            let pass = fix_all(current, &diagnostics, safety, |diagnostic| {
+                wanted(diagnostic, files.contains_key(&*diagnostic.path))
+            });
             if pass.edits.is_empty() || passes > MAX_PASSES {
                 let unsettled = pass.fixed.into_iter().map(|Fixed { diagnostic, .. }| Left {
                     diagnostic,
                     reason: "Its fix does not make it go away.".to_owned(),
                     refusal: None,
                 });
-                return Ok(Outcome { edits: files.into_values().collect(), fixed, left: pass.left.into_iter().chain(unsettled).collect() });
+                return Ok(Outcome {
+                    edits: files.into_values().collect(),
+                    fixed,
+                    left: pass.left.into_iter().chain(unsettled).collect(),
+                });
             }
             fixed.extend(pass.fixed);
-            let texts: Vec<_> = pass.edits.iter().map(|edit| (edit.path.clone(), edit.new_text())).collect();
+            let texts: Vec<_> =
+                pass.edits.iter().map(|edit| (edit.path.clone(), edit.new_text())).collect();
             for (edit, (path, text)) in pass.edits.into_iter().zip(&texts) {
                 let whole = files.entry(path.clone()).or_insert(edit);
-                whole.edits = vec![TextEdit { span: Span::new(0, whole.old_text().len() as u32), text: text.clone() }];
+                whole.edits = vec![TextEdit {
+                    span: Span::new(0, whole.old_text().len() as u32),
+                    text: text.clone(),
+                }];
             }
             latest = Some(Analysis::new(Arc::new(current.project().with_texts(texts)?)));
         }
@@ -145,7 +180,12 @@ enum Choice<'a> {
     Plan(Step<'a>),
 }
 
-fn choose<'a>(analysis: &'a Analysis, diagnostic: &'a Diagnostic, wanted: Wanted, safety: Safety) -> Choice<'a> {
+fn choose<'a>(
+    analysis: &'a Analysis,
+    diagnostic: &'a Diagnostic,
+    wanted: Wanted,
+    safety: Safety,
+) -> Choice<'a> {
     let is_named = wanted == Wanted::ByName;
     let review = || Choice::Leave(diagnostic.message.clone());
     match diagnostic.offers.first() {
@@ -153,23 +193,40 @@ fn choose<'a>(analysis: &'a Analysis, diagnostic: &'a Diagnostic, wanted: Wanted
         Some(Offer::Overlay(site)) => {
             let site = &analysis[*site];
             match (strategies(analysis, site).first(), &site.remedy) {
-                (Some(_), _) if needs_review(site) && !is_named => Choice::Leave(format!("A person has to confirm this: {}", analysis.reason(&site.verdict))),
+                (Some(_), _) if needs_review(site) && !is_named => Choice::Leave(format!(
+                    "A person has to confirm this: {}",
+                    analysis.reason(&site.verdict)
+                )),
                 (Some(&best), _) => Choice::Plan(Step::Overlay(site, best)),
-                (None, Remedy::Upstream(obstacle)) => Choice::Leave(format!("Only upstream can fix it. {}", analysis.obstacle_reason(obstacle))),
+                (None, Remedy::Upstream(obstacle)) => Choice::Leave(format!(
+                    "Only upstream can fix it. {}",
+                    analysis.obstacle_reason(obstacle)
+                )),
                 (None, _) => review(),
             }
         }
         Some(Offer::Fill(gap)) => Choice::Plan(Step::Fill(gap)),
-        Some(&Offer::Retarget(augmentation)) if is_named => Choice::Plan(Step::Retarget(augmentation)),
+        Some(&Offer::Retarget(augmentation)) if is_named => {
+            Choice::Plan(Step::Retarget(augmentation))
+        }
         _ => {
             let mut fixes = diagnostic.offers.iter().filter_map(|offer| match offer {
-                Offer::Ready(fix) if (fix.is_preferred || is_named) && fix.spares_base(analysis.project()) => Some(fix),
+                Offer::Ready(fix)
+                    if (fix.is_preferred || is_named) && fix.spares_base(analysis.project()) =>
+                {
+                    Some(fix)
+                }
                 _ => None,
             });
             match fixes.next() {
                 Some(fix) if fix.is_safe || safety == Safety::Unsafe => Choice::Ready(fix),
                 Some(_) => Choice::Leave("Its fix is unsafe.".to_owned()),
-                None if diagnostic.is_failure() || diagnostic.site.is_some() || diagnostic.code == SYNTAX_ERROR => review(),
+                None if diagnostic.is_failure()
+                    || diagnostic.site.is_some()
+                    || diagnostic.code == SYNTAX_ERROR =>
+                {
+                    review()
+                }
                 None => Choice::Skip,
             }
         }

@@ -23,4 +23,6 @@ pub use tester::{Applied, Expectation, RuleTester};
 pub use tsp_unions_overlay::{FileEdit, Refusal, Safety};
 pub use tsp_unions_project::Severity;
 // What a rule in another crate works with, so that it needs only this one.
-pub use {tsp_unions_project as project, tsp_unions_semantic as semantic, tsp_unions_unions as unions};
+pub use {
+    tsp_unions_project as project, tsp_unions_semantic as semantic, tsp_unions_unions as unions,
+};

@@ -43,10 +43,17 @@ impl Library {
 
     /// Adds a rule, as `<library>/<rule>`.
     pub fn rule<R: Rule>(mut self) -> Self {
-        fn create<R: Rule>(context: Context<'_>, options: Value) -> Result<Listeners<'_>, serde_json::Error> {
+        fn create<R: Rule>(
+            context: Context<'_>,
+            options: Value,
+        ) -> Result<Listeners<'_>, serde_json::Error> {
             Ok(R::create(context, serde_json::from_value(options)?))
         }
-        self.rules.push(Registered { id: format!("{}/{}", self.name, R::META.name), meta: R::META, create: create::<R> });
+        self.rules.push(Registered {
+            id: format!("{}/{}", self.name, R::META.name),
+            meta: R::META,
+            create: create::<R>,
+        });
         self
     }
 
@@ -57,7 +64,10 @@ impl Library {
     }
 
     fn all_sets(&self) -> impl Iterator<Item = (String, RuleSet)> {
-        let all = RuleSet { enable: self.rules.iter().map(|rule| rule.id.clone()).collect(), ..RuleSet::default() };
+        let all = RuleSet {
+            enable: self.rules.iter().map(|rule| rule.id.clone()).collect(),
+            ..RuleSet::default()
+        };
         std::iter::once((format!("{}/all", self.name), all)).chain(self.sets.iter().cloned())
     }
 }
@@ -97,26 +107,40 @@ pub(crate) struct Enabled<'a> {
 }
 
 /// The rules that a config turns on, in the libraries' order.
-pub(crate) fn enabled<'a>(libraries: &'a [Library], config: &Config) -> Result<Vec<Enabled<'a>>, ConfigError> {
+pub(crate) fn enabled<'a>(
+    libraries: &'a [Library],
+    config: &Config,
+) -> Result<Vec<Enabled<'a>>, ConfigError> {
     let mut choice = Choice {
         config,
-        rules: libraries.iter().flat_map(|library| &library.rules).map(|rule| (rule.id.as_str(), (rule, None))).collect(),
+        rules: libraries
+            .iter()
+            .flat_map(|library| &library.rules)
+            .map(|rule| (rule.id.as_str(), (rule, None)))
+            .collect(),
         sets: libraries.iter().flat_map(Library::all_sets).collect(),
         entered: Vec::new(),
     };
     match &config.linter.extends {
         Some(sets) => sets.iter().try_for_each(|set| choice.extend(&set.value, set.position))?,
-        None if choice.sets.contains_key(DEFAULT_SET) => choice.extend(DEFAULT_SET, ConfigPosition::START)?,
+        None if choice.sets.contains_key(DEFAULT_SET) => {
+            choice.extend(DEFAULT_SET, ConfigPosition::START)?
+        }
         None => {}
     }
     for entry in &config.linter.enable {
         if let Some(enabled) = choice.set(&entry.key, entry.value.enabled, entry.position)? {
-            (enabled.severity, enabled.options) = (entry.value.severity.unwrap_or(enabled.severity), entry.value.options.clone());
+            (enabled.severity, enabled.options) =
+                (entry.value.severity.unwrap_or(enabled.severity), entry.value.options.clone());
         }
     }
     for entry in &config.linter.disable {
         if config.linter.enable.iter().any(|other| other.key == entry.key && other.value.enabled) {
-            return Err(ConfigError::new(config, entry.position, format!("the rule `{}` is both enabled and disabled", entry.key)));
+            return Err(ConfigError::new(
+                config,
+                entry.position,
+                format!("the rule `{}` is both enabled and disabled", entry.key),
+            ));
         }
         choice.set(&entry.key, false, entry.position)?;
     }
@@ -135,25 +159,51 @@ impl<'a> Choice<'a, '_> {
     fn extend(&mut self, name: &str, position: ConfigPosition) -> Result<(), ConfigError> {
         let Some(set) = self.sets.get(name).cloned() else {
             let known: Vec<_> = self.sets.keys().map(String::as_str).collect();
-            return Err(ConfigError::new(self.config, position, ConfigError::unknown_name("rule set", name, &known)));
+            return Err(ConfigError::new(
+                self.config,
+                position,
+                ConfigError::unknown_name("rule set", name, &known),
+            ));
         };
         if self.entered.iter().any(|outer| outer == name) {
-            return Err(ConfigError::new(self.config, position, format!("the rule set `{name}` extends itself")));
+            return Err(ConfigError::new(
+                self.config,
+                position,
+                format!("the rule set `{name}` extends itself"),
+            ));
         }
         self.entered.push(name.to_owned());
         set.extends.iter().try_for_each(|inner| self.extend(inner, position))?;
         self.entered.pop();
-        let switches = set.enable.iter().map(|id| (id, true)).chain(set.disable.iter().map(|(id, _)| (id, false)));
+        let switches = set
+            .enable
+            .iter()
+            .map(|id| (id, true))
+            .chain(set.disable.iter().map(|(id, _)| (id, false)));
         switches.into_iter().try_for_each(|(id, is_on)| self.set(id, is_on, position).map(drop))
     }
 
-    fn set(&mut self, id: &str, is_on: bool, position: ConfigPosition) -> Result<Option<&mut Enabled<'a>>, ConfigError> {
+    fn set(
+        &mut self,
+        id: &str,
+        is_on: bool,
+        position: ConfigPosition,
+    ) -> Result<Option<&mut Enabled<'a>>, ConfigError> {
         let Some(index) = self.rules.get_index_of(id) else {
             let known: Vec<_> = self.rules.keys().copied().collect();
-            return Err(ConfigError::new(self.config, position, ConfigError::unknown_name("rule", id, &known)));
+            return Err(ConfigError::new(
+                self.config,
+                position,
+                ConfigError::unknown_name("rule", id, &known),
+            ));
         };
         let (rule, enabled) = &mut self.rules[index];
-        *enabled = is_on.then(|| Enabled { rule, severity: rule.meta.severity, options: Map::new(), position });
+        *enabled = is_on.then(|| Enabled {
+            rule,
+            severity: rule.meta.severity,
+            options: Map::new(),
+            position,
+        });
         Ok(enabled.as_mut())
     }
 }

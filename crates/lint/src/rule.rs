@@ -5,7 +5,9 @@ use std::cell::RefCell;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use tsp_unions_project::{ConfigPosition, Location, Severity};
-use tsp_unions_semantic::{Augmentation, EnumId, ModelId, NamespaceId, OperationId, Program, PropertyId, ScalarId};
+use tsp_unions_semantic::{
+    Augmentation, EnumId, ModelId, NamespaceId, OperationId, Program, PropertyId, ScalarId,
+};
 use tsp_unions_unions::{Analysis, Site, SiteId};
 
 use crate::fix::Offer;
@@ -95,12 +97,24 @@ impl Report {
 
     /// The message with this id, on a union. The config can ignore it by the union's id.
     pub fn on_union(message: &'static str, site: &Site) -> Self {
-        Self { site: Some(site.key), ..Self::new(message, site.place.location).subject(site.place.id.clone()) }
+        Self {
+            site: Some(site.key),
+            ..Self::new(message, site.place.location).subject(site.place.id.clone())
+        }
     }
 
     pub(crate) fn at(message: &'static str, target: Target) -> Self {
         let (parameters, related, offers) = Default::default();
-        Self { message, parameters, target, subject: None, site: None, at_most: Severity::Error, related, offers }
+        Self {
+            message,
+            parameters,
+            target,
+            subject: None,
+            site: None,
+            at_most: Severity::Error,
+            related,
+            offers,
+        }
     }
 
     /// Fills in a parameter of the message.

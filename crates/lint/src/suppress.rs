@@ -32,7 +32,8 @@ impl Suppression {
 
     /// The message with this id, on the directive or on the line of the config.
     pub fn report(&self, message: &'static str) -> Report {
-        Report::at(message, self.target).subject(self.code.clone().or(self.pattern.clone()).unwrap_or_default())
+        Report::at(message, self.target)
+            .subject(self.code.clone().or(self.pattern.clone()).unwrap_or_default())
     }
 }
 
@@ -46,13 +47,26 @@ pub(crate) struct Suppressions<'a> {
 impl<'a> Suppressions<'a> {
     pub fn new(project: &'a Project) -> Result<Self, ConfigError> {
         let files = project.iter().filter(|(_, file)| file.origin.is_project());
-        let directives = files.map(|(id, file)| (id, directives(id, file.document.ast()))).collect();
+        let directives =
+            files.map(|(id, file)| (id, directives(id, file.document.ast()))).collect();
         let ignores = project.config.ignore.iter().map(|entry| {
             let pattern = entry.key.trim_start_matches("./").trim_end_matches('/');
-            let glob = pattern.contains(['*', '?', '[', '{']).then(|| GlobBuilder::new(pattern).literal_separator(true).build()).transpose();
-            let invalid = |error: globset::Error| format!("`{}` is not a pattern: {}", entry.key, error.kind());
-            let glob = glob.map_err(|error| ConfigError::new(&project.config, entry.position, invalid(error)))?;
-            let suppression = Suppression { code: None, pattern: Some(entry.key.clone()), target: Target::Config(entry.position), is_used: false };
+            let glob = pattern
+                .contains(['*', '?', '[', '{'])
+                .then(|| GlobBuilder::new(pattern).literal_separator(true).build())
+                .transpose();
+            let invalid = |error: globset::Error| {
+                format!("`{}` is not a pattern: {}", entry.key, error.kind())
+            };
+            let glob = glob.map_err(|error| {
+                ConfigError::new(&project.config, entry.position, invalid(error))
+            })?;
+            let suppression = Suppression {
+                code: None,
+                pattern: Some(entry.key.clone()),
+                target: Target::Config(entry.position),
+                is_used: false,
+            };
             Ok((glob.map(|glob| glob.compile_matcher()), suppression))
         });
         Ok(Self { project, directives, ignores: ignores.collect::<Result<_, _>>()? })
@@ -60,16 +74,30 @@ impl<'a> Suppressions<'a> {
 
     /// Whether a diagnostic is hidden. What hides it counts as used.
     pub fn hide(&mut self, diagnostic: &Diagnostic) -> bool {
-        let directives = diagnostic.file.and_then(|file| self.directives.get_mut(&file)).into_iter().flatten();
-        let around = directives.filter(|(owner, directive)| owner.contains(diagnostic.span) && directive.code.as_ref() == Some(&diagnostic.code));
+        let directives =
+            diagnostic.file.and_then(|file| self.directives.get_mut(&file)).into_iter().flatten();
+        let around = directives.filter(|(owner, directive)| {
+            owner.contains(diagnostic.span) && directive.code.as_ref() == Some(&diagnostic.code)
+        });
         let nearest = around.min_by_key(|(owner, _)| owner.len()).map(|(_, directive)| directive);
 
         // A pattern for a namespace, a model or a folder is one for all that is in it.
-        let path = if self.ignores.is_empty() { String::new() } else { self.project.relative(&diagnostic.path) };
+        let path = if self.ignores.is_empty() {
+            String::new()
+        } else {
+            self.project.relative(&diagnostic.path)
+        };
         let candidates = || prefixes(&diagnostic.subject, '.').chain(prefixes(&path, '/'));
         let ignores = self.ignores.iter_mut().filter(|(glob, ignore)| {
-            let pattern = ignore.pattern.as_deref().unwrap_or_default().trim_start_matches("./").trim_end_matches('/');
-            candidates().any(|candidate| candidate == pattern || glob.as_ref().is_some_and(|glob| glob.is_match(candidate)))
+            let pattern = ignore
+                .pattern
+                .as_deref()
+                .unwrap_or_default()
+                .trim_start_matches("./")
+                .trim_end_matches('/');
+            candidates().any(|candidate| {
+                candidate == pattern || glob.as_ref().is_some_and(|glob| glob.is_match(candidate))
+            })
         });
         let hiders = nearest.into_iter().chain(ignores.map(|(_, ignore)| ignore));
         hiders.map(|suppression| suppression.is_used = true).count() > 0
@@ -77,7 +105,8 @@ impl<'a> Suppressions<'a> {
 
     pub fn unused(&self) -> impl Iterator<Item = &Suppression> {
         let directives = self.directives.values().flatten().map(|(_, directive)| directive);
-        let ignores = self.ignores.iter().map(|(_, ignore)| ignore).filter(|_| owns_config(self.project));
+        let ignores =
+            self.ignores.iter().map(|(_, ignore)| ignore).filter(|_| owns_config(self.project));
         directives.chain(ignores).filter(|suppression| !suppression.is_used)
     }
 }
@@ -86,23 +115,30 @@ impl<'a> Suppressions<'a> {
 fn owns_config(project: &Project) -> bool {
     let entry = &project.file(project.entry).path;
     let Config { entry: configured, .. } = &*project.config;
-    let names = configured.iter().map(|entry| entry.value.as_str()).chain(["main.tsp", "client.tsp"]);
+    let names =
+        configured.iter().map(|entry| entry.value.as_str()).chain(["main.tsp", "client.tsp"]);
     names.into_iter().any(|name| project.root.join(name) == **entry)
 }
 
 fn directives(file: FileId, ast: &Ast) -> Vec<(Span, Suppression)> {
     // As in the compiler, the statements after `namespace A;` are not inside it.
     let scopes = ast.scopes.values().map(|scope| match (scope.kind, scope.path.last()) {
-        (ScopeKind::FileNamespace, Some(name)) => (&scope.meta, Span::new(scope.span.start, name.span.end)),
+        (ScopeKind::FileNamespace, Some(name)) => {
+            (&scope.meta, Span::new(scope.span.start, name.span.end))
+        }
         _ => (&scope.meta, scope.span),
     });
     let decls = ast.decls.values().map(|decl| (&decl.meta, decl.span));
     let members = ast.members.values().map(|member| (&member.meta, member.span));
     let augments = ast.augments.iter().map(|augment| (&augment.meta, augment.span));
     let of_owner = |(meta, owner): (&Meta, Span)| {
-        let directives = meta.directives.iter().filter(|directive| directive.name.text == "suppress");
+        let directives =
+            meta.directives.iter().filter(|directive| directive.name.text == "suppress");
         let suppression = |directive: &tsp_unions_syntax::ast::Directive| {
-            let (code, target) = (Some(directive.args.first()?.text.to_string()), Target::Source(Location { file, span: directive.span }));
+            let (code, target) = (
+                Some(directive.args.first()?.text.to_string()),
+                Target::Source(Location { file, span: directive.span }),
+            );
             Some((owner, Suppression { code, pattern: None, target, is_used: false }))
         };
         directives.filter_map(suppression).collect::<Vec<_>>()

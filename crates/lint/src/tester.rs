@@ -34,7 +34,10 @@ pub struct Applied {
 impl RuleTester {
     /// A tester for a rule of the library with this name.
     pub fn new<R: Rule>(library: &str) -> Self {
-        Self::with_linter(Linter { libraries: vec![Library::new(library).rule::<R>()] }, format!("{library}/{}", R::META.name))
+        Self::with_linter(
+            Linter { libraries: vec![Library::new(library).rule::<R>()] },
+            format!("{library}/{}", R::META.name),
+        )
     }
 
     /// A tester for the rule of a linter that has this id.
@@ -62,10 +65,20 @@ impl RuleTester {
         if files.len() > 1 && files[0].1.trim().is_empty() {
             files.remove(0);
         }
-        let own = files.iter().position(|(name, _)| *name == Config::FILE_NAME).map(|index| files.remove(index).1).unwrap_or_default();
-        files.push((Config::FILE_NAME, format!("{own}\nlinter:\n  enable:\n    {}: {}\n", self.id, self.options)));
+        let own = files
+            .iter()
+            .position(|(name, _)| *name == Config::FILE_NAME)
+            .map(|index| files.remove(index).1)
+            .unwrap_or_default();
+        files.push((
+            Config::FILE_NAME,
+            format!("{own}\nlinter:\n  enable:\n    {}: {}\n", self.id, self.options),
+        ));
         let files: Vec<_> = files.iter().map(|(name, text)| (*name, text.as_str())).collect();
-        self.check(Project::from_sources(&files).unwrap_or_else(|error| panic!("the project does not load: {error}")))
+        self.check(
+            Project::from_sources(&files)
+                .unwrap_or_else(|error| panic!("the project does not load: {error}")),
+        )
     }
 
     #[track_caller]
@@ -73,7 +86,13 @@ impl RuleTester {
         let analysis = Analysis::new(project);
         let mut diagnostics = self.linter.run(&analysis).unwrap_or_else(|error| panic!("{error}"));
         if let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.code == SYNTAX_ERROR) {
-            panic!("{}:{}: {}\n{}", error.path.display(), error.start.line + 1, error.message, error.source(analysis.project()));
+            panic!(
+                "{}:{}: {}\n{}",
+                error.path.display(),
+                error.start.line + 1,
+                error.message,
+                error.source(analysis.project())
+            );
         }
         diagnostics.retain(|diagnostic| diagnostic.code == self.id);
         Expectation { tester: self, analysis, diagnostics }
@@ -88,7 +107,10 @@ impl Expectation<'_> {
 
     /// The fixes of the first diagnostic.
     pub fn fixes(&self) -> Vec<Fix> {
-        self.diagnostics.first().map(|diagnostic| diagnostic.fixes(&self.analysis)).unwrap_or_default()
+        self.diagnostics
+            .first()
+            .map(|diagnostic| diagnostic.fixes(&self.analysis))
+            .unwrap_or_default()
     }
 
     /// Checks that the rule reports nothing.
@@ -102,9 +124,18 @@ impl Expectation<'_> {
     #[track_caller]
     pub fn to_emit_diagnostics(&self, expected: &[(&str, &str)]) -> &Self {
         let project = self.analysis.project();
-        let actual: Vec<_> = self.diagnostics.iter().map(|found| (&found.source(project)[found.span.range()], found.message.as_str())).collect();
-        let agrees = |(actual, expected): (&(&str, &str), &(&str, &str))| actual.0 == expected.0 && actual.1.contains(expected.1);
-        assert!(actual.len() == expected.len() && actual.iter().zip(expected).all(agrees), "expected {expected:#?}\nfound {actual:#?}");
+        let actual: Vec<_> = self
+            .diagnostics
+            .iter()
+            .map(|found| (&found.source(project)[found.span.range()], found.message.as_str()))
+            .collect();
+        let agrees = |(actual, expected): (&(&str, &str), &(&str, &str))| {
+            actual.0 == expected.0 && actual.1.contains(expected.1)
+        };
+        assert!(
+            actual.len() == expected.len() && actual.iter().zip(expected).all(agrees),
+            "expected {expected:#?}\nfound {actual:#?}"
+        );
         for diagnostic in &self.diagnostics {
             for fix in diagnostic.fixes(&self.analysis) {
                 self.apply(diagnostic, &fix);
@@ -117,13 +148,18 @@ impl Expectation<'_> {
     #[track_caller]
     pub fn apply_code_fix(&self, id: &str) -> Applied {
         let fixes = self.diagnostics.iter().flat_map(|diagnostic| {
-            let fixes = diagnostic.fixes(&self.analysis).into_iter().chain(diagnostic.ignore_fix(&self.analysis));
+            let fixes = diagnostic
+                .fixes(&self.analysis)
+                .into_iter()
+                .chain(diagnostic.ignore_fix(&self.analysis));
             fixes.map(move |fix| (diagnostic, fix))
         });
         let fixes: Vec<_> = fixes.collect();
         let Some((diagnostic, fix)) = fixes.iter().find(|(_, fix)| fix.id == id) else {
             let offered: Vec<_> = fixes.iter().map(|(_, fix)| &fix.id).collect();
-            panic!("no fix `{id}` among {offered:?}; one that writes to a base file such as main.tsp is never offered");
+            panic!(
+                "no fix `{id}` among {offered:?}; one that writes to a base file such as main.tsp is never offered"
+            );
         };
         self.apply(diagnostic, fix)
     }
@@ -131,12 +167,29 @@ impl Expectation<'_> {
     #[track_caller]
     fn apply(&self, diagnostic: &Diagnostic, fix: &Fix) -> Applied {
         let project = self.analysis.project();
-        let texts: Vec<_> = fix.edits.iter().map(|edit| (edit.path.clone(), edit.new_text())).collect();
-        let mut files: Vec<_> = texts.iter().map(|(path, text)| (project.relative(path), text.clone())).collect();
+        let texts: Vec<_> =
+            fix.edits.iter().map(|edit| (edit.path.clone(), edit.new_text())).collect();
+        let mut files: Vec<_> =
+            texts.iter().map(|(path, text)| (project.relative(path), text.clone())).collect();
         files.sort();
-        let after = self.tester.check(project.with_texts(texts).unwrap_or_else(|error| panic!("the fixed project does not load: {error}")));
-        let count = |all: &[Diagnostic]| all.iter().filter(|other| (&other.subject, &other.message) == (&diagnostic.subject, &diagnostic.message)).count();
-        assert!(count(&after.diagnostics) < count(&self.diagnostics), "the fix `{}` does not settle `{}`:\n{files:#?}", fix.id, diagnostic.subject);
+        let after = self.tester.check(
+            project
+                .with_texts(texts)
+                .unwrap_or_else(|error| panic!("the fixed project does not load: {error}")),
+        );
+        let count = |all: &[Diagnostic]| {
+            all.iter()
+                .filter(|other| {
+                    (&other.subject, &other.message) == (&diagnostic.subject, &diagnostic.message)
+                })
+                .count()
+        };
+        assert!(
+            count(&after.diagnostics) < count(&self.diagnostics),
+            "the fix `{}` does not settle `{}`:\n{files:#?}",
+            fix.id,
+            diagnostic.subject
+        );
         Applied { files }
     }
 }
@@ -146,7 +199,9 @@ impl Applied {
     pub fn text(&self) -> String {
         match &self.files[..] {
             [(_, text)] => text.clone(),
-            files => files.iter().map(|(name, text)| format!("{FILE_MARK}{name}\n{text}")).collect(),
+            files => {
+                files.iter().map(|(name, text)| format!("{FILE_MARK}{name}\n{text}")).collect()
+            }
         }
     }
 

@@ -35,7 +35,10 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
     let (program, project) = (analysis.program(), analysis.project());
     let mut files: IndexMap<PathBuf, Vec<Item>> = IndexMap::new();
     let mut place = |path: &Path, item| files.entry(path.to_owned()).or_default().push(item);
-    draft.augments.iter().for_each(|(&target, augment)| place(&augment.path, Item::Augment(target)));
+    draft
+        .augments
+        .iter()
+        .for_each(|(&target, augment)| place(&augment.path, Item::Augment(target)));
     for (id, (new, home)) in draft.types.iter().zip(&draft.homes).enumerate() {
         place(&home.models, Item::Type(id));
         if new.kind != NewKind::Union && project.imports_package(CSHARP_LIBRARY) {
@@ -43,27 +46,66 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
         }
     }
     for (index, (holder, _)) in draft.insertions.iter().enumerate() {
-        program.location(*holder).into_iter().for_each(|at| place(&project.file(at.file).path, Item::Insertion(index)));
+        program
+            .location(*holder)
+            .into_iter()
+            .for_each(|at| place(&project.file(at.file).path, Item::Insertion(index)));
     }
 
-    let mut written: IndexMap<PathBuf, Written> = files.iter().map(|(path, items)| (path.clone(), write(program, draft, path, items))).collect();
+    let mut written: IndexMap<PathBuf, Written> = files
+        .iter()
+        .map(|(path, items)| (path.clone(), write(program, draft, path, items)))
+        .collect();
     // A file of types comes in through the file that uses it.
-    let imported: BTreeSet<_> = written.iter().filter(|(path, _)| !is_only_types(&files[*path])).flat_map(|(_, file)| file.needs.paths.clone()).collect();
-    for path in files.keys().filter(|path| !(imported.contains(*path) && is_only_types(&files[*path]))) {
+    let imported: BTreeSet<_> = written
+        .iter()
+        .filter(|(path, _)| !is_only_types(&files[*path]))
+        .flat_map(|(_, file)| file.needs.paths.clone())
+        .collect();
+    for path in
+        files.keys().filter(|path| !(imported.contains(*path) && is_only_types(&files[*path])))
+    {
         for import in project.imports_to_reach(path).unwrap_or_default() {
             written.entry(import.importer).or_default().needs.paths.push(import.imported);
         }
     }
 
-    let snippet = |item| written.iter().find_map(|(path, file)| Some(Snippet { path: path.clone(), text: file.texts.get(&item)?.clone() }));
+    let snippet = |item| {
+        written.iter().find_map(|(path, file)| {
+            Some(Snippet { path: path.clone(), text: file.texts.get(&item)?.clone() })
+        })
+    };
     let changes = draft.accepted.iter().map(|accepted| {
-        let types = accepted.types.clone().map(Item::Type).chain(accepted.insertions.clone().map(Item::Insertion));
-        let planned = || accepted.targets.iter().find_map(|target| draft.augments.get(target).map(|augment| augment.alternate.as_ref().unwrap_or(&augment.target)));
+        let types = accepted
+            .types
+            .clone()
+            .map(Item::Type)
+            .chain(accepted.insertions.clone().map(Item::Insertion));
+        let planned = || {
+            accepted.targets.iter().find_map(|target| {
+                draft
+                    .augments
+                    .get(target)
+                    .map(|augment| augment.alternate.as_ref().unwrap_or(&augment.target))
+            })
+        };
         Change {
-            replacement: accepted.replacement.as_ref().or_else(planned).map(|expr| brief(program, draft, expr)).unwrap_or_default(),
+            replacement: accepted
+                .replacement
+                .as_ref()
+                .or_else(planned)
+                .map(|expr| brief(program, draft, expr))
+                .unwrap_or_default(),
             caveats: accepted.caveats.iter().cloned().collect(),
-            augments: accepted.targets.iter().filter_map(|&target| snippet(Item::Augment(target))).collect(),
-            types: types.chain(accepted.types.clone().map(Item::DynamicModel)).filter_map(snippet).collect(),
+            augments: accepted
+                .targets
+                .iter()
+                .filter_map(|&target| snippet(Item::Augment(target)))
+                .collect(),
+            types: types
+                .chain(accepted.types.clone().map(Item::DynamicModel))
+                .filter_map(snippet)
+                .collect(),
         }
     });
     let changes = changes.collect();
@@ -74,8 +116,18 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
 /// Where a type that belongs in a namespace ends up in a file: no block can leave the file's own namespace.
 pub(crate) fn namespace_in(analysis: &Analysis, path: &Path, wanted: NamespaceId) -> NamespaceId {
     let (program, mentions) = (analysis.program(), RefCell::default());
-    let own = Scope::at_end(program, &[], analysis.project().overlay_document(path).map(|document| document.ast()), &mentions).namespace();
-    if own == Symbols::GLOBAL || program.symbols().ancestors(wanted).any(|id| id == own) { wanted } else { own }
+    let own = Scope::at_end(
+        program,
+        &[],
+        analysis.project().overlay_document(path).map(|document| document.ast()),
+        &mentions,
+    )
+    .namespace();
+    if own == Symbols::GLOBAL || program.symbols().ancestors(wanted).any(|id| id == own) {
+        wanted
+    } else {
+        own
+    }
 }
 
 /// One file's share of the plan, as text.
@@ -96,16 +148,31 @@ impl Written {
         let empty = Document::new("");
         let document = before.as_deref().unwrap_or(&empty);
         let text = document.text();
-        let mut edits = imports::header_edits(document, &imports::missing(project, &path, &self.needs), &self.usings);
+        let mut edits = imports::header_edits(
+            document,
+            &imports::missing(project, &path, &self.needs),
+            &self.usings,
+        );
         edits.extend(self.edits);
 
         let end = Span::empty(text.len() as u32);
-        let tail = edits.iter().filter(|edit| edit.span == end).fold(text[text.trim_end().len()..].to_owned(), |tail, edit| tail + &edit.text);
-        let line_ends = tail[tail.trim_end().len()..].replace("\r\n", "\n").matches(['\n', '\r']).count();
+        let tail = edits
+            .iter()
+            .filter(|edit| edit.span == end)
+            .fold(text[text.trim_end().len()..].to_owned(), |tail, edit| tail + &edit.text);
+        let line_ends =
+            tail[tail.trim_end().len()..].replace("\r\n", "\n").matches(['\n', '\r']).count();
         if !self.paragraphs.is_empty() {
-            let gap = if text.trim().is_empty() && edits.is_empty() { 0 } else { 2_usize.saturating_sub(line_ends) };
-            edits.push(TextEdit { span: end, text: "\n".repeat(gap) + &self.paragraphs.join("\n") });
-        } else if let Some(last) = edits.last_mut().filter(|edit| edit.span == end && edit.text.ends_with("\n\n")) {
+            let gap = if text.trim().is_empty() && edits.is_empty() {
+                0
+            } else {
+                2_usize.saturating_sub(line_ends)
+            };
+            edits
+                .push(TextEdit { span: end, text: "\n".repeat(gap) + &self.paragraphs.join("\n") });
+        } else if let Some(last) =
+            edits.last_mut().filter(|edit| edit.span == end && edit.text.ends_with("\n\n"))
+        {
             last.text.pop();
         }
         FileEdit::new(path, before, edits)
@@ -115,26 +182,44 @@ impl Written {
 /// Prints twice: the first time shows which namespaces a `using` would spare writing out.
 fn write(program: &Program, draft: &Draft, path: &Path, items: &[Item]) -> Written {
     let document = program.project().overlay_document(path);
-    let (text, ast) = (document.map_or("", |document| document.text()), document.map(|document| document.ast()));
+    let (text, ast) =
+        (document.map_or("", |document| document.text()), document.map(|document| document.ast()));
     let mentions = RefCell::<Mentions>::default();
     let mut scope = Scope::at_end(program, &draft.types, ast, &mentions);
-    let namespaces: IndexSet<_> = items.iter().filter_map(|item| new_type(*item)).map(|id| draft.types[id].namespace).collect();
-    let heading = namespaces.first().filter(|&&only| namespaces.len() == 1 && only != Symbols::GLOBAL && ast.is_none_or(has_only_header));
+    let namespaces: IndexSet<_> = items
+        .iter()
+        .filter_map(|item| new_type(*item))
+        .map(|id| draft.types[id].namespace)
+        .collect();
+    let heading = namespaces.first().filter(|&&only| {
+        namespaces.len() == 1 && only != Symbols::GLOBAL && ast.is_none_or(has_only_header)
+    });
     heading.into_iter().for_each(|&namespace| scope.enter(namespace));
 
     File { program, draft, scope: &scope, written: Written::default() }.print(items);
     let qualifiers = mentions.take().qualifiers.into_iter();
-    let usings: Vec<_> = qualifiers.filter(|path| scope.try_using(path, text)).map(|path| dotted(&path)).collect();
-    let mut written = File { program, draft, scope: &scope, written: Written { usings, ..Written::default() } }.print(items);
+    let usings: Vec<_> =
+        qualifiers.filter(|path| scope.try_using(path, text)).map(|path| dotted(&path)).collect();
+    let mut written =
+        File { program, draft, scope: &scope, written: Written { usings, ..Written::default() } }
+            .print(items);
     if let Some(&namespace) = heading {
-        written.paragraphs.insert(0, format!("namespace {};\n", dotted(&program.symbols().path(namespace))));
+        written
+            .paragraphs
+            .insert(0, format!("namespace {};\n", dotted(&program.symbols().path(namespace))));
     }
 
     let Mentions { files, new_types, libraries, .. } = mentions.take();
-    let packages = [(Known::AlternateType, CLIENT_LIBRARY), (Known::DynamicModel, CSHARP_LIBRARY)].into_iter();
-    let packages = packages.filter(|(known, _)| libraries.contains(known.path().0)).map(|(_, package)| package).collect();
-    let paths: BTreeSet<_> = new_types.into_iter().map(|id| draft.homes[id].models.clone()).collect();
-    written.needs = Needs { packages, files, paths: paths.into_iter().filter(|other| other != path).collect() };
+    let packages =
+        [(Known::AlternateType, CLIENT_LIBRARY), (Known::DynamicModel, CSHARP_LIBRARY)].into_iter();
+    let packages = packages
+        .filter(|(known, _)| libraries.contains(known.path().0))
+        .map(|(_, package)| package)
+        .collect();
+    let paths: BTreeSet<_> =
+        new_types.into_iter().map(|id| draft.homes[id].models.clone()).collect();
+    written.needs =
+        Needs { packages, files, paths: paths.into_iter().filter(|other| other != path).collect() };
     written
 }
 
@@ -148,7 +233,10 @@ struct File<'s, 'a> {
 impl File<'_, '_> {
     fn print(mut self, items: &[Item]) -> Written {
         let mut blocks: IndexMap<NamespaceId, Vec<NewId>> = IndexMap::new();
-        items.iter().filter_map(|item| new_type(*item)).for_each(|id| blocks.entry(self.draft.types[id].namespace).or_default().push(id));
+        items
+            .iter()
+            .filter_map(|item| new_type(*item))
+            .for_each(|id| blocks.entry(self.draft.types[id].namespace).or_default().push(id));
         blocks.into_iter().for_each(|(namespace, types)| self.block(namespace, &types));
 
         // Safe augments first, then the others under the comment that they share.
@@ -161,12 +249,18 @@ impl File<'_, '_> {
                     let augment = &self.draft.augments[&target];
                     let text = self.augment(augment);
                     if augment.replaces.is_none() {
-                        groups.entry(Caveat::sentence(&augment.caveats)).or_default().push_str(&text);
+                        groups
+                            .entry(Caveat::sentence(&augment.caveats))
+                            .or_default()
+                            .push_str(&text);
                     }
                     text
                 }
                 Item::DynamicModel(id) => {
-                    let text = printer.augment(&Decorator { path: Known::DynamicModel.path(), args: vec![Expr::New(id)] });
+                    let text = printer.augment(&Decorator {
+                        path: Known::DynamicModel.path(),
+                        args: vec![Expr::New(id)],
+                    });
                     dynamic += &text;
                     text
                 }
@@ -175,39 +269,61 @@ impl File<'_, '_> {
             };
             self.written.texts.insert(item, text);
         }
-        let groups = groups.into_iter().map(|(note, lines)| note.map(|note| printer.comment(&note)).unwrap_or_default() + &lines);
-        self.written.paragraphs.extend(groups.chain([dynamic]).filter(|paragraph| !paragraph.is_empty()));
+        let groups = groups.into_iter().map(|(note, lines)| {
+            note.map(|note| printer.comment(&note)).unwrap_or_default() + &lines
+        });
+        self.written
+            .paragraphs
+            .extend(groups.chain([dynamic]).filter(|paragraph| !paragraph.is_empty()));
         self.written
     }
 
     fn block(&mut self, namespace: NamespaceId, types: &[NewId]) {
         let symbols = self.program.symbols();
-        let path = symbols.path(namespace).split_off(symbols.ancestors(self.scope.namespace()).count());
+        let path =
+            symbols.path(namespace).split_off(symbols.ancestors(self.scope.namespace()).count());
         let mut scope = self.scope.clone();
         scope.enter(namespace);
         let printer = Printer { scope: &scope, depth: usize::from(!path.is_empty()) };
-        let texts: Vec<_> = types.iter().map(|&id| printer.declaration(&self.draft.types[id])).collect();
+        let texts: Vec<_> =
+            types.iter().map(|&id| printer.declaration(&self.draft.types[id])).collect();
         let body = texts.join("\n");
-        self.written.paragraphs.push(if path.is_empty() { body } else { format!("namespace {} {{\n{body}}}\n", dotted(&path)) });
+        self.written.paragraphs.push(if path.is_empty() {
+            body
+        } else {
+            format!("namespace {} {{\n{body}}}\n", dotted(&path))
+        });
         self.written.texts.extend(types.iter().copied().map(Item::Type).zip(texts));
     }
 
     fn augment(&mut self, augment: &Augment) -> String {
         let scope = match augment.replaces {
-            Some((at, scope)) => self.scope.with_lookup(self.program.symbols().lookup(at.file, scope)),
+            Some((at, scope)) => {
+                self.scope.with_lookup(self.program.symbols().lookup(at.file, scope))
+            }
             None => self.scope.clone(),
         };
-        let depth = augment.replaces.map_or(0, |(at, scope)| depth_of(self.program.ast(at.file), scope));
+        let depth =
+            augment.replaces.map_or(0, |(at, scope)| depth_of(self.program.ast(at.file), scope));
         let printer = Printer { scope: &scope, depth };
         let mut text = match &augment.alternate {
             Some(alternate) => {
-                let args = vec![augment.target.clone(), alternate.clone(), Expr::string(&self.program.project().config.overlay.scope)];
+                let args = vec![
+                    augment.target.clone(),
+                    alternate.clone(),
+                    Expr::string(&self.program.project().config.overlay.scope),
+                ];
                 printer.augment(&Decorator { path: Known::AlternateType.path(), args })
             }
             None => printer.inline(&augment.target) + "\n",
         };
         if let Some((at, _)) = augment.replaces {
-            text.insert_str(0, &Caveat::sentence(&augment.caveats).map(|note| printer.comment(&note)).unwrap_or_default());
+            text.insert_str(
+                0,
+                &Caveat::sentence(&augment.caveats)
+                    .map(|note| printer.comment(&note))
+                    .unwrap_or_default(),
+            );
             self.written.edits.push(TextEdit { span: at.span, text: text.trim().to_owned() });
         }
         text
@@ -216,27 +332,42 @@ impl File<'_, '_> {
     /// Adds members to the end of an existing body.
     fn insertion(&mut self, (holder, members): &(Type, Vec<Member>)) -> String {
         let program = self.program;
-        let Some(Syntax::Decl(decl)) = program.header(*holder).map(|header| header.syntax) else { return String::new() };
+        let Some(Syntax::Decl(decl)) = program.header(*holder).map(|header| header.syntax) else {
+            return String::new();
+        };
         let document = &program.project().file(decl.file).document;
         let (ast, syntax) = (document.ast(), &program[decl]);
-        let (DeclKind::Model { members: old, .. } | DeclKind::Union { members: old, .. } | DeclKind::Enum { members: old }) = &syntax.kind else {
+        let (DeclKind::Model { members: old, .. }
+        | DeclKind::Union { members: old, .. }
+        | DeclKind::Enum { members: old }) = &syntax.kind
+        else {
             return String::new();
         };
         let Some(last) = old.last().map(|&id| &ast[id]) else { return String::new() };
         let scope = self.scope.with_lookup(program.symbols().lookup(decl.file, syntax.scope));
-        let text = Printer { scope: &scope, depth: depth_of(ast, syntax.scope) + 1 }.members(members);
+        let text =
+            Printer { scope: &scope, depth: depth_of(ast, syntax.scope) + 1 }.members(members);
 
         let rest = document.slice(Span::new(last.span.end, syntax.span.end));
-        let separator = rest.trim_start().starts_with([';', ',']).then(|| (rest.len() - rest.trim_start().len() + 1) as u32);
+        let separator = rest
+            .trim_start()
+            .starts_with([';', ','])
+            .then(|| (rest.len() - rest.trim_start().len() + 1) as u32);
         let is_first = !self.written.edits.iter().any(|edit| syntax.span.contains(edit.span));
         if separator.is_none() && is_first {
             let mark = if matches!(syntax.kind, DeclKind::Model { .. }) { ";" } else { "," };
-            self.written.edits.push(TextEdit { span: Span::empty(last.span.end), text: mark.to_owned() });
+            self.written
+                .edits
+                .push(TextEdit { span: Span::empty(last.span.end), text: mark.to_owned() });
         }
-        let is_tall = last.meta.doc.is_some() || !last.meta.decorators.is_empty() || text.trim_start().starts_with(['/', '@']);
+        let is_tall = last.meta.doc.is_some()
+            || !last.meta.decorators.is_empty()
+            || text.trim_start().starts_with(['/', '@']);
         let at = imports::line_end(document.text(), last.span.end + separator.unwrap_or(0));
         let gap = if is_tall { "\n\n" } else { "\n" };
-        self.written.edits.push(TextEdit { span: Span::empty(at), text: format!("{gap}{}", text.trim_end()) });
+        self.written
+            .edits
+            .push(TextEdit { span: Span::empty(at), text: format!("{gap}{}", text.trim_end()) });
         text
     }
 }
@@ -258,11 +389,16 @@ fn has_only_header(ast: &Ast) -> bool {
 }
 
 fn depth_of(ast: &Ast, scope: tsp_unions_syntax::ast::ScopeId) -> usize {
-    std::iter::successors(Some(scope), |&id| ast[id].parent).filter(|&id| ast[id].kind == ScopeKind::Block).count()
+    std::iter::successors(Some(scope), |&id| ast[id].parent)
+        .filter(|&id| ast[id].kind == ScopeKind::Block)
+        .count()
 }
 
 fn dotted(path: &[smol_str::SmolStr]) -> String {
-    let names = path.iter().enumerate().map(|(index, name)| if index == 0 { quote_name(name) } else { quote_member_name(name) });
+    let names = path
+        .iter()
+        .enumerate()
+        .map(|(index, name)| if index == 0 { quote_name(name) } else { quote_member_name(name) });
     names.collect::<Vec<_>>().join(".")
 }
 

@@ -20,14 +20,21 @@ pub(crate) enum Key {
 
 impl Shapes<'_> {
     pub fn hierarchy_key(&mut self, family: &Family) -> Key {
-        let mut cases: Vec<_> = family.cases.iter().map(|(value, ty)| (value.clone(), self.of(*ty))).collect();
+        let mut cases: Vec<_> =
+            family.cases.iter().map(|(value, ty)| (value.clone(), self.of(*ty))).collect();
         cases.sort();
         Key::Hierarchy { tag: family.tag.clone(), envelope: family.envelope.clone(), cases }
     }
 
     pub fn wrapper_key(&mut self, program: &Program, verdict: &Verdict) -> Key {
-        let encodings = verdict.slots.iter().filter_map(|slot| Some(program[slot.encode?].args.iter().map(|arg| arg.ty).collect()));
-        Key::Wrapper { components: self.set(verdict.components.iter().copied()), encodings: encodings.collect() }
+        let encodings = verdict
+            .slots
+            .iter()
+            .filter_map(|slot| Some(program[slot.encode?].args.iter().map(|arg| arg.ty).collect()));
+        Key::Wrapper {
+            components: self.set(verdict.components.iter().copied()),
+            encodings: encodings.collect(),
+        }
     }
 
     /// The key of the type that a whole union needs, if it needs a new one.
@@ -45,7 +52,8 @@ impl Shapes<'_> {
 }
 
 pub(crate) fn choices_key(program: &Program, choices: &[Choice]) -> Key {
-    let mut values: Vec<_> = choices.iter().map(|choice| (choice.value.clone(), member_name(program, choice))).collect();
+    let mut values: Vec<_> =
+        choices.iter().map(|choice| (choice.value.clone(), member_name(program, choice))).collect();
     values.sort();
     Key::Choices(values)
 }

@@ -107,6 +107,12 @@ pub(crate) struct Property {
 
 impl Property {
     pub fn required(name: &str, ty: Expr) -> Self {
-        Self { annotations: Annotations::default(), name: name.into(), optional: false, ty, default: None }
+        Self {
+            annotations: Annotations::default(),
+            name: name.into(),
+            optional: false,
+            ty,
+            default: None,
+        }
     }
 }

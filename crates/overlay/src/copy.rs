@@ -43,7 +43,10 @@ impl Planner<'_> {
         let key = Key::Copy(self.catalog.shapes.of(Type::Model(model)));
         self.shared(key, context, |planner, id, context| {
             let ty = Type::Model(model);
-            let doc = planner.program.doc(ty).unwrap_or_else(|| prose(&format!("The object form of {}.", context.place)));
+            let doc = planner
+                .program
+                .doc(ty)
+                .unwrap_or_else(|| prose(&format!("The object form of {}.", context.place)));
             let decorators = planner.decorators(ty, &[VERSIONS, &[Known::Error]])?;
             planner.draft.types[id].members = planner.members(model, None, context)?;
             planner.draft.types[id].annotations = Annotations { doc: Some(doc), decorators };
@@ -52,9 +55,15 @@ impl Planner<'_> {
     }
 
     /// The alternate for a whole model.
-    pub(crate) fn replace_model(&mut self, model: ModelId, context: &Context) -> Result<Expr, Refusal> {
+    pub(crate) fn replace_model(
+        &mut self,
+        model: ModelId,
+        context: &Context,
+    ) -> Result<Expr, Refusal> {
         let program = self.program;
-        if let Some(indexer) = program[model].indexer.filter(|_| program[model].properties.is_empty()) {
+        if let Some(indexer) =
+            program[model].indexer.filter(|_| program[model].properties.is_empty())
+        {
             return self.rewrite(indexer, context);
         }
         // The emitter reads a part in a replacement as a model with no properties, so each is written as what it carries.
@@ -68,7 +77,12 @@ impl Planner<'_> {
     }
 
     /// Members that give a model's properties, but for one.
-    pub(crate) fn members(&mut self, model: ModelId, omit: Option<PropertyId>, context: &Context) -> Result<Vec<Member>, Refusal> {
+    pub(crate) fn members(
+        &mut self,
+        model: ModelId,
+        omit: Option<PropertyId>,
+        context: &Context,
+    ) -> Result<Vec<Member>, Refusal> {
         let program = self.program;
         if program[model].incomplete.is_some() && !is_declaration(program, Type::Model(model)) {
             return Err(self.unwritable(Type::Model(model)));
@@ -78,13 +92,19 @@ impl Planner<'_> {
         let indexer = program.lineage(model).find_map(|id| program[id].indexer);
         let is_indexer_stranded = holds_stranded(self.analysis, indexer.into_iter().collect(), &[]);
 
-        let mut left: Remaining<'_> = properties.iter().filter(|&&id| Some(id) != omit).map(|&id| (&program[id].name, id)).collect();
+        let mut left: Remaining<'_> = properties
+            .iter()
+            .filter(|&&id| Some(id) != omit)
+            .map(|&id| (&program[id].name, id))
+            .collect();
         let (mut members, mut tried, mut has_indexer) = (Vec::new(), FxHashSet::default(), false);
         for property in properties {
             let name = &program[property].name;
-            let spreads = program.sources(property).filter_map(|id| program[id].source).map(|(_, from)| from);
+            let spreads =
+                program.sources(property).filter_map(|id| program[id].source).map(|(_, from)| from);
             for source in [model, program[property].model].into_iter().chain(spreads) {
-                let brings_indexer = program[source].indexer.is_some() && !program[source].extends_indexer;
+                let brings_indexer =
+                    program[source].indexer.is_some() && !program[source].extends_indexer;
                 if left.contains_key(name)
                     && tried.insert(source)
                     && !(brings_indexer && is_indexer_stranded)
@@ -116,24 +136,35 @@ impl Planner<'_> {
         let applied = &self.program[id];
         let Some(known) = applied.known else { return Ok(None) };
         let context = Context { name: String::new(), noun: String::new(), place: String::new() };
-        let args = applied.args.iter().map(|arg| self.rewrite(arg.ty, &context)).collect::<Result<_, _>>()?;
+        let args = applied
+            .args
+            .iter()
+            .map(|arg| self.rewrite(arg.ty, &context))
+            .collect::<Result<_, _>>()?;
         Ok(Some(Decorator { path: known.path(), args }))
     }
 
     /// Spreads what a model can give of the properties that are left, just as they are, and takes those off.
-    fn spread(&mut self, source: ModelId, left: &mut Remaining<'_>, context: &Context) -> Result<Option<Member>, Refusal> {
+    fn spread(
+        &mut self,
+        source: ModelId,
+        left: &mut Remaining<'_>,
+        context: &Context,
+    ) -> Result<Option<Member>, Refusal> {
         let program = self.program;
         let replaced = program[source].header.instance.map_or(&[][..], |id| &program[id].args);
         let is_same = |&theirs: &PropertyId| {
             left.get(&program[theirs].name).is_some_and(|&own| {
                 program.sources(own).any(|id| id == theirs)
                     && program[own].optional == program[theirs].optional
-                    && program.decorators(Type::Property(own)) == program.decorators(Type::Property(theirs))
+                    && program.decorators(Type::Property(own))
+                        == program.decorators(Type::Property(theirs))
                     && !(self.request.unwraps_parts && self.is_part(own))
                     && !is_stranded(self.analysis, theirs, replaced)
             })
         };
-        let (kept, omitted): (Vec<_>, Vec<_>) = program.all_properties(source).into_iter().partition(is_same);
+        let (kept, omitted): (Vec<_>, Vec<_>) =
+            program.all_properties(source).into_iter().partition(is_same);
         let expr = match program[source].header.instance {
             _ if kept.is_empty() => None,
             None => self.name(Type::Model(source)),
@@ -141,7 +172,8 @@ impl Planner<'_> {
         };
         let Some(expr) = expr else { return Ok(None) };
         kept.iter().for_each(|&id| _ = left.remove(&program[id].name));
-        let omitted: Vec<_> = omitted.into_iter().map(|id| Expr::string(&program[id].name)).collect();
+        let omitted: Vec<_> =
+            omitted.into_iter().map(|id| Expr::string(&program[id].name)).collect();
         Ok(Some(Member::Spread(match omitted.is_empty() {
             true => expr,
             false => Expr::instance("OmitProperties", vec![expr, Expr::union(omitted)]),
@@ -153,13 +185,27 @@ impl Planner<'_> {
         let original = &program[id];
         let context = context.property(&original.name);
         let alternate = self.analysis.alternate(ty).and_then(|id| program[id].arg(0));
-        let is_kept = alternate.is_none() && self.analysis.binary_data_in(original.ty, true).is_none();
-        let is_literal = |value: &Type| matches!(value, Type::String(_) | Type::Number(_) | Type::Boolean(_) | Type::Null | Type::EnumMember(_));
+        let is_kept =
+            alternate.is_none() && self.analysis.binary_data_in(original.ty, true).is_none();
+        let is_literal = |value: &Type| {
+            matches!(
+                value,
+                Type::String(_)
+                    | Type::Number(_)
+                    | Type::Boolean(_)
+                    | Type::Null
+                    | Type::EnumMember(_)
+            )
+        };
         let default = original.default.filter(|value| is_kept && is_literal(value));
         // Once its union is a wrapper, the wrapper's own property has the encoding.
-        let kept: Vec<_> = KEPT.iter().copied().filter(|&known| is_kept || known != Known::Encode).collect();
+        let kept: Vec<_> =
+            KEPT.iter().copied().filter(|&known| is_kept || known != Known::Encode).collect();
         Ok(Property {
-            annotations: Annotations { doc: program.doc(ty), decorators: self.decorators(ty, &[&kept, METADATA, VERSIONS])? },
+            annotations: Annotations {
+                doc: program.doc(ty),
+                decorators: self.decorators(ty, &[&kept, METADATA, VERSIONS])?,
+            },
             name: original.name.clone(),
             optional: original.optional,
             ty: self.rewrite(alternate.unwrap_or(original.ty), &context)?,
@@ -169,7 +215,9 @@ impl Planner<'_> {
 
     fn decorators(&mut self, ty: Type, kinds: &[&[Known]]) -> Result<Vec<Decorator>, Refusal> {
         let program = self.program;
-        let is_kept = |&id: &AppliedId| program[id].known.is_some_and(|known| kinds.iter().any(|kinds| kinds.contains(&known)));
+        let is_kept = |&id: &AppliedId| {
+            program[id].known.is_some_and(|known| kinds.iter().any(|kinds| kinds.contains(&known)))
+        };
         // They run from the bottom up.
         let applied = program.decorators(ty).into_iter().rev().filter(is_kept);
         applied.filter_map(|id| self.decorator(id).transpose()).collect()

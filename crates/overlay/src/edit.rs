@@ -26,7 +26,9 @@ impl FileEdit {
         for TextEdit { span, text } in edits {
             let text = text.replace("\r\n", "\n").replace('\n', line_end);
             match merged.last_mut() {
-                Some(last) if last.span.end == span.start => (last.span.end, last.text) = (span.end, last.text.clone() + &text),
+                Some(last) if last.span.end == span.start => {
+                    (last.span.end, last.text) = (span.end, last.text.clone() + &text)
+                }
                 _ => merged.push(TextEdit { span, text }),
             }
         }
@@ -36,7 +38,11 @@ impl FileEdit {
     /// One replacement in a file of a project.
     pub fn replace(project: &Project, file: FileId, span: Span, text: impl Into<String>) -> Self {
         let file = project.file(file);
-        Self::new(file.path.to_path_buf(), Some(file.document.clone()), vec![TextEdit { span, text: text.into() }])
+        Self::new(
+            file.path.to_path_buf(),
+            Some(file.document.clone()),
+            vec![TextEdit { span, text: text.into() }],
+        )
     }
 
     /// The text of the file before the edits; empty for a new one.
@@ -57,7 +63,9 @@ impl FileEdit {
 
     /// Takes on further edits of the same text, unless one of them touches one of its own.
     pub fn merge(&mut self, other: &Self) -> bool {
-        let touches = |a: &TextEdit| other.edits.iter().any(|b| a.span.start <= b.span.end && b.span.start <= a.span.end);
+        let touches = |a: &TextEdit| {
+            other.edits.iter().any(|b| a.span.start <= b.span.end && b.span.start <= a.span.end)
+        };
         if self.edits.iter().any(touches) {
             return false;
         }

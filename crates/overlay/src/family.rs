@@ -33,14 +33,26 @@ impl Family {
 
 impl From<&Tagged> for Family {
     fn from(tagged: &Tagged) -> Self {
-        let cases = tagged.cases.iter().flat_map(|case| case.values.iter().map(|value| (value.clone(), Type::Model(case.model))));
-        Self { tag: tagged.field.clone(), envelope: None, cases: cases.collect(), base: tagged.base }
+        let cases = tagged.cases.iter().flat_map(|case| {
+            case.values.iter().map(|value| (value.clone(), Type::Model(case.model)))
+        });
+        Self {
+            tag: tagged.field.clone(),
+            envelope: None,
+            cases: cases.collect(),
+            base: tagged.base,
+        }
     }
 }
 
 impl From<&Envelope> for Family {
     fn from(envelope: &Envelope) -> Self {
         let cases = envelope.variants.iter().filter_map(|(name, ty)| Some((name.clone()?, *ty)));
-        Self { tag: envelope.tag.clone(), envelope: envelope.value.clone(), cases: cases.collect(), base: None }
+        Self {
+            tag: envelope.tag.clone(),
+            envelope: envelope.value.clone(),
+            cases: cases.collect(),
+            base: None,
+        }
     }
 }

@@ -21,7 +21,8 @@ pub(crate) struct Needs {
 
 /// The specifiers for all that a file needs and does not reach yet.
 pub(crate) fn missing(project: &Project, path: &Path, needs: &Needs) -> Vec<String> {
-    let written = project.overlay_document(path).into_iter().flat_map(|document| &document.ast().imports);
+    let written =
+        project.overlay_document(path).into_iter().flat_map(|document| &document.ast().imports);
     let mut known: FxHashSet<String> = written.map(|import| import.path.clone()).collect();
     let mut reached = FxHashSet::default();
     reach(project, project.file_at(path), &mut reached);
@@ -30,15 +31,20 @@ pub(crate) fn missing(project: &Project, path: &Path, needs: &Needs) -> Vec<Stri
     let mut add = |file: &Path, reached: &mut FxHashSet<FileId>| {
         let id = project.file_at(file);
         let specifier = project.import_specifier(path, file);
-        if file != path && !id.is_some_and(|id| reached.contains(&id)) && known.insert(specifier.clone()) {
+        if file != path
+            && !id.is_some_and(|id| reached.contains(&id))
+            && known.insert(specifier.clone())
+        {
             specifiers.push(specifier);
         }
         reach(project, id, reached);
     };
     // An entry comes first, and usually brings all the rest.
-    let (entry, paths): (Vec<_>, Vec<_>) = needs.paths.iter().partition(|file| ***file == *project.file(project.entry).path);
+    let (entry, paths): (Vec<_>, Vec<_>) =
+        needs.paths.iter().partition(|file| ***file == *project.file(project.entry).path);
     entry.into_iter().for_each(|file| add(file, &mut reached));
-    let mut files: Vec<_> = needs.files.iter().copied().filter(|&id| project.file(id).origin.is_project()).collect();
+    let mut files: Vec<_> =
+        needs.files.iter().copied().filter(|&id| project.file(id).origin.is_project()).collect();
     files.sort_by_key(|&id| &project.file(id).path);
     for id in files {
         if !reached.contains(&id) {
@@ -54,19 +60,31 @@ pub(crate) fn missing(project: &Project, path: &Path, needs: &Needs) -> Vec<Stri
 }
 
 /// Adds imports after the file's own, and `using` lines after those.
-pub(crate) fn header_edits(document: &Document, imports: &[String], usings: &[String]) -> Vec<TextEdit> {
+pub(crate) fn header_edits(
+    document: &Document,
+    imports: &[String],
+    usings: &[String],
+) -> Vec<TextEdit> {
     let (text, ast) = (document.text(), document.ast());
     let import_lines = |specifier: &String| format!("import {};", quote_string(specifier));
-    let using_lines: Vec<_> = usings.iter().map(|namespace| format!("using {namespace};")).collect();
-    let after = |span: Span, lines: String| TextEdit { span: Span::empty(line_end(text, span.end)), text: lines };
+    let using_lines: Vec<_> =
+        usings.iter().map(|namespace| format!("using {namespace};")).collect();
+    let after = |span: Span, lines: String| TextEdit {
+        span: Span::empty(line_end(text, span.end)),
+        text: lines,
+    };
 
     let mut edits = Vec::new();
     // The blocks that have nothing of their kind to follow.
     let mut blocks = Vec::new();
     match ast.imports.last() {
         Some(last) => edits.extend(imports.iter().map(|specifier| {
-            let folder = |specifier: &str| specifier.rsplit_once('/').map(|(folder, _)| folder.to_owned());
-            let sibling = ast.imports.iter().rfind(|other| folder(&other.path) == folder(specifier) && other.path < *specifier);
+            let folder =
+                |specifier: &str| specifier.rsplit_once('/').map(|(folder, _)| folder.to_owned());
+            let sibling = ast
+                .imports
+                .iter()
+                .rfind(|other| folder(&other.path) == folder(specifier) && other.path < *specifier);
             after(sibling.unwrap_or(last).span, format!("\n{}", import_lines(specifier)))
         })),
         None => blocks.push(imports.iter().map(import_lines).collect::<Vec<_>>().join("\n")),
@@ -74,14 +92,25 @@ pub(crate) fn header_edits(document: &Document, imports: &[String], usings: &[St
     match (ast[Ast::ROOT].usings.last(), ast.imports.last()) {
         _ if using_lines.is_empty() => {}
         (Some(last), _) => edits.push(after(last.span, format!("\n{}", using_lines.join("\n")))),
-        (None, Some(last)) => edits.push(after(last.span, format!("\n\n{}", using_lines.join("\n")))),
+        (None, Some(last)) => {
+            edits.push(after(last.span, format!("\n\n{}", using_lines.join("\n"))))
+        }
         (None, None) => blocks.push(using_lines.join("\n")),
     }
     blocks.retain(|block| !block.is_empty());
     if !blocks.is_empty() {
         let start = first_statement(document);
-        let gap = if text[..start as usize].is_empty() || text[..start as usize].ends_with(['\n', '\r']) { "" } else { "\n" };
-        edits.push(TextEdit { span: Span::empty(start), text: format!("{gap}{}\n\n", blocks.join("\n\n")) });
+        let gap = if text[..start as usize].is_empty()
+            || text[..start as usize].ends_with(['\n', '\r'])
+        {
+            ""
+        } else {
+            "\n"
+        };
+        edits.push(TextEdit {
+            span: Span::empty(start),
+            text: format!("{gap}{}\n\n", blocks.join("\n\n")),
+        });
     }
     edits
 }
@@ -89,7 +118,11 @@ pub(crate) fn header_edits(document: &Document, imports: &[String], usings: &[St
 /// The end of the line that a statement ends on if only a comment follows it there, or else the statement's own.
 pub(crate) fn line_end(text: &str, offset: u32) -> u32 {
     let rest = text[offset as usize..].split(['\r', '\n']).next().unwrap_or_default();
-    if rest.trim().is_empty() || rest.trim_start().starts_with("//") { offset + rest.len() as u32 } else { offset }
+    if rest.trim().is_empty() || rest.trim_start().starts_with("//") {
+        offset + rest.len() as u32
+    } else {
+        offset
+    }
 }
 
 /// Where the first statement starts, with the comment lines directly above it. A heading that a blank line sets apart stays on top.
@@ -97,10 +130,21 @@ fn first_statement(document: &Document) -> u32 {
     let ast = document.ast();
     let scopes = ast.scopes.values().filter(|scope| scope.kind != ScopeKind::File);
     let decls = ast.decls.values().map(|decl| (decl.span, decl.meta.doc));
-    let spans = scopes.map(|scope| (scope.span, scope.meta.doc)).chain(decls).chain(ast.augments.iter().map(|augment| (augment.span, augment.meta.doc)));
+    let spans = scopes
+        .map(|scope| (scope.span, scope.meta.doc))
+        .chain(decls)
+        .chain(ast.augments.iter().map(|augment| (augment.span, augment.meta.doc)));
     let starts = spans.map(|(span, doc)| doc.map_or(span.start, |doc| doc.start.min(span.start)));
-    let directives = ast.augments.iter().flat_map(|augment| &augment.meta.directives).map(|directive| directive.span.start);
-    let Some(start) = starts.chain(directives).chain(ast[Ast::ROOT].usings.iter().map(|using| using.span.start)).min() else {
+    let directives = ast
+        .augments
+        .iter()
+        .flat_map(|augment| &augment.meta.directives)
+        .map(|directive| directive.span.start);
+    let Some(start) = starts
+        .chain(directives)
+        .chain(ast[Ast::ROOT].usings.iter().map(|using| using.span.start))
+        .min()
+    else {
         return document.text().len() as u32;
     };
     let above = document.text()[..start as usize].split_inclusive('\n').rev();

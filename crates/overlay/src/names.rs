@@ -31,35 +31,63 @@ impl Context {
 
     /// That of all the unions that share a type; `None` where the way to the one union says more.
     pub fn of_group(analysis: &Analysis, sites: &[&Site]) -> Option<Self> {
-        let named = sites.iter().filter(|site| site.place.name.is_some() && !site.place.in_template);
+        let named =
+            sites.iter().filter(|site| site.place.name.is_some() && !site.place.in_template);
         if let Some(site) = named.min_by_key(|site| analysis.label(site).len()) {
             return Some(Self::of_site(analysis, site));
         }
-        let contexts: Vec<_> = sites.iter().map(|site| (Self::of_site(analysis, site), path(analysis, site))).collect();
-        let count = |noun: &str| contexts.iter().filter(|(context, _)| context.noun == noun).count();
-        let (usual, _) = contexts.iter().take(64).rev().max_by_key(|(context, _)| count(&context.noun)).filter(|_| sites.len() > 1)?;
-        let alike: Vec<_> = contexts.iter().filter(|(context, _)| context.noun == usual.noun).collect();
+        let contexts: Vec<_> = sites
+            .iter()
+            .map(|site| (Self::of_site(analysis, site), path(analysis, site)))
+            .collect();
+        let count =
+            |noun: &str| contexts.iter().filter(|(context, _)| context.noun == noun).count();
+        let (usual, _) = contexts
+            .iter()
+            .take(64)
+            .rev()
+            .max_by_key(|(context, _)| count(&context.noun))
+            .filter(|_| sites.len() > 1)?;
+        let alike: Vec<_> =
+            contexts.iter().filter(|(context, _)| context.noun == usual.noun).collect();
         if alike.len() < sites.len()
             && let Some(content) = sites.first().and_then(|site| Self::of_content(analysis, site))
         {
             return Some(content);
         }
-        let owners = alike.iter().map(|(_, path)| words(&path[..path.len().saturating_sub(1)].join(" ")));
-        let common = owners.reduce(|common, owner| common.into_iter().filter(|word| owner.contains(word)).collect())?;
-        let others = if sites.len() == 2 { "one other place".to_owned() } else { "other places".to_owned() };
+        let owners =
+            alike.iter().map(|(_, path)| words(&path[..path.len().saturating_sub(1)].join(" ")));
+        let common = owners.reduce(|common, owner| {
+            common.into_iter().filter(|word| owner.contains(word)).collect()
+        })?;
+        let others =
+            if sites.len() == 2 { "one other place".to_owned() } else { "other places".to_owned() };
         let place = format!("{} and {others}", usual.place);
-        Some(Self { name: join(&pascal(&common.join(" ")), &pascal(&usual.noun)), noun: usual.noun.clone(), place })
+        Some(Self {
+            name: join(&pascal(&common.join(" ")), &pascal(&usual.noun)),
+            noun: usual.noun.clone(),
+            place,
+        })
     }
 
     pub fn of_site(analysis: &Analysis, site: &Site) -> Self {
         let context = Self::of_path(&path(analysis, site));
         let Syntax::Expr(file, expr) = site.place.syntax else { return context };
-        let is_item = analysis.program().ast(file).exprs.values().any(|other| other.kind == ExprKind::Array(expr));
+        let is_item = analysis
+            .program()
+            .ast(file)
+            .exprs
+            .values()
+            .any(|other| other.kind == ExprKind::Array(expr));
         if is_item { context.item() } else { context }
     }
 
     pub fn property(&self, name: &str) -> Self {
-        Self { name: join(&self.name, &pascal(name)), noun: snake(name), place: format!("`{}` in {}", plain(name), self.place) }
+        Self {
+            name: join(&self.name, &pascal(name)),
+            noun: snake(name),
+            place: format!("`{}` in {}", plain(name), self.place),
+        }
     }
 
     /// That of an array's items.
@@ -73,7 +101,11 @@ impl Context {
 
     /// That of a record's values.
     pub fn value(&self) -> Self {
-        Self { name: format!("{}Value", self.name), noun: "value".to_owned(), place: format!("a value of {}", self.place) }
+        Self {
+            name: format!("{}Value", self.name),
+            noun: "value".to_owned(),
+            place: format!("a value of {}", self.place),
+        }
     }
 
     /// That of a type which only this one holds.
@@ -96,17 +128,26 @@ impl Context {
         let parts = site.verdict.slots.iter().map(|slot| match &slot.form {
             Form::Standard(name) => Some(pascal(name)),
             Form::Choices(choices) if choices.len() == 1 => Some(pascal(&choices[0].value)),
-            Form::Existing(ty) => type_word(program, *ty).filter(|_| slot.shape != tsp_unions_unions::JsonShape::Object).map(|word| pascal(&word)),
+            Form::Existing(ty) => type_word(program, *ty)
+                .filter(|_| slot.shape != tsp_unions_unions::JsonShape::Object)
+                .map(|word| pascal(&word)),
             Form::Choices(_) | Form::Hierarchy(_) => None,
         });
-        let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| (2..=4).contains(&parts.len()))?;
-        let components: Vec<_> = site.verdict.components.iter().map(|&ty| plain(&program.display(ty))).collect();
-        Some(Self { name: parts.join("Or"), noun: "value".to_owned(), place: format!("`{}`", components.join(" | ")) })
+        let parts =
+            parts.collect::<Option<Vec<_>>>().filter(|parts| (2..=4).contains(&parts.len()))?;
+        let components: Vec<_> =
+            site.verdict.components.iter().map(|&ty| plain(&program.display(ty))).collect();
+        Some(Self {
+            name: parts.join("Or"),
+            noun: "value".to_owned(),
+            place: format!("`{}`", components.join(" | ")),
+        })
     }
 }
 
 fn path<'a>(analysis: &'a Analysis, site: &'a Site) -> Vec<&'a str> {
-    let declaration = analysis.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
+    let declaration =
+        analysis.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
     declaration.chain(site.place.path.iter().map(|name| name.as_str())).collect()
 }
 
@@ -120,8 +161,10 @@ pub(crate) struct TypeNames {
 impl TypeNames {
     pub fn new(program: &Program) -> Self {
         let symbols = program.symbols();
-        let declared = symbols.namespaces.iter().flat_map(|(id, _)| symbols.names(id, NameKind::Plain));
-        let renames = program.applied().filter(|(_, applied)| applied.known == Some(Known::ClientName));
+        let declared =
+            symbols.namespaces.iter().flat_map(|(id, _)| symbols.names(id, NameKind::Plain));
+        let renames =
+            program.applied().filter(|(_, applied)| applied.known == Some(Known::ClientName));
         let renames = renames.filter_map(|(_, applied)| program.string(applied.arg(0)?));
         let mut names = Self {
             prefix: program.project().config.overlay.type_prefix.clone(),
@@ -139,11 +182,18 @@ impl TypeNames {
     /// The wanted name, or else the nearest that is free.
     pub fn take(&mut self, wanted: &str) -> String {
         let bare = wanted.strip_prefix(&self.prefix).unwrap_or(wanted);
-        let bare = if bare.starts_with(char::is_alphabetic) { bare.to_owned() } else { format!("Value{bare}") };
-        let (plain, typed) = (format!("{}{bare}", self.prefix), format!("{}Typed{bare}", self.prefix));
+        let bare = if bare.starts_with(char::is_alphabetic) {
+            bare.to_owned()
+        } else {
+            format!("Value{bare}")
+        };
+        let (plain, typed) =
+            (format!("{}{bare}", self.prefix), format!("{}Typed{bare}", self.prefix));
         let numbered = (2..).map(|number| format!("{plain}{number}"));
         let mut candidates = [plain.clone(), typed].into_iter().chain(numbered);
-        let is_free = |name: &String| !self.declared.contains(&fold(name)) && !self.given.contains(&fold(name));
+        let is_free = |name: &String| {
+            !self.declared.contains(&fold(name)) && !self.given.contains(&fold(name))
+        };
         let name = candidates.find(is_free).unwrap_or_default();
         self.given.insert(fold(&name));
         name
@@ -162,7 +212,10 @@ pub(crate) struct MemberNames(FxHashSet<String>);
 impl MemberNames {
     pub fn take(&mut self, wanted: &str) -> String {
         let numbered = (2..).map(|number| format!("{wanted}_{number}"));
-        std::iter::once(wanted.to_owned()).chain(numbered).find(|name| self.0.insert(fold(name))).unwrap_or_default()
+        std::iter::once(wanted.to_owned())
+            .chain(numbered)
+            .find(|name| self.0.insert(fold(name)))
+            .unwrap_or_default()
     }
 
     pub fn reserve(&mut self, name: &str) {
@@ -215,13 +268,18 @@ fn words(text: &str) -> Vec<String> {
 
 fn singular(name: &str) -> Option<String> {
     let ends = |endings: &[&str]| endings.iter().any(|ending| name.ends_with(ending));
-    if let Some(stem) = name.strip_suffix("ies").filter(|_| !ends(&["eries", "cookies", "Cookies"]) || ends(&["ueries"])) {
+    if let Some(stem) = name
+        .strip_suffix("ies")
+        .filter(|_| !ends(&["eries", "cookies", "Cookies"]) || ends(&["ueries"]))
+    {
         return Some(format!("{stem}y"));
     }
     if ends(&["sses", "xes", "tches", "shes", "tuses"]) {
         return name.strip_suffix("es").map(str::to_owned);
     }
-    name.strip_suffix('s').filter(|stem| stem.len() > 1 && !ends(&["ss", "us", "is", "as", "eries"])).map(str::to_owned)
+    name.strip_suffix('s')
+        .filter(|stem| stem.len() > 1 && !ends(&["ss", "us", "is", "as", "eries"]))
+        .map(str::to_owned)
 }
 
 fn fold(name: &str) -> String {

@@ -64,10 +64,14 @@ impl fmt::Display for Caveat {
     /// Finishes the sentence "It needs a custom C# serializer…".
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Wrapper => formatter.write_str("to read and write a wrapper as the bare value of its one set property"),
-            Self::Longhand { shorthand, mapped } => write!(formatter, "to read a bare `{shorthand}` into `{mapped}`"),
+            Self::Wrapper => formatter
+                .write_str("to read and write a wrapper as the bare value of its one set property"),
+            Self::Longhand { shorthand, mapped } => {
+                write!(formatter, "to read a bare `{shorthand}` into `{mapped}`")
+            }
             Self::Array => formatter.write_str("to read a single value as an array of one"),
-            Self::Multipart => formatter.write_str("to write the multipart body, since a replaced model loses its parts"),
+            Self::Multipart => formatter
+                .write_str("to write the multipart body, since a replaced model loses its parts"),
         }
     }
 }
@@ -76,7 +80,8 @@ impl Caveat {
     /// The sentence for some caveats; `None` if there are none.
     pub fn sentence<'a>(caveats: impl IntoIterator<Item = &'a Self>) -> Option<String> {
         let parts: Vec<_> = caveats.into_iter().map(Self::to_string).collect();
-        (!parts.is_empty()).then(|| format!("Needs a custom C# serializer {}.", parts.join(", and ")))
+        (!parts.is_empty())
+            .then(|| format!("Needs a custom C# serializer {}.", parts.join(", and ")))
     }
 }
 

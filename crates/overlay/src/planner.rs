@@ -93,7 +93,15 @@ impl<'a> Planner<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
         let program = analysis.program();
         let (catalog, names) = (Catalog::new(analysis), TypeNames::new(program));
-        Self { analysis, program, catalog, names, draft: Draft::default(), request: Request::default(), checked: FxHashSet::default() }
+        Self {
+            analysis,
+            program,
+            catalog,
+            names,
+            draft: Draft::default(),
+            request: Request::default(),
+            checked: FxHashSet::default(),
+        }
     }
 
     /// Plans the overlay for a union, with one of its [`strategies`](crate::strategies).
@@ -104,7 +112,8 @@ impl<'a> Planner<'a> {
         }
         self.attempt(safety, |planner| {
             planner.request.choice = Some((site.place.syntax, strategy));
-            planner.move_to(site.place.location.file, planner.program[site.union].header.namespace)?;
+            planner
+                .move_to(site.place.location.file, planner.program[site.union].header.namespace)?;
             targets.iter().try_for_each(|&target| planner.augment(target, None))
         })
     }
@@ -114,15 +123,25 @@ impl<'a> Planner<'a> {
         crate::assemble::assemble(self.analysis, &self.draft)
     }
 
-    pub(crate) fn attempt(&mut self, safety: Safety, run: impl FnOnce(&mut Self) -> Result<(), Refusal>) -> Result<(), Refusal> {
+    pub(crate) fn attempt(
+        &mut self,
+        safety: Safety,
+        run: impl FnOnce(&mut Self) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
         let Draft { types, shared, augments, insertions, mended, .. } = &self.draft;
-        let (types, shared, augments, insertions, mended) = (types.len(), shared.len(), augments.len(), insertions.len(), mended.len());
+        let (types, shared, augments, insertions, mended) =
+            (types.len(), shared.len(), augments.len(), insertions.len(), mended.len());
         let outcome = run(self);
         let Request { replacement, caveats, targets, .. } = std::mem::take(&mut self.request);
-        let outcome = outcome.and(if safety == Safety::Safe && !caveats.is_empty() { Err(Refusal::Unsafe) } else { Ok(()) });
+        let outcome = outcome.and(if safety == Safety::Safe && !caveats.is_empty() {
+            Err(Refusal::Unsafe)
+        } else {
+            Ok(())
+        });
         let draft = &mut self.draft;
         if outcome.is_ok() {
-            let (types, insertions) = (types..draft.types.len(), insertions..draft.insertions.len());
+            let (types, insertions) =
+                (types..draft.types.len(), insertions..draft.insertions.len());
             draft.accepted.push(Accepted { replacement, caveats, targets, types, insertions });
         } else {
             self.names.keep_first(types);
@@ -137,7 +156,11 @@ impl<'a> Planner<'a> {
     }
 
     /// Gives a property, a union or a model its alternate, unless it has been given one.
-    pub(crate) fn augment(&mut self, target: Type, replaces: Option<(Location, ScopeId)>) -> Result<(), Refusal> {
+    pub(crate) fn augment(
+        &mut self,
+        target: Type,
+        replaces: Option<(Location, ScopeId)>,
+    ) -> Result<(), Refusal> {
         self.request.targets.push(target);
         if let Some(planned) = self.draft.augments.get(&target) {
             self.request.caveats.extend(planned.caveats.iter().cloned());
@@ -156,7 +179,13 @@ impl<'a> Planner<'a> {
             None => self.home()?.0.client,
         };
         self.check_file(&path)?;
-        let augment = Augment { path, target: Expr::Declared(address.root, address.steps), alternate: Some(alternate), caveats, replaces };
+        let augment = Augment {
+            path,
+            target: Expr::Declared(address.root, address.steps),
+            alternate: Some(alternate),
+            caveats,
+            replaces,
+        };
         self.draft.augments.insert(target, augment);
         Ok(())
     }
@@ -181,7 +210,8 @@ impl<'a> Planner<'a> {
         if let Some(existing) = self.catalog.existing(&key) {
             return self.name(existing).ok_or_else(|| self.unwritable(existing));
         }
-        let mut context = Context::of_group(self.analysis, self.catalog.group(&key)).unwrap_or_else(|| context.clone());
+        let mut context = Context::of_group(self.analysis, self.catalog.group(&key))
+            .unwrap_or_else(|| context.clone());
         let id = self.declare(&context.name)?;
         context.name.clone_from(&self.draft.types[id].name);
         // Entered first, so that a type that holds itself finds it.
@@ -198,15 +228,27 @@ impl<'a> Planner<'a> {
         let namespace = crate::assemble::namespace_in(self.analysis, &paths.models, namespace);
         let kind = NewKind::Model { extends: None };
         let name = self.names.take(name);
-        self.draft.types.push(NewType { name, namespace, kind, comment: None, annotations: Annotations::default(), members: Vec::new() });
+        self.draft.types.push(NewType {
+            name,
+            namespace,
+            kind,
+            comment: None,
+            annotations: Annotations::default(),
+            members: Vec::new(),
+        });
         self.draft.homes.push(paths);
         Ok(self.draft.types.len() - 1)
     }
 
     /// Runs one level deeper, within the limits.
-    pub(crate) fn nested<T>(&mut self, run: impl FnOnce(&mut Self) -> Result<T, Refusal>) -> Result<T, Refusal> {
+    pub(crate) fn nested<T>(
+        &mut self,
+        run: impl FnOnce(&mut Self) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
         self.request.spent += 1;
-        if self.request.depth > 2 * tsp_unions_semantic::limits::MAX_DEPTH || self.request.spent > BUDGET {
+        if self.request.depth > 2 * tsp_unions_semantic::limits::MAX_DEPTH
+            || self.request.spent > BUDGET
+        {
             return Err(Refusal::TooLarge);
         }
         self.request.depth += 1;
@@ -230,12 +272,17 @@ impl<'a> Planner<'a> {
         let project = self.analysis.project();
         let importers = project.imports_to_reach(path)?;
         for path in importers.iter().map(|import| &*import.importer).chain([path]) {
-            let Some(ast) = project.overlay_document(path).map(|document| document.ast()) else { continue };
+            let Some(ast) = project.overlay_document(path).map(|document| document.ast()) else {
+                continue;
+            };
             if !ast.errors.is_empty() {
                 return Err(Refusal::SyntaxError(project.relative(path)));
             }
             // A file that the project does not import yet brings names of its own.
-            ast.decls.values().filter_map(|decl| decl.name.as_ref()).for_each(|name| self.names.reserve(&name.text));
+            ast.decls
+                .values()
+                .filter_map(|decl| decl.name.as_ref())
+                .for_each(|name| self.names.reserve(&name.text));
         }
         self.checked.insert(path.to_owned());
         Ok(())
@@ -246,7 +293,10 @@ impl<'a> Planner<'a> {
     }
 
     /// Also gives the caveats that arose in just this part of the request.
-    fn with_caveats<T>(&mut self, run: impl FnOnce(&mut Self) -> Result<T, Refusal>) -> Result<(T, BTreeSet<Caveat>), Refusal> {
+    fn with_caveats<T>(
+        &mut self,
+        run: impl FnOnce(&mut Self) -> Result<T, Refusal>,
+    ) -> Result<(T, BTreeSet<Caveat>), Refusal> {
         let outer = std::mem::take(&mut self.request.caveats);
         let value = run(self)?;
         let own = self.request.caveats.clone();

@@ -28,7 +28,8 @@ impl Printer<'_, '_> {
 
     pub fn declaration(&self, new: &NewType) -> String {
         let arena = Arena::new();
-        let mut text = new.comment.as_deref().map(|comment| self.comment(comment)).unwrap_or_default();
+        let mut text =
+            new.comment.as_deref().map(|comment| self.comment(comment)).unwrap_or_default();
         text += &self.annotations(&new.annotations);
         let name = quote_name(&new.name);
         let heading = match &new.kind {
@@ -77,16 +78,27 @@ impl Printer<'_, '_> {
     fn member(&self, member: &Member) -> (String, String) {
         let arena = Arena::new();
         let (above, line) = match member {
-            Member::Spread(source) => (String::new(), arena.text("...").append(self.expr(&arena, source)).append(";")),
+            Member::Spread(source) => {
+                (String::new(), arena.text("...").append(self.expr(&arena, source)).append(";"))
+            }
             Member::Variant { doc, name, ty } => {
                 let name = name.as_ref().map(|name| format!("{}: ", quote_member_name(name)));
-                (self.doc(doc.as_deref()), arena.text(name.unwrap_or_default()).append(self.expr(&arena, ty)).append(","))
+                (
+                    self.doc(doc.as_deref()),
+                    arena.text(name.unwrap_or_default()).append(self.expr(&arena, ty)).append(","),
+                )
             }
             Member::Property(property) => {
                 let mark = if property.optional { "?" } else { "" };
                 let name = arena.text(format!("{}{mark}: ", quote_member_name(&property.name)));
-                let default = property.default.as_ref().map(|value| arena.text(" = ").append(self.expr(&arena, value)));
-                (self.annotations(&property.annotations), name.append(self.expr(&arena, &property.ty)).append(default).append(";"))
+                let default = property
+                    .default
+                    .as_ref()
+                    .map(|value| arena.text(" = ").append(self.expr(&arena, value)));
+                (
+                    self.annotations(&property.annotations),
+                    name.append(self.expr(&arena, &property.ty)).append(default).append(";"),
+                )
             }
         };
         (above, self.render(line))
@@ -103,13 +115,17 @@ impl Printer<'_, '_> {
                 [Expr::Literal(literal)] if literal.starts_with('"') => arena.concat(args).parens(),
                 _ => list(&arena, "(", args, ")"),
             };
-            text += &self.render(arena.text(format!("@{}", self.scope.decorator(decorator.path))).append(args));
+            text += &self.render(
+                arena.text(format!("@{}", self.scope.decorator(decorator.path))).append(args),
+            );
         }
         text
     }
 
     fn doc(&self, doc: Option<&str>) -> String {
-        let Some(doc) = doc.map(str::trim).filter(|doc| !doc.is_empty()).map(escape_doc) else { return String::new() };
+        let Some(doc) = doc.map(str::trim).filter(|doc| !doc.is_empty()).map(escape_doc) else {
+            return String::new();
+        };
         if !doc.contains('\n') {
             return self.lines(&format!("/** {doc} */"));
         }
@@ -118,13 +134,16 @@ impl Printer<'_, '_> {
     }
 
     fn expr<'d>(&self, arena: &'d Arena<'d>, expr: &Expr) -> Doc<'d> {
-        let all = |items: &[Expr]| items.iter().map(|item| self.expr(arena, item)).collect::<Vec<_>>();
+        let all =
+            |items: &[Expr]| items.iter().map(|item| self.expr(arena, item)).collect::<Vec<_>>();
         stacker::maybe_grow(64 * 1024, 1024 * 1024, || match expr {
             Expr::Declared(decl, steps) => arena.text(self.scope.declared(*decl, steps)),
             Expr::Standard(name) => arena.text(self.scope.standard(name)),
             Expr::New(id) => arena.text(self.scope.new_type(*id)),
             Expr::Literal(text) => arena.text(text.clone()),
-            Expr::Array(element) if matches!(**element, Expr::Union(_)) => self.expr(arena, element).parens().append("[]"),
+            Expr::Array(element) if matches!(**element, Expr::Union(_)) => {
+                self.expr(arena, element).parens().append("[]")
+            }
             Expr::Array(element) => self.expr(arena, element).append("[]"),
             Expr::Instance(template, args) => self.expr(arena, template).append(match &args[..] {
                 [only] => self.expr(arena, only).angles(),
@@ -140,10 +159,13 @@ impl Printer<'_, '_> {
             Expr::ObjectValue(entries) if entries.is_empty() => arena.text("#{}"),
             Expr::ObjectValue(entries) => {
                 let entries = entries.iter().map(|(name, value)| {
-                    arena.text(format!("{}: ", quote_member_name(name))).append(self.expr(arena, value))
+                    arena
+                        .text(format!("{}: ", quote_member_name(name)))
+                        .append(self.expr(arena, value))
                 });
                 let entries = arena.intersperse(entries, arena.text(",").append(arena.line()));
-                let body = arena.line().append(entries).append(arena.text(",").flat_alt(arena.nil()));
+                let body =
+                    arena.line().append(entries).append(arena.text(",").flat_alt(arena.nil()));
                 arena.text("#{").append(body.nest(2)).append(arena.line()).append("}").group()
             }
         })
@@ -173,15 +195,27 @@ fn wrap(text: &str, width: usize) -> String {
 }
 
 /// On one line if all of it fits, or else an item a line.
-fn list<'d>(arena: &'d Arena<'d>, open: &'static str, items: impl IntoIterator<Item = Doc<'d>>, close: &'static str) -> Doc<'d> {
+fn list<'d>(
+    arena: &'d Arena<'d>,
+    open: &'static str,
+    items: impl IntoIterator<Item = Doc<'d>>,
+    close: &'static str,
+) -> Doc<'d> {
     let items = arena.intersperse(items, arena.text(",").append(arena.line()));
-    arena.text(open).append(arena.line_().append(items).nest(2)).append(arena.line_()).append(close).group()
+    arena
+        .text(open)
+        .append(arena.line_().append(items).nest(2))
+        .append(arena.line_())
+        .append(close)
+        .group()
 }
 
 /// `*/` would end the comment, and `@` outside a code fence would start a tag.
 fn escape_doc(text: &str) -> String {
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace("*/", "*\\/");
     let parts = text.split("```").enumerate();
-    let parts = parts.map(|(index, part)| if index % 2 == 0 { part.replace('@', "\\@") } else { part.to_owned() });
+    let parts = parts.map(
+        |(index, part)| if index % 2 == 0 { part.replace('@', "\\@") } else { part.to_owned() },
+    );
     parts.collect::<Vec<_>>().join("```")
 }

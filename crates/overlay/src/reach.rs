@@ -11,16 +11,28 @@ pub(crate) fn is_stranded(analysis: &Analysis, property: PropertyId, replaced: &
 }
 
 /// The same for a template instance, whose properties cannot be named.
-pub(crate) fn holds_stranded(analysis: &Analysis, mut pending: Vec<Type>, replaced: &[Type]) -> bool {
+pub(crate) fn holds_stranded(
+    analysis: &Analysis,
+    mut pending: Vec<Type>,
+    replaced: &[Type],
+) -> bool {
     let program = analysis.program();
     let mut seen = FxHashSet::default();
     while let Some(ty) = pending.pop() {
-        if replaced.contains(&ty) || !seen.insert(ty) || is_declaration(program, ty) || analysis.alternate(ty).is_some() {
+        if replaced.contains(&ty)
+            || !seen.insert(ty)
+            || is_declaration(program, ty)
+            || analysis.alternate(ty).is_some()
+        {
             continue;
         }
         match ty {
             Type::Property(id) => {
-                let is_from_replaced = |id: PropertyId| program[id].source.is_some_and(|(_, model)| replaced.contains(&Type::Model(model)));
+                let is_from_replaced = |id: PropertyId| {
+                    program[id]
+                        .source
+                        .is_some_and(|(_, model)| replaced.contains(&Type::Model(model)))
+                };
                 if !analysis.can_target(id) && !program.sources(id).any(is_from_replaced) {
                     pending.push(program[id].ty);
                 }
@@ -33,14 +45,21 @@ pub(crate) fn holds_stranded(analysis: &Analysis, mut pending: Vec<Type>, replac
                 Emitted::Enum => {}
                 Emitted::BinaryData => {
                     let verdict = analysis.verdict(id);
-                    if verdict.category.needs_overlay() && analysis.obstacle_in(id, &verdict).is_none() {
+                    if verdict.category.needs_overlay()
+                        && analysis.obstacle_in(id, &verdict).is_none()
+                    {
                         return true;
                     }
                 }
             },
             Type::Model(id) => {
                 pending.extend(program.all_properties(id).into_iter().map(Type::Property));
-                pending.extend(program.lineage(id).filter_map(|model| program[model].indexer).chain(part_payload(program, ty)));
+                pending.extend(
+                    program
+                        .lineage(id)
+                        .filter_map(|model| program[model].indexer)
+                        .chain(part_payload(program, ty)),
+                );
             }
             _ => {}
         }

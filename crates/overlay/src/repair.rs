@@ -18,7 +18,8 @@ impl<'a> Planner<'a> {
         self.attempt(safety, |planner| {
             let union = &program[gap.union].header;
             planner.move_to(union.syntax.file(), union.namespace)?;
-            let (Some(header), false) = (program.header(holder), matches!(gap.lack, Lack::Kind)) else {
+            let (Some(header), false) = (program.header(holder), matches!(gap.lack, Lack::Kind))
+            else {
                 return planner.replace_statement(gap);
             };
             let name = header.name.as_deref().unwrap_or_default().to_owned();
@@ -39,15 +40,31 @@ impl<'a> Planner<'a> {
     pub fn successor(&self, augmentation: Augmentation) -> Option<(&'a Site, Type)> {
         let (analysis, program) = (self.analysis, self.program);
         let alternate = program[augmentation.applied].arg(0)?;
-        let target = tsp_unions_project::Location { span: augmentation.target_span, ..augmentation.location };
-        let is_in_target = |at: tsp_unions_project::Location| at.file == target.file && target.span.contains(at.span);
-        let parents: Vec<_> = program.references().iter().filter(|name| is_in_target(name.location)).map(|name| name.definition).collect();
+        let target = tsp_unions_project::Location {
+            span: augmentation.target_span,
+            ..augmentation.location
+        };
+        let is_in_target = |at: tsp_unions_project::Location| {
+            at.file == target.file && target.span.contains(at.span)
+        };
+        let parents: Vec<_> = program
+            .references()
+            .iter()
+            .filter(|name| is_in_target(name.location))
+            .map(|name| name.definition)
+            .collect();
         let mut found = analysis.sites().iter().filter_map(|site| {
             let Remedy::Overlay(targets) = &site.remedy else { return None };
             let is_near = |&&target: &&Type| {
-                address(program, target).is_some_and(|address| address.steps.is_empty() || parents.contains(&program.name_location(address.root)))
+                address(program, target).is_some_and(|address| {
+                    address.steps.is_empty()
+                        || parents.contains(&program.name_location(address.root))
+                })
             };
-            let target = targets.iter().filter(is_near).find(|&&target| fits(analysis, augmentation, alternate, program.referent(target)));
+            let target = targets
+                .iter()
+                .filter(is_near)
+                .find(|&&target| fits(analysis, augmentation, alternate, program.referent(target)));
             Some((site, *target?))
         });
         found.next().filter(|&(_, first)| found.all(|(_, other)| other == first))
@@ -56,13 +73,24 @@ impl<'a> Planner<'a> {
     /// Points an overlay whose target is gone at its [`successor`](Self::successor).
     pub fn retarget(&mut self, augmentation: Augmentation) -> Result<(), Refusal> {
         let (_, target) = self.successor(augmentation).ok_or(Refusal::NotApplicable)?;
-        let address = address(self.program, target).filter(|_| !self.draft.augments.contains_key(&target)).ok_or(Refusal::NotApplicable)?;
+        let address = address(self.program, target)
+            .filter(|_| !self.draft.augments.contains_key(&target))
+            .ok_or(Refusal::NotApplicable)?;
         let path = self.own_file(augmentation)?;
         self.attempt(Safety::Safe, |planner| {
             planner.check_file(&path)?;
-            let at = tsp_unions_project::Location { span: augmentation.target_span, ..augmentation.location };
+            let at = tsp_unions_project::Location {
+                span: augmentation.target_span,
+                ..augmentation.location
+            };
             let expr = Expr::Declared(address.root, address.steps);
-            let augment = Augment { path, target: expr, alternate: None, caveats: Default::default(), replaces: Some((at, augmentation.scope)) };
+            let augment = Augment {
+                path,
+                target: expr,
+                alternate: None,
+                caveats: Default::default(),
+                replaces: Some((at, augmentation.scope)),
+            };
             planner.draft.augments.insert(target, augment);
             planner.request.targets.push(target);
             Ok(())
@@ -76,7 +104,8 @@ impl<'a> Planner<'a> {
         if self.analysis.obstacle_in(gap.union, &verdict).is_some() {
             return Err(Refusal::NotApplicable);
         }
-        self.request.choice = Some((self.program[gap.union].header.syntax, crate::Strategy::unasked(&verdict)));
+        self.request.choice =
+            Some((self.program[gap.union].header.syntax, crate::Strategy::unasked(&verdict)));
         self.augment(target, Some((location, scope)))
     }
 
@@ -95,10 +124,17 @@ impl<'a> Planner<'a> {
         let mut members = Vec::new();
         if let Some(Syntax::Decl(decl)) = program.header(holder).map(|header| header.syntax) {
             let ast = program.ast(decl.file);
-            let written = ast.members.values().filter(|member| program[decl].span.contains(member.span));
+            let written =
+                ast.members.values().filter(|member| program[decl].span.contains(member.span));
             written.filter_map(|member| member.name()).for_each(|name| names.reserve(&name.text));
         }
-        for member in self.draft.insertions.iter().filter(|(ty, _)| *ty == holder).flat_map(|(_, members)| members) {
+        for member in self
+            .draft
+            .insertions
+            .iter()
+            .filter(|(ty, _)| *ty == holder)
+            .flat_map(|(_, members)| members)
+        {
             match member {
                 Member::Property(property) => names.reserve(&property.name),
                 Member::Variant { name: Some(name), .. } => names.reserve(name),
@@ -108,7 +144,8 @@ impl<'a> Planner<'a> {
         match (&gap.lack, holder) {
             (Lack::Cases(family), Type::Model(base)) => {
                 let expr = self.name(holder).ok_or_else(|| self.unwritable(holder))?;
-                let base = Base { expr, tag: program.discriminator(base).unwrap_or(&family.tag), context };
+                let base =
+                    Base { expr, tag: program.discriminator(base).unwrap_or(&family.tag), context };
                 for (value, ty) in &family.cases {
                     if self.is_unmended(holder, value) {
                         self.derive(&base, family, value, *ty)?;
@@ -120,7 +157,10 @@ impl<'a> Planner<'a> {
                 let all = self.analysis.verdict(gap.union).slots;
                 for slot in slots {
                     let first = slot.components[0];
-                    if self.is_unmended(holder, &type_word(program, first).unwrap_or_else(|| program.display(first))) {
+                    if self.is_unmended(
+                        holder,
+                        &type_word(program, first).unwrap_or_else(|| program.display(first)),
+                    ) {
                         members.push(self.slot_property(slot, &all, &mut names, context)?);
                     }
                 }

@@ -2,7 +2,9 @@
 
 use tsp_unions_semantic::{Header, ModelId, Owner, Syntax, Type, UnionId, Value};
 use tsp_unions_syntax::ast::ExprKind;
-use tsp_unions_unions::{Category, Emitted, Step, Verdict, address, emitted, is_declaration, part_payload};
+use tsp_unions_unions::{
+    Category, Emitted, Step, Verdict, address, emitted, is_declaration, part_payload,
+};
 
 use crate::code::Expr;
 use crate::family::Family;
@@ -17,21 +19,34 @@ impl Planner<'_> {
     }
 
     /// What stands for a union, whether or not it has a name.
-    pub(crate) fn rewrite_variants(&mut self, union: UnionId, context: &Context) -> Result<Expr, Refusal> {
+    pub(crate) fn rewrite_variants(
+        &mut self,
+        union: UnionId,
+        context: &Context,
+    ) -> Result<Expr, Refusal> {
         let program = self.program;
         if let Some(verdict) = self.fixable(union)? {
             return Ok(self.replace_union(union, &verdict, context)?.or_null(verdict.nullable));
         }
-        let variants = program[union].variants.iter().map(|&variant| self.rewrite(program[variant].ty, context));
+        let variants = program[union]
+            .variants
+            .iter()
+            .map(|&variant| self.rewrite(program[variant].ty, context));
         let variants = variants.collect::<Result<Vec<_>, _>>()?;
-        if variants.is_empty() { Err(self.unwritable(Type::Union(union))) } else { Ok(Expr::union(variants)) }
+        if variants.is_empty() {
+            Err(self.unwritable(Type::Union(union)))
+        } else {
+            Ok(Expr::union(variants))
+        }
     }
 
     /// A reference to a type as it is, if it has a name.
     pub(crate) fn name(&self, ty: Type) -> Option<Expr> {
         let program = self.program;
         let (parent, member) = match ty {
-            Type::EnumMember(id) => (Type::Enum(program[id].parent), Some(program[id].name.clone())),
+            Type::EnumMember(id) => {
+                (Type::Enum(program[id].parent), Some(program[id].name.clone()))
+            }
             Type::Variant(id) => (Type::Union(program[id].parent), Some(program[id].name.clone()?)),
             _ => (ty, None),
         };
@@ -41,7 +56,11 @@ impl Planner<'_> {
     }
 
     /// A reference to a model that leaves no untyped union behind: its name, or its template with new arguments.
-    pub(crate) fn refer(&mut self, model: ModelId, context: &Context) -> Result<Option<Expr>, Refusal> {
+    pub(crate) fn refer(
+        &mut self,
+        model: ModelId,
+        context: &Context,
+    ) -> Result<Option<Expr>, Refusal> {
         let (program, ty) = (self.program, Type::Model(model));
         let header = &program[model].header;
         if is_declaration(program, ty) {
@@ -53,11 +72,15 @@ impl Planner<'_> {
         let Some((template, args)) = self.template_of(header) else { return Ok(None) };
         // A new argument might not meet the constraint that the old one did.
         let is_free = |&(index, _): &(usize, &Type)| {
-            let constraint = program[template].params[index].constraint.map(|id| &program.ast(template.file)[id].kind);
-            constraint.is_none_or(|kind| matches!(kind, ExprKind::Model(members) if members.is_empty()))
+            let constraint = program[template].params[index]
+                .constraint
+                .map(|id| &program.ast(template.file)[id].kind);
+            constraint
+                .is_none_or(|kind| matches!(kind, ExprKind::Model(members) if members.is_empty()))
                 || matches!(args[index], Type::Model(_))
         };
-        let replaced: Vec<Type> = args.iter().enumerate().filter(is_free).map(|(_, &arg)| arg).collect();
+        let replaced: Vec<Type> =
+            args.iter().enumerate().filter(is_free).map(|(_, &arg)| arg).collect();
         let changes = |arg: &Type| matches!(*arg, Type::Union(id) if emitted(program, id) == Emitted::BinaryData);
         if args.iter().any(|arg| *arg == Type::Opaque || (changes(arg) && !replaced.contains(arg)))
             || holds_stranded(self.analysis, vec![ty], &replaced)
@@ -65,39 +88,62 @@ impl Planner<'_> {
             return Ok(None);
         }
         let args = args.iter().map(|&arg| self.rewrite(arg, &context.part("item")));
-        Ok(Some(Expr::Instance(Box::new(Expr::Declared(template, Vec::new())), args.collect::<Result<_, _>>()?)))
+        Ok(Some(Expr::Instance(
+            Box::new(Expr::Declared(template, Vec::new())),
+            args.collect::<Result<_, _>>()?,
+        )))
     }
 
     fn rewrite_here(&mut self, ty: Type, context: &Context) -> Result<Expr, Refusal> {
         let program = self.program;
         Ok(match ty {
-            Type::Array(id) => Expr::Array(Box::new(self.rewrite(program[id].ty, &context.item())?)),
-            Type::Record(id) => Expr::instance("Record", vec![self.rewrite(program[id].ty, &context.value())?]),
+            Type::Array(id) => {
+                Expr::Array(Box::new(self.rewrite(program[id].ty, &context.item())?))
+            }
+            Type::Record(id) => {
+                Expr::instance("Record", vec![self.rewrite(program[id].ty, &context.value())?])
+            }
             Type::Tuple(id) => Expr::Tuple(self.rewrite_all(&program[id].items, &context.item())?),
             Type::Union(id) => match self.name(ty).filter(|_| is_declaration(program, ty)) {
-                Some(name) if self.analysis.alternate(ty).is_some() || self.fixable(id)?.is_none() => name,
+                Some(name)
+                    if self.analysis.alternate(ty).is_some() || self.fixable(id)?.is_none() =>
+                {
+                    name
+                }
                 _ => self.rewrite_variants(id, context)?,
             },
-            Type::Model(id) => match part_payload(program, ty).filter(|_| self.request.unwraps_parts) {
-                Some(payload) => self.rewrite(payload, context)?,
-                None => self.rewrite_model(id, context)?,
-            },
+            Type::Model(id) => {
+                match part_payload(program, ty).filter(|_| self.request.unwraps_parts) {
+                    Some(payload) => self.rewrite(payload, context)?,
+                    None => self.rewrite_model(id, context)?,
+                }
+            }
             Type::Property(_) | Type::Variant(_) => match self.name(ty) {
                 Some(name) if self.analysis.binary_data_in(ty, true).is_none() => name,
                 _ => self.rewrite(program.referent(ty), context)?,
             },
             Type::Scalar(id) if program[id].header.instance.is_some() => {
-                let (template, args) = self.template_of(&program[id].header).ok_or_else(|| self.unwritable(ty))?;
-                Expr::Instance(Box::new(Expr::Declared(template, Vec::new())), self.rewrite_all(args, context)?)
+                let (template, args) =
+                    self.template_of(&program[id].header).ok_or_else(|| self.unwritable(ty))?;
+                Expr::Instance(
+                    Box::new(Expr::Declared(template, Vec::new())),
+                    self.rewrite_all(args, context)?,
+                )
             }
             Type::String(id) | Type::StringTemplate(Some(id)) => Expr::string(&program[id]),
             Type::StringTemplate(None) => Expr::Standard("string"),
-            Type::Number(number) if number.get().is_finite() => Expr::Literal(number.get().to_string()),
-            Type::Boolean(_) | Type::Null | Type::Void | Type::Never | Type::Unknown => Expr::Literal(program.display(ty)),
+            Type::Number(number) if number.get().is_finite() => {
+                Expr::Literal(number.get().to_string())
+            }
+            Type::Boolean(_) | Type::Null | Type::Void | Type::Never | Type::Unknown => {
+                Expr::Literal(program.display(ty))
+            }
             Type::Value(id) => match &program[id] {
                 Value::Array(items) => Expr::ArrayValue(self.rewrite_all(items, context)?),
                 Value::Object(entries) => {
-                    let entries = entries.iter().map(|(name, &value)| Ok((name.clone(), self.rewrite(value, context)?)));
+                    let entries = entries
+                        .iter()
+                        .map(|(name, &value)| Ok((name.clone(), self.rewrite(value, context)?)));
                     Expr::ObjectValue(entries.collect::<Result<_, Refusal>>()?)
                 }
             },
@@ -112,11 +158,16 @@ impl Planner<'_> {
     fn rewrite_model(&mut self, model: ModelId, context: &Context) -> Result<Expr, Refusal> {
         let program = self.program;
         // `Order.shipping::type` would do, but the SDK's users get a better name from a copy.
-        let is_anonymous = matches!(program[model].header.owner, Some(Owner::Property(_) | Owner::Parameters(_) | Owner::Return(_)));
+        let is_anonymous = matches!(
+            program[model].header.owner,
+            Some(Owner::Property(_) | Owner::Parameters(_) | Owner::Return(_))
+        );
         let reference = if is_anonymous { None } else { self.refer(model, context)? };
         match (reference, program[model].indexer) {
             (Some(reference), _) => Ok(reference),
-            (None, Some(indexer)) if program.all_properties(model).is_empty() => self.rewrite(indexer, context),
+            (None, Some(indexer)) if program.all_properties(model).is_empty() => {
+                self.rewrite(indexer, context)
+            }
             (None, _) => self.copy(model, context),
         }
     }
@@ -128,28 +179,51 @@ impl Planner<'_> {
         }
         let verdict = self.analysis.verdict(union);
         match &verdict.category {
-            Category::Unresolved(reason) if !is_declaration(self.program, Type::Union(union)) => Err(Refusal::Unresolved(reason.clone())),
-            category => Ok((category.needs_overlay() && self.analysis.obstacle_in(union, &verdict).is_none()).then_some(verdict)),
+            Category::Unresolved(reason) if !is_declaration(self.program, Type::Union(union)) => {
+                Err(Refusal::Unresolved(reason.clone()))
+            }
+            category => Ok((category.needs_overlay()
+                && self.analysis.obstacle_in(union, &verdict).is_none())
+            .then_some(verdict)),
         }
     }
 
-    fn replace_union(&mut self, union: UnionId, verdict: &Verdict, context: &Context) -> Result<Expr, Refusal> {
+    fn replace_union(
+        &mut self,
+        union: UnionId,
+        verdict: &Verdict,
+        context: &Context,
+    ) -> Result<Expr, Refusal> {
         let program = self.program;
         let header = &program[union].header;
-        let asked = self.request.choice.filter(|(syntax, _)| *syntax == header.syntax).map(|(_, strategy)| strategy);
+        let asked = self
+            .request
+            .choice
+            .filter(|(syntax, _)| *syntax == header.syntax)
+            .map(|(_, strategy)| strategy);
         // A named union's type lives in its own area, whichever fix is the first to need it.
         let home = self.request.home.clone();
-        let site = self.analysis.site_of(union).filter(|site| site.place.name.is_some() && !site.place.in_template);
+        let site = self
+            .analysis
+            .site_of(union)
+            .filter(|site| site.place.name.is_some() && !site.place.in_template);
         if site.is_some() && asked.is_none() {
             self.move_to(header.syntax.file(), header.namespace)?;
         }
-        let context = &site.map_or_else(|| context.clone(), |site| Context::of_site(self.analysis, site));
+        let context =
+            &site.map_or_else(|| context.clone(), |site| Context::of_site(self.analysis, site));
         let unwraps_parts = std::mem::take(&mut self.request.unwraps_parts);
 
         let strategy = asked.unwrap_or_else(|| Strategy::unasked(verdict));
-        let replacement = match (strategy, &verdict.category, array_form(program, verdict), Family::of(verdict)) {
+        let replacement = match (
+            strategy,
+            &verdict.category,
+            array_form(program, verdict),
+            Family::of(verdict),
+        ) {
             (Strategy::Longhand, Category::Shorthand(found), ..) => {
-                let (shorthand, mapped) = (plain(&program.display(found.shorthand)), plain(&program[found.mapped].name));
+                let (shorthand, mapped) =
+                    (plain(&program.display(found.shorthand)), plain(&program[found.mapped].name));
                 self.request.caveats.insert(Caveat::Longhand { shorthand, mapped });
                 self.rewrite(Type::Model(found.longhand), context)?
             }
@@ -157,7 +231,9 @@ impl Planner<'_> {
                 self.request.caveats.insert(Caveat::Array);
                 self.rewrite(array, context)?
             }
-            (.., Some(family)) => self.hierarchy(&family, context, program.doc(Type::Union(union)))?,
+            (.., Some(family)) => {
+                self.hierarchy(&family, context, program.doc(Type::Union(union)))?
+            }
             _ => match &verdict.slots[..] {
                 [slot] => self.slot_type(slot, context, program.doc(Type::Union(union)))?,
                 _ => self.wrapper(union, verdict, context)?,
@@ -177,7 +253,9 @@ impl Planner<'_> {
     {
         let program = self.program;
         let instance = &program[header.instance?];
-        let is_whole = header.syntax == Syntax::Decl(instance.template) || header.owner == Some(Owner::Alias(instance.template));
-        (is_whole && program.is_statement(instance.template)).then_some((instance.template, &instance.args))
+        let is_whole = header.syntax == Syntax::Decl(instance.template)
+            || header.owner == Some(Owner::Alias(instance.template));
+        (is_whole && program.is_statement(instance.template))
+            .then_some((instance.template, &instance.args))
     }
 }

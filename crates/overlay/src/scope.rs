@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 
 use smol_str::SmolStr;
 use tsp_unions_project::FileId;
-use tsp_unions_semantic::{DeclRef, Found, Known, Level, Lookup, NameKind, NamespaceId, Program, Symbol, Symbols};
+use tsp_unions_semantic::{
+    DeclRef, Found, Known, Level, Lookup, NameKind, NamespaceId, Program, Symbol, Symbols,
+};
 use tsp_unions_syntax::ast::{Ast, Scope as Statement, ScopeKind};
 use tsp_unions_syntax::{quote_member_name, quote_name};
 use tsp_unions_unions::Step;
@@ -40,14 +42,37 @@ pub(crate) struct Mentions {
 
 impl<'a> Scope<'a> {
     /// The scope at the end of a file, which need not be part of the program.
-    pub fn at_end(program: &'a Program, new_types: &'a [NewType], ast: Option<&Ast>, mentions: &'a RefCell<Mentions>) -> Self {
-        let mut scope = Self { program, new_types, lookup: Lookup::default(), awaited: Vec::new(), mentions, qualifies: true };
-        for statement in ast.iter().flat_map(|ast| ast.scopes.values()).filter(|scope| scope.kind != ScopeKind::Block) {
+    pub fn at_end(
+        program: &'a Program,
+        new_types: &'a [NewType],
+        ast: Option<&Ast>,
+        mentions: &'a RefCell<Mentions>,
+    ) -> Self {
+        let mut scope = Self {
+            program,
+            new_types,
+            lookup: Lookup::default(),
+            awaited: Vec::new(),
+            mentions,
+            qualifies: true,
+        };
+        for statement in ast
+            .iter()
+            .flat_map(|ast| ast.scopes.values())
+            .filter(|scope| scope.kind != ScopeKind::Block)
+        {
             if let Some(namespace) = scope.namespace_of(statement) {
                 scope.enter(namespace);
             }
             for using in &statement.usings {
-                scope.assume_using(&using.path.0.iter().map(|segment| segment.name.text.clone()).collect::<Vec<_>>());
+                scope.assume_using(
+                    &using
+                        .path
+                        .0
+                        .iter()
+                        .map(|segment| segment.name.text.clone())
+                        .collect::<Vec<_>>(),
+                );
             }
         }
         scope
@@ -67,7 +92,10 @@ impl<'a> Scope<'a> {
 
     /// Moves into a namespace.
     pub fn enter(&mut self, namespace: NamespaceId) {
-        let levels = self.symbols().ancestors(namespace).map(|namespace| Level { namespace, usings: Vec::new() });
+        let levels = self
+            .symbols()
+            .ancestors(namespace)
+            .map(|namespace| Level { namespace, usings: Vec::new() });
         self.lookup.levels = levels.collect();
     }
 
@@ -79,18 +107,34 @@ impl<'a> Scope<'a> {
     /// Takes on a `using` at the top of a file, unless it could change what a name in `text` means.
     pub fn try_using(&mut self, path: &[SmolStr], text: &str) -> bool {
         let top = Lookup { levels: Vec::new(), ..self.lookup.clone() };
-        let found = self.symbols().find_path(&top, path.iter().map(SmolStr::as_str), NameKind::Plain);
+        let found =
+            self.symbols().find_path(&top, path.iter().map(SmolStr::as_str), NameKind::Plain);
         let names: Vec<_> = match found {
-            Found::One(Symbol::Namespace(id)) if self.symbols().path(id) == path && !self.lookup.usings.contains(&id) => {
+            Found::One(Symbol::Namespace(id))
+                if self.symbols().path(id) == path && !self.lookup.usings.contains(&id) =>
+            {
                 let kinds = [NameKind::Plain, NameKind::Decorator].into_iter();
-                kinds.flat_map(|kind| self.symbols().names(id, kind).map(move |name| (name.clone(), kind))).collect()
+                kinds
+                    .flat_map(|kind| {
+                        self.symbols().names(id, kind).map(move |name| (name.clone(), kind))
+                    })
+                    .collect()
             }
-            Found::Nothing if is_client_namespace(path) && self.awaited.is_empty() && self.top_level_is_plain(&top, path) => {
-                client_names().into_iter().flat_map(|name| [(name.clone(), NameKind::Plain), (name, NameKind::Decorator)]).collect()
+            Found::Nothing
+                if is_client_namespace(path)
+                    && self.awaited.is_empty()
+                    && self.top_level_is_plain(&top, path) =>
+            {
+                client_names()
+                    .into_iter()
+                    .flat_map(|name| [(name.clone(), NameKind::Plain), (name, NameKind::Decorator)])
+                    .collect()
             }
             _ => return false,
         };
-        let is_taken = |name: &SmolStr, kind| self.symbols().find(&top, name, kind) != Found::Nothing || self.awaited.contains(name);
+        let is_taken = |name: &SmolStr, kind| {
+            self.symbols().find(&top, name, kind) != Found::Nothing || self.awaited.contains(name)
+        };
         if names.iter().any(|(name, kind)| is_taken(name, *kind) && mentions(text, name)) {
             return false;
         }
@@ -119,8 +163,12 @@ impl<'a> Scope<'a> {
     pub fn new_type(&self, id: NewId) -> String {
         self.mentions.borrow_mut().new_types.insert(id);
         let NewType { name, namespace, .. } = &self.new_types[id];
-        let in_levels = |level: &Level| level.namespace == *namespace || level.usings.contains(namespace);
-        if *namespace == Symbols::GLOBAL || self.lookup.usings.contains(namespace) || self.lookup.levels.iter().any(in_levels) {
+        let in_levels =
+            |level: &Level| level.namespace == *namespace || level.usings.contains(namespace);
+        if *namespace == Symbols::GLOBAL
+            || self.lookup.usings.contains(namespace)
+            || self.lookup.levels.iter().any(in_levels)
+        {
             return quote_name(name);
         }
         self.qualified(*namespace, name)
@@ -130,12 +178,15 @@ impl<'a> Scope<'a> {
         self.mentions.borrow_mut().libraries.insert(namespace);
         let path: Vec<SmolStr> = namespace.split('.').map(SmolStr::from).collect();
         let from_top = ["global"].into_iter().chain(namespace.split('.'));
-        if let Found::One(Symbol::Namespace(id)) = self.symbols().find_path(&Lookup::default(), from_top, NameKind::Plain)
+        if let Found::One(Symbol::Namespace(id)) =
+            self.symbols().find_path(&Lookup::default(), from_top, NameKind::Plain)
             && self.symbols().member(id, name, NameKind::Decorator) != Found::Nothing
         {
             return self.spell(id, name, NameKind::Decorator);
         }
-        if !self.awaited.is_empty() && self.symbols().find(&self.lookup, name, NameKind::Decorator) == Found::Nothing {
+        if !self.awaited.is_empty()
+            && self.symbols().find(&self.lookup, name, NameKind::Decorator) == Found::Nothing
+        {
             return name.to_owned();
         }
         let prefix = if self.top_level_is_plain(&self.lookup, &path) { "" } else { "global." };
@@ -148,14 +199,20 @@ impl<'a> Scope<'a> {
     }
 
     fn namespace_of(&self, statement: &Statement) -> Option<NamespaceId> {
-        statement.path.iter().try_fold(Symbols::GLOBAL, |parent, name| match self.symbols().member(parent, &name.text, NameKind::Plain) {
-            Found::One(Symbol::Namespace(id)) => Some(id),
-            _ => None,
+        statement.path.iter().try_fold(Symbols::GLOBAL, |parent, name| {
+            match self.symbols().member(parent, &name.text, NameKind::Plain) {
+                Found::One(Symbol::Namespace(id)) => Some(id),
+                _ => None,
+            }
         })
     }
 
     fn assume_using(&mut self, path: &[SmolStr]) {
-        match self.symbols().find_path(&self.lookup, path.iter().map(SmolStr::as_str), NameKind::Plain) {
+        match self.symbols().find_path(
+            &self.lookup,
+            path.iter().map(SmolStr::as_str),
+            NameKind::Plain,
+        ) {
             Found::One(Symbol::Namespace(id)) => self.lookup.usings.push(id),
             _ if is_client_namespace(path) => self.awaited = client_names(),
             _ => {}
@@ -165,7 +222,9 @@ impl<'a> Scope<'a> {
     /// Whether the first name of a path that is not declared yet will mean the global one.
     fn top_level_is_plain(&self, lookup: &Lookup, path: &[SmolStr]) -> bool {
         let global = |first| self.symbols().member(Symbols::GLOBAL, first, NameKind::Plain);
-        path.first().is_some_and(|first| self.symbols().find(lookup, first, NameKind::Plain) == global(first))
+        path.first().is_some_and(|first| {
+            self.symbols().find(lookup, first, NameKind::Plain) == global(first)
+        })
     }
 
     fn spell(&self, namespace: NamespaceId, name: &str, kind: NameKind) -> String {
@@ -182,7 +241,9 @@ impl<'a> Scope<'a> {
         }
         let path = self.symbols().path(namespace);
         let mut ancestors = self.symbols().ancestors(namespace);
-        let found = ancestors.position(|id| self.means(&self.program[id].name, NameKind::Plain, Found::One(Symbol::Namespace(id))));
+        let found = ancestors.position(|id| {
+            self.means(&self.program[id].name, NameKind::Plain, Found::One(Symbol::Namespace(id)))
+        });
         let parts = match found {
             Some(steps) => path[path.len() - 1 - steps..].to_vec(),
             None => std::iter::once("global".into()).chain(path.iter().cloned()).collect(),
@@ -194,8 +255,14 @@ impl<'a> Scope<'a> {
     }
 
     fn means(&self, name: &str, kind: NameKind, wanted: Found) -> bool {
-        let is_inner = || self.lookup.levels.iter().any(|level| self.symbols().member(level.namespace, name, kind) == wanted);
-        self.symbols().find(&self.lookup, name, kind) == wanted && (!self.awaited.iter().any(|other| other == name) || is_inner())
+        let is_inner = || {
+            self.lookup
+                .levels
+                .iter()
+                .any(|level| self.symbols().member(level.namespace, name, kind) == wanted)
+        };
+        self.symbols().find(&self.lookup, name, kind) == wanted
+            && (!self.awaited.iter().any(|other| other == name) || is_inner())
     }
 }
 
@@ -207,14 +274,24 @@ fn is_client_namespace(path: &[SmolStr]) -> bool {
 pub(crate) fn client_names() -> Vec<SmolStr> {
     let Some(outline) = tsp_unions_project::outline(CLIENT_LIBRARY) else { return Vec::new() };
     let ast = outline.ast();
-    let namespaces = ast.scopes.values().filter(|scope| scope.kind == ScopeKind::Block).flat_map(|scope| &scope.path);
-    ast.decls.values().filter_map(|decl| decl.name.as_ref()).chain(namespaces).map(|name| name.text.clone()).collect()
+    let namespaces = ast
+        .scopes
+        .values()
+        .filter(|scope| scope.kind == ScopeKind::Block)
+        .flat_map(|scope| &scope.path);
+    ast.decls
+        .values()
+        .filter_map(|decl| decl.name.as_ref())
+        .chain(namespaces)
+        .map(|name| name.text.clone())
+        .collect()
 }
 
 /// Whether a text may use a name as the start of a reference.
 fn mentions(text: &str, name: &str) -> bool {
     let is_part = |c: char| c.is_alphanumeric() || c == '_';
     text.match_indices(name).any(|(at, _)| {
-        !text[..at].ends_with(|c| is_part(c) || c == '.') && !text[at + name.len()..].starts_with(is_part)
+        !text[..at].ends_with(|c| is_part(c) || c == '.')
+            && !text[at + name.len()..].starts_with(is_part)
     })
 }

@@ -64,12 +64,20 @@ impl<'a> Shapes<'a> {
         match ty {
             Type::Array(id) => Structure::Array(self.of(program[id].ty)),
             Type::Record(id) => Structure::Record(self.of(program[id].ty)),
-            Type::Tuple(id) => Structure::Tuple(program[id].items.iter().map(|&item| self.of(item)).collect()),
-            Type::Union(id) if program[id].is_expression() => {
-                Structure::Union(self.set(program[id].variants.iter().map(|&variant| program[variant].ty)))
+            Type::Tuple(id) => {
+                Structure::Tuple(program[id].items.iter().map(|&item| self.of(item)).collect())
             }
-            Type::Model(id) if program[id].header.name.is_none() && !is_declaration(program, ty) => {
-                let mut properties: Vec<_> = program[id].properties.iter().map(|&property| self.property(property)).collect();
+            Type::Union(id) if program[id].is_expression() => Structure::Union(
+                self.set(program[id].variants.iter().map(|&variant| program[variant].ty)),
+            ),
+            Type::Model(id)
+                if program[id].header.name.is_none() && !is_declaration(program, ty) =>
+            {
+                let mut properties: Vec<_> = program[id]
+                    .properties
+                    .iter()
+                    .map(|&property| self.property(property))
+                    .collect();
                 properties.sort_unstable();
                 Structure::Model(properties, program[id].indexer.map(|indexer| self.of(indexer)))
             }
@@ -81,11 +89,17 @@ impl<'a> Shapes<'a> {
         let program = self.program;
         let applied = program.decorators(Type::Property(id)).into_iter().map(|id| &program[id]);
         let decorators = applied.filter_map(|applied| {
-            let known = applied.known.filter(|known| !matches!(known, Known::Doc | Known::Example))?;
+            let known =
+                applied.known.filter(|known| !matches!(known, Known::Doc | Known::Example))?;
             Some((known, applied.args.iter().map(|arg| arg.ty).collect()))
         });
         let (name, optional) = (program[id].name.clone(), program[id].optional);
-        let structure = Structure::Property { name, optional, decorators: decorators.collect(), ty: self.of(program[id].ty) };
+        let structure = Structure::Property {
+            name,
+            optional,
+            decorators: decorators.collect(),
+            ty: self.of(program[id].ty),
+        };
         self.intern(structure)
     }
 

@@ -1,5 +1,7 @@
 use tsp_unions_semantic::{Program, Type};
-use tsp_unions_unions::{Analysis, Category, Confidence, Correct, Direction, Form, Remedy, Site, Verdict, components};
+use tsp_unions_unions::{
+    Analysis, Category, Confidence, Correct, Direction, Form, Remedy, Site, Verdict, components,
+};
 
 /// What an overlay puts in a union's place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,7 +35,9 @@ impl Strategy {
     pub(crate) fn unasked(verdict: &Verdict) -> Self {
         match (&verdict.category, &verdict.slots[..]) {
             (Category::Correct(Correct::Discriminated(_)), _) => Self::Hierarchy,
-            (Category::Shorthand(shorthand), _) if shorthand.confidence != Confidence::Low => Self::Longhand,
+            (Category::Shorthand(shorthand), _) if shorthand.confidence != Confidence::Low => {
+                Self::Longhand
+            }
             (_, [slot]) if matches!(slot.form, Form::Hierarchy(_)) => Self::Hierarchy,
             (_, [_]) => Self::Covering,
             _ => Self::Wrapper,
@@ -51,7 +55,8 @@ pub fn strategies(analysis: &Analysis, site: &Site) -> Vec<Strategy> {
     match Strategy::unasked(&site.verdict) {
         Strategy::Wrapper if array_form(program, &site.verdict).is_some() => {
             // A header or a query string can carry a list, and no model.
-            let is_metadata = |&target: &Type| program.decorator_among(target, crate::copy::METADATA).is_some();
+            let is_metadata =
+                |&target: &Type| program.decorator_among(target, crate::copy::METADATA).is_some();
             match site.direction != Direction::Unused && targets.iter().all(is_metadata) {
                 true => vec![Strategy::Array, Strategy::Wrapper],
                 false => vec![Strategy::Wrapper, Strategy::Array],
@@ -63,7 +68,8 @@ pub fn strategies(analysis: &Analysis, site: &Site) -> Vec<Strategy> {
 
 /// The array of `T | T[]`: the one component whose items can be each of the others.
 pub(crate) fn array_form(program: &Program, verdict: &Verdict) -> Option<Type> {
-    let mut arrays = verdict.components.iter().filter_map(|&ty| Some((ty, program.array_element(ty)?)));
+    let mut arrays =
+        verdict.components.iter().filter_map(|&ty| Some((ty, program.array_element(ty)?)));
     let (array, element) = arrays.next().filter(|_| arrays.next().is_none())?;
     let items: rustc_hash::FxHashSet<_> = components(program, element).into_iter().collect();
     verdict.components.iter().all(|ty| *ty == array || items.contains(ty)).then_some(array)

@@ -10,38 +10,67 @@ use crate::print::prose;
 use crate::{Caveat, Planner, Refusal};
 
 impl Planner<'_> {
-    pub(crate) fn wrapper(&mut self, union: UnionId, verdict: &Verdict, context: &Context) -> Result<Expr, Refusal> {
+    pub(crate) fn wrapper(
+        &mut self,
+        union: UnionId,
+        verdict: &Verdict,
+        context: &Context,
+    ) -> Result<Expr, Refusal> {
         self.request.caveats.insert(Caveat::Wrapper);
         let key = self.catalog.shapes.wrapper_key(self.program, verdict);
         self.shared(key, context, |planner, id, context| {
             let mut names = MemberNames::default();
-            let members = verdict.slots.iter().map(|slot| planner.slot_property(slot, &verdict.slots, &mut names, context));
+            let members = verdict
+                .slots
+                .iter()
+                .map(|slot| planner.slot_property(slot, &verdict.slots, &mut names, context));
             let members = members.collect::<Result<_, _>>()?;
-            let doc = match planner.program.doc(Type::Union(union)).filter(|doc| !doc.trim().is_empty()) {
+            let doc = match planner
+                .program
+                .doc(Type::Union(union))
+                .filter(|doc| !doc.trim().is_empty())
+            {
                 Some(doc) => format!("{}\n\nExactly one property is set.", doc.trim()),
-                None => prose(&format!("The forms of {}. Exactly one property is set.", context.place)),
+                None => {
+                    prose(&format!("The forms of {}. Exactly one property is set.", context.place))
+                }
             };
             let new = &mut planner.draft.types[id];
-            new.comment = Some("Needs a custom C# serializer: on the wire this is the bare value.".to_owned());
+            new.comment = Some(
+                "Needs a custom C# serializer: on the wire this is the bare value.".to_owned(),
+            );
             (new.annotations.doc, new.members) = (Some(doc), members);
             Ok(())
         })
     }
 
     /// The type of the only alternative of a union.
-    pub(crate) fn slot_type(&mut self, slot: &Slot, context: &Context, doc: Option<String>) -> Result<Expr, Refusal> {
+    pub(crate) fn slot_type(
+        &mut self,
+        slot: &Slot,
+        context: &Context,
+        doc: Option<String>,
+    ) -> Result<Expr, Refusal> {
         match &slot.form {
             Form::Existing(ty) => self.rewrite(*ty, context),
             Form::Standard(name) => Ok(Expr::Standard(name)),
             Form::Hierarchy(tagged) => self.hierarchy(&tagged.into(), context, doc),
-            Form::Choices(choices) => self.shared(choices_key(self.program, choices), context, |planner, id, context| {
-                planner.fill_enum(id, choices, context, doc);
-                Ok(())
-            }),
+            Form::Choices(choices) => {
+                self.shared(choices_key(self.program, choices), context, |planner, id, context| {
+                    planner.fill_enum(id, choices, context, doc);
+                    Ok(())
+                })
+            }
         }
     }
 
-    pub(crate) fn slot_property(&mut self, slot: &Slot, all: &[Slot], names: &mut MemberNames, context: &Context) -> Result<Member, Refusal> {
+    pub(crate) fn slot_property(
+        &mut self,
+        slot: &Slot,
+        all: &[Slot],
+        names: &mut MemberNames,
+        context: &Context,
+    ) -> Result<Member, Refusal> {
         let (name, word) = self.slot_name(slot, all, context);
         let inner = if word.is_empty() { context.clone() } else { context.part(&word) };
         let ty = match &slot.form {
@@ -58,12 +87,22 @@ impl Planner<'_> {
             _ => Vec::new(),
         };
         decorators.extend(slot.encode.map(|encode| self.decorator(encode)).transpose()?.flatten());
-        let annotations = Annotations { doc: Some(prose(&format!("Set when the value is {}.", self.describe(slot)))), decorators };
-        Ok(Member::Property(Property { annotations, optional: true, ..Property::required(&names.take(&name), ty) }))
+        let annotations = Annotations {
+            doc: Some(prose(&format!("Set when the value is {}.", self.describe(slot)))),
+            decorators,
+        };
+        Ok(Member::Property(Property {
+            annotations,
+            optional: true,
+            ..Property::required(&names.take(&name), ty)
+        }))
     }
 
     pub(crate) fn choice_variant(&self, choice: &Choice, names: &mut MemberNames) -> Member {
-        let is_word = |value: &str| value.starts_with(char::is_alphabetic) && value.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_word = |value: &str| {
+            value.starts_with(char::is_alphabetic)
+                && value.chars().all(|c| c.is_alphanumeric() || c == '_')
+        };
         let name = match member_name(self.program, choice) {
             Some(name) => name.to_string(),
             None if is_word(&choice.value) => choice.value.to_string(),
@@ -71,13 +110,19 @@ impl Planner<'_> {
             None => snake(&choice.value),
         };
         let doc = choice.member.and_then(|member| self.program.doc(member));
-        Member::Variant { doc, name: Some(names.take(&name).into()), ty: Expr::string(&choice.value) }
+        Member::Variant {
+            doc,
+            name: Some(names.take(&name).into()),
+            ty: Expr::string(&choice.value),
+        }
     }
 
     fn fill_enum(&mut self, id: NewId, choices: &[Choice], context: &Context, doc: Option<String>) {
         let mut names = MemberNames::default();
         let open = Member::Variant { doc: None, name: None, ty: Expr::Standard("string") };
-        let members = std::iter::once(open).chain(choices.iter().map(|choice| self.choice_variant(choice, &mut names))).collect();
+        let members = std::iter::once(open)
+            .chain(choices.iter().map(|choice| self.choice_variant(choice, &mut names)))
+            .collect();
         let doc = doc.unwrap_or_else(|| prose(&format!("The known strings of {}.", context.place)));
         let new = &mut self.draft.types[id];
         (new.kind, new.annotations.doc, new.members) = (NewKind::Union, Some(doc), members);
@@ -95,11 +140,17 @@ impl Planner<'_> {
         let custom = || (format!("custom_{noun}"), "custom".to_owned());
         match (&slot.form, slot.shape) {
             _ if is_preset(slot) => (format!("global_{noun}"), "option".to_owned()),
-            (_, JsonShape::Object) if is_only(JsonShape::Object) && all.iter().any(is_preset) => custom(),
+            (_, JsonShape::Object) if is_only(JsonShape::Object) && all.iter().any(is_preset) => {
+                custom()
+            }
             (Form::Standard(name), _) => (format!("{name}_value"), String::new()),
             (&Form::Existing(ty), shape) => match (type_word(program, ty), self.marker(ty)) {
-                (Some(word), _) if matches!(ty, Type::Scalar(_) | Type::Unknown) => (format!("{word}_value"), String::new()),
-                (Some(word), _) if shape == JsonShape::Array || matches!(ty, Type::Record(_)) => (word, String::new()),
+                (Some(word), _) if matches!(ty, Type::Scalar(_) | Type::Unknown) => {
+                    (format!("{word}_value"), String::new())
+                }
+                (Some(word), _) if shape == JsonShape::Array || matches!(ty, Type::Record(_)) => {
+                    (word, String::new())
+                }
                 (Some(word), _) => (word.clone(), word),
                 (None, _) if shape == JsonShape::Array => ("items".to_owned(), String::new()),
                 (None, _) if matches!(ty, Type::Record(_)) => ("entries".to_owned(), String::new()),
@@ -114,10 +165,11 @@ impl Planner<'_> {
     fn marker(&self, ty: Type) -> Option<String> {
         let program = self.program;
         let properties = program.all_properties(object_model(program, ty)?);
-        let constant = properties.iter().find_map(|&id| match components(program, program[id].ty)[..] {
-            [only] => program.string(only),
-            _ => None,
-        });
+        let constant =
+            properties.iter().find_map(|&id| match components(program, program[id].ty)[..] {
+                [only] => program.string(only),
+                _ => None,
+            });
         let first = properties.iter().find(|&&id| !program[id].optional).or(properties.first());
         constant.or(first.map(|&id| program[id].name.as_str())).map(snake)
     }
@@ -125,7 +177,9 @@ impl Planner<'_> {
     fn describe(&self, slot: &Slot) -> String {
         let label = self.analysis.slot_label(slot);
         match (&slot.form, slot.shape) {
-            (Form::Hierarchy(tagged), _) => format!("an object with the tag `{}`", plain(&tagged.field)),
+            (Form::Hierarchy(tagged), _) => {
+                format!("an object with the tag `{}`", plain(&tagged.field))
+            }
             (Form::Choices(_), _) => "a string".to_owned(),
             (_, JsonShape::Array) if label.contains(['{', '(']) => "an array".to_owned(),
             (_, JsonShape::Object) if label.contains('|') => "an object".to_owned(),

@@ -104,7 +104,8 @@ pub fn address(program: &Program, mut ty: Type) -> Option<Address> {
 impl Analysis {
     /// Whether an augment on a property, or on the one that it is a copy of, takes effect on it.
     pub fn can_target(&self, property: PropertyId) -> bool {
-        self.ignored(Type::Property(property)).is_none() && property_target(self, property).is_some()
+        self.ignored(Type::Property(property)).is_none()
+            && property_target(self, property).is_some()
     }
 }
 

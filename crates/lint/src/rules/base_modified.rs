@@ -31,10 +31,22 @@ upstream: { checkout: upstream, path: src }
 Move the change into an overlay, or make it upstream.
 "#,
         messages: &[
-            ("differs", "This file differs from upstream's `{path}`, and the next sync will undo that. Move the change into an overlay, or make it upstream."),
-            ("absent", "Upstream has no `{path}`, so the next sync may remove this file. Move it out of the base, or add it upstream."),
-            ("unreadable", "This file cannot be compared with upstream's `{path}`, which {reason}."),
-            ("checkout", "The base cannot be compared with upstream, because `{path}` does not exist. Clone it there, or mend `upstream` in the config."),
+            (
+                "differs",
+                "This file differs from upstream's `{path}`, and the next sync will undo that. Move the change into an overlay, or make it upstream.",
+            ),
+            (
+                "absent",
+                "Upstream has no `{path}`, so the next sync may remove this file. Move it out of the base, or add it upstream.",
+            ),
+            (
+                "unreadable",
+                "This file cannot be compared with upstream's `{path}`, which {reason}.",
+            ),
+            (
+                "checkout",
+                "The base cannot be compared with upstream, because `{path}` does not exist. Clone it there, or mend `upstream` in the config.",
+            ),
         ],
     };
 
@@ -45,14 +57,25 @@ Move the change into an overlay, or make it upstream.
             let project = context.analysis().project();
             for (file, source) in project.iter() {
                 let text = source.document.text();
-                let report = |message, line| Report::new(message, line_at(file, text, line)).subject(project.relative(&source.path));
+                let report = |message, line| {
+                    Report::new(message, line_at(file, text, line))
+                        .subject(project.relative(&source.path))
+                };
                 let report = match &source.upstream {
                     None => continue,
-                    Some(Upstream::NoCheckout(folder)) => return context.report(report("checkout", 0).with("path", project.relative(folder))),
+                    Some(Upstream::NoCheckout(folder)) => {
+                        return context
+                            .report(report("checkout", 0).with("path", project.relative(folder)));
+                    }
                     Some(Upstream::Absent) => report("absent", 0),
-                    Some(Upstream::Unreadable(reason)) => report("unreadable", 0).with("reason", reason),
+                    Some(Upstream::Unreadable(reason)) => {
+                        report("unreadable", 0).with("reason", reason)
+                    }
                     Some(Upstream::Text(theirs)) if text.lines().eq(theirs.lines()) => continue,
-                    Some(Upstream::Text(theirs)) => report("differs", text.lines().zip(theirs.lines()).take_while(|(a, b)| a == b).count()),
+                    Some(Upstream::Text(theirs)) => report(
+                        "differs",
+                        text.lines().zip(theirs.lines()).take_while(|(a, b)| a == b).count(),
+                    ),
                 };
                 context.report(report.with("path", project.upstream_path(file)));
             }
@@ -63,6 +86,7 @@ Move the change into an overlay, or make it upstream.
 /// A line by its index, or the last if there are fewer.
 fn line_at(file: FileId, text: &str, index: usize) -> Location {
     let lines = text.split_inclusive('\n').take(index + 1);
-    let (start, line) = lines.fold((0, ""), |(start, previous), line| (start + previous.len(), line));
+    let (start, line) =
+        lines.fold((0, ""), |(start, previous), line| (start + previous.len(), line));
     Location { file, span: Span::new(start as u32, (start + line.trim_end().len()) as u32) }
 }

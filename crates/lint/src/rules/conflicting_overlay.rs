@@ -44,7 +44,10 @@ using Azure.ClientGenerator.Core;
 @@alternateType(Order.size, string);
 ```
 "#,
-        messages: &[("default", "{target} has two alternates, and C# silently gets {winner}, not {loser}. Remove the one that is wrong.")],
+        messages: &[(
+            "default",
+            "{target} has two alternates, and C# silently gets {winner}, not {loser}. Remove the one that is wrong.",
+        )],
     };
 
     type Options = NoOptions;
@@ -52,7 +55,9 @@ using Azure.ClientGenerator.Core;
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
         let mut checked = rustc_hash::FxHashSet::default();
         Listeners::new().on_augment(move |augmentation| {
-            if context.program()[augmentation.applied].known == Some(Known::AlternateType) && checked.insert(augmentation.target) {
+            if context.program()[augmentation.applied].known == Some(Known::AlternateType)
+                && checked.insert(augmentation.target)
+            {
                 check(context, augmentation);
             }
         })
@@ -67,15 +72,28 @@ fn check(context: Context<'_>, first: &Augmentation) {
         Type::Model(id) => program[id].is.map(Type::Model),
         _ => None,
     };
-    let copied = source.map_or(0, |source| program.decorators_of_kind(source, Known::AlternateType).len());
+    let copied =
+        source.map_or(0, |source| program.decorators_of_kind(source, Known::AlternateType).len());
     let own = program.decorators_of_kind(first.target, Known::AlternateType).split_off(copied);
-    let alternate = |id: AppliedId| program[id].arg(0).filter(|ty| !matches!(ty, Type::Unresolved(_)));
+    let alternate =
+        |id: AppliedId| program[id].arg(0).filter(|ty| !matches!(ty, Type::Unresolved(_)));
     for &loser in &own {
         let Some(scope) = reach(program, &program[loser]) else { continue };
-        let Some(&winner) = own.iter().rfind(|&&id| reach(program, &program[id]) == Some(scope)) else { continue };
-        let Some((lost, won)) = alternate(loser).zip(alternate(winner)).filter(|&(a, b)| !same_type(program, a, b)) else { continue };
+        let Some(&winner) = own.iter().rfind(|&&id| reach(program, &program[id]) == Some(scope))
+        else {
+            continue;
+        };
+        let Some((lost, won)) =
+            alternate(loser).zip(alternate(winner)).filter(|&(a, b)| !same_type(program, a, b))
+        else {
+            continue;
+        };
         let target = Location { span: first.target_span, ..first.location };
-        let statement = program.augmentations().iter().find(|other| other.applied == loser).map(|other| other.location);
+        let statement = program
+            .augmentations()
+            .iter()
+            .find(|other| other.applied == loser)
+            .map(|other| other.location);
         let at = statement.unwrap_or(program[loser].location);
         let report = Report::new("default", at)
             .subject(program.text(target))
@@ -83,6 +101,11 @@ fn check(context: Context<'_>, first: &Augmentation) {
             .with("winner", code(program, won))
             .with("loser", code(program, lost))
             .related(program[winner].location, "The alternate that wins");
-        context.report(report.fix(Fix::new("remove", "Remove the alternate that loses", vec![removal(program, at)]).for_review()));
+        context.report(
+            report.fix(
+                Fix::new("remove", "Remove the alternate that loses", vec![removal(program, at)])
+                    .for_review(),
+            ),
+        );
     }
 }

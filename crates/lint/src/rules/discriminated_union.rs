@@ -36,8 +36,14 @@ When two models allow the same value, or one allows any string, no overlay can h
 drafts the issue for the owners of the spec.
 "#,
         messages: &[
-            ("overlay", "`{name}` is a union of models tagged by `{tag}`, which C# gets as `BinaryData`. Overlay it with a discriminated hierarchy."),
-            ("upstream", "`{name}` is a union of models tagged by `{tag}`, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it."),
+            (
+                "overlay",
+                "`{name}` is a union of models tagged by `{tag}`, which C# gets as `BinaryData`. Overlay it with a discriminated hierarchy.",
+            ),
+            (
+                "upstream",
+                "`{name}` is a union of models tagged by `{tag}`, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it.",
+            ),
         ],
     };
 
@@ -45,8 +51,12 @@ drafts the issue for the owners of the spec.
 
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
         Listeners::new().on_union(move |site| {
-            if let (Category::Discriminated(tagged), true) = (&site.verdict.category, site.is_open()) {
-                context.report(union_report(context.analysis(), site, "overlay").with("tag", &tagged.field));
+            if let (Category::Discriminated(tagged), true) =
+                (&site.verdict.category, site.is_open())
+            {
+                context.report(
+                    union_report(context.analysis(), site, "overlay").with("tag", &tagged.field),
+                );
             }
         })
     }

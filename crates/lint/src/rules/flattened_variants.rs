@@ -57,16 +57,25 @@ The spec does not say which property goes with which value, so there is no fix: 
         let program = context.program();
         Listeners::new().on_model(move |model| {
             let ty = Type::Model(model);
-            let (Some(name), Some(at)) = (&program[model].header.name, program.location(ty)) else { return };
-            let is_settled = program.lineage(model).any(|id| program.discriminator(id).is_some()) || context.analysis().alternate(ty).is_some();
-            let (optional, required): (Vec<_>, Vec<_>) = program.all_properties(model).into_iter().partition(|&id| program[id].optional);
+            let (Some(name), Some(at)) = (&program[model].header.name, program.location(ty)) else {
+                return;
+            };
+            let is_settled = program.lineage(model).any(|id| program.discriminator(id).is_some())
+                || context.analysis().alternate(ty).is_some();
+            let (optional, required): (Vec<_>, Vec<_>) =
+                program.all_properties(model).into_iter().partition(|&id| program[id].optional);
             if let (&[tag], false, None) = (&required[..], is_settled, program[model].incomplete)
                 && let Some((values, _)) = string_values(program, program[tag].ty)
                 && values.len() >= options.min_values.max(2)
                 && optional.len() >= options.min_optional
             {
                 let report = Report::new("default", at).subject(program.qualified_name(ty));
-                context.report(report.with("name", name).with("values", values.len()).with("tag", &program[tag].name));
+                context.report(
+                    report
+                        .with("name", name)
+                        .with("values", values.len())
+                        .with("tag", &program[tag].name),
+                );
             }
         })
     }

@@ -31,10 +31,22 @@ import "@azure-tools/typespec-client-generator-core";
 Remove the overlay, and use the fix that the union then offers.
 "#,
         messages: &[
-            ("untyped", "The alternate {alternate} is still an untyped union, so C# gets `BinaryData`. Use a model, an enum or a single type."),
-            ("part", "The emitter ignores an alternate on a part of a multipart body, so C# keeps the original type. Replace the whole model instead."),
-            ("body", "The emitter ignores an alternate on the body of a response, so C# keeps the original type. Put it on the body's own type, if that has a name."),
-            ("responses", "The emitter ignores an alternate on a union that is split into separate responses, so C# keeps the original types. Remove it."),
+            (
+                "untyped",
+                "The alternate {alternate} is still an untyped union, so C# gets `BinaryData`. Use a model, an enum or a single type.",
+            ),
+            (
+                "part",
+                "The emitter ignores an alternate on a part of a multipart body, so C# keeps the original type. Replace the whole model instead.",
+            ),
+            (
+                "body",
+                "The emitter ignores an alternate on the body of a response, so C# keeps the original type. Put it on the body's own type, if that has a name.",
+            ),
+            (
+                "responses",
+                "The emitter ignores an alternate on a union that is split into separate responses, so C# keeps the original types. Remove it.",
+            ),
         ],
     };
 
@@ -43,14 +55,21 @@ Remove the overlay, and use the fix that the union then offers.
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
         let program = context.program();
         let inline = move |ty: Type| {
-            let is_inline = |&id: &AppliedId| program.meta(ty).is_some_and(|(file, meta)| {
-                meta.decorators.iter().any(|written| Location { file, span: written.span } == program[id].location)
-            });
-            let applied = program.decorators_of_kind(ty, Known::AlternateType).into_iter().filter(is_inline);
+            let is_inline = |&id: &AppliedId| {
+                program.meta(ty).is_some_and(|(file, meta)| {
+                    meta.decorators.iter().any(|written| {
+                        Location { file, span: written.span } == program[id].location
+                    })
+                })
+            };
+            let applied =
+                program.decorators_of_kind(ty, Known::AlternateType).into_iter().filter(is_inline);
             applied.for_each(|id| check(context, ty, id, program[id].location));
         };
         Listeners::new()
-            .on_augment(move |augment| check(context, augment.target, augment.applied, augment.location))
+            .on_augment(move |augment| {
+                check(context, augment.target, augment.applied, augment.location)
+            })
             .on_property(move |id| inline(Type::Property(id)))
             .on_model(move |id| inline(Type::Model(id)))
             .on_union(move |site| inline(Type::Union(site.written)))
@@ -60,9 +79,15 @@ Remove the overlay, and use the fix that the union then offers.
 fn check(context: Context<'_>, target: Type, id: AppliedId, at: Location) {
     let (analysis, program) = (context.analysis(), context.program());
     let applied = &program[id];
-    let Some(alternate) = applied.arg(0).filter(|_| applied.known == Some(Known::AlternateType) && reach(program, applied).is_some()) else { return };
+    let Some(alternate) = applied.arg(0).filter(|_| {
+        applied.known == Some(Known::AlternateType) && reach(program, applied).is_some()
+    }) else {
+        return;
+    };
     let is_untyped = || {
-        let union = analysis.binary_data_in(alternate, true).filter(|_| analysis.alternate(target) == Some(id));
+        let union = analysis
+            .binary_data_in(alternate, true)
+            .filter(|_| analysis.alternate(target) == Some(id));
         union.is_some_and(|union| analysis.verdict(union).category.needs_overlay())
     };
     let message = match analysis.ignored(target) {
@@ -72,6 +97,11 @@ fn check(context: Context<'_>, target: Type, id: AppliedId, at: Location) {
         None if is_untyped() => "untyped",
         None => return,
     };
-    let report = Report::new(message, at).subject(program.qualified_name(target)).with("alternate", code(program, alternate));
-    context.report(report.fix(Fix::new("remove", "Remove the overlay", vec![removal(program, at)]).for_review()));
+    let report = Report::new(message, at)
+        .subject(program.qualified_name(target))
+        .with("alternate", code(program, alternate));
+    context
+        .report(report.fix(
+            Fix::new("remove", "Remove the overlay", vec![removal(program, at)]).for_review(),
+        ));
 }

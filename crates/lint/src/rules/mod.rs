@@ -35,7 +35,9 @@ pub const LIBRARY: &str = "tsp-unions";
 
 /// These rules, with the sets `recommended` and `all`.
 pub fn library() -> Library {
-    let recommended = RuleSet::new().extends("tsp-unions/all").disable("tsp-unions/flattened-variants", "C# types such a model well enough.");
+    let recommended = RuleSet::new()
+        .extends("tsp-unions/all")
+        .disable("tsp-unions/flattened-variants", "C# types such a model well enough.");
     Library::new(LIBRARY)
         .rule::<DiscriminatedUnion>()
         .rule::<NonDiscriminatedUnion>()
@@ -81,21 +83,33 @@ const MAX_RELATED: usize = 12;
 fn union_report(analysis: &Analysis, site: &Site, overlay: &'static str) -> Report {
     let program = analysis.program();
     let report = match &site.remedy {
-        Remedy::Upstream(obstacle) => Report::on_union("upstream", site).with("obstacle", analysis.obstacle_reason(obstacle)),
+        Remedy::Upstream(obstacle) => {
+            Report::on_union("upstream", site).with("obstacle", analysis.obstacle_reason(obstacle))
+        }
         _ => Report::on_union(overlay, site),
     };
     let is_own = |at: &Location| analysis.project().file(at.file).origin.is_project();
-    let is_elsewhere = |at: &Location| at.file != site.place.location.file || !site.place.extent.contains(at.span);
+    let is_elsewhere =
+        |at: &Location| at.file != site.place.location.file || !site.place.extent.contains(at.span);
     let components = site.verdict.components.iter().filter_map(|&ty| {
         let ty = program.array_element(ty).unwrap_or(ty);
-        Some((program.location(ty).filter(|at| is_own(at) && is_elsewhere(at))?, format!("Component {}", code(program, ty))))
+        Some((
+            program.location(ty).filter(|at| is_own(at) && is_elsewhere(at))?,
+            format!("Component {}", code(program, ty)),
+        ))
     });
     // The property that it is written in needs no pointing to.
-    let is_written_in = |at: &Location| at.file == site.place.location.file && site.place.property.as_ref().is_some_and(|name| name.span == at.span);
+    let is_written_in = |at: &Location| {
+        at.file == site.place.location.file
+            && site.place.property.as_ref().is_some_and(|name| name.span == at.span)
+    };
     let uses = analysis.uses(site.union).into_iter().filter(|(_, at)| !is_written_in(at));
     let uses = uses.map(|(ty, at)| (at, format!("Used by {}", code(program, ty))));
     let related = components.take(MAX_RELATED).chain(uses.take(MAX_RELATED));
-    let report = report.with("name", analysis.label(site).replace('`', "")).with("reason", analysis.reason(&site.verdict)).overlays(site);
+    let report = report
+        .with("name", analysis.label(site).replace('`', ""))
+        .with("reason", analysis.reason(&site.verdict))
+        .overlays(site);
     related.fold(report, |report, (at, message)| report.related(at, message))
 }
 
@@ -125,11 +139,20 @@ pub(crate) fn list(names: &[String]) -> String {
 fn removal(program: &Program, at: Location) -> FileEdit {
     let text = program.project().file(at.file).document.text();
     let (before, after) = (&text[..at.span.start as usize], &text[at.span.end as usize..]);
-    let (head, tail) = (before.trim_end_matches([' ', '\t']), after.trim_start_matches([' ', '\t']));
-    let next_line = tail.strip_prefix("\r\n").or(tail.strip_prefix(['\n', '\r'])).or(tail.is_empty().then_some(tail));
+    let (head, tail) =
+        (before.trim_end_matches([' ', '\t']), after.trim_start_matches([' ', '\t']));
+    let next_line = tail
+        .strip_prefix("\r\n")
+        .or(tail.strip_prefix(['\n', '\r']))
+        .or(tail.is_empty().then_some(tail));
     let (start, rest) = match next_line {
         Some(rest) if head.is_empty() || head.ends_with(['\n', '\r']) => (head.len(), rest),
         _ => (before.len(), tail),
     };
-    FileEdit::replace(program.project(), at.file, Span::new(start as u32, (text.len() - rest.len()) as u32), "")
+    FileEdit::replace(
+        program.project(),
+        at.file,
+        Span::new(start as u32, (text.len() - rest.len()) as u32),
+        "",
+    )
 }

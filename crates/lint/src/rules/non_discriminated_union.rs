@@ -32,9 +32,18 @@ model Order { note: string | null; approval: "always" | "never" | string; }
 ```
 "#,
         messages: &[
-            ("single", "`{name}` is a union that C# gets as `BinaryData`. {reason} Overlay it with {replacement}."),
-            ("wrapper", "`{name}` is a non-discriminated union, which C# gets as `BinaryData`. {reason} Overlay it with {replacement}, and give that a custom serializer."),
-            ("upstream", "`{name}` is a non-discriminated union, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it."),
+            (
+                "single",
+                "`{name}` is a union that C# gets as `BinaryData`. {reason} Overlay it with {replacement}.",
+            ),
+            (
+                "wrapper",
+                "`{name}` is a non-discriminated union, which C# gets as `BinaryData`. {reason} Overlay it with {replacement}, and give that a custom serializer.",
+            ),
+            (
+                "upstream",
+                "`{name}` is a non-discriminated union, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it.",
+            ),
         ],
     };
 
@@ -45,13 +54,18 @@ model Order { note: string | null; approval: "always" | "never" | string; }
             if !(site.is_open() && matches!(site.verdict.category, Category::NonDiscriminated)) {
                 return;
             }
-            let (message, replacement) = match (&site.verdict.slots[..], strategies(context.analysis(), site).first()) {
-                ([slot], _) if matches!(slot.form, Form::Choices(_)) => ("single", "an extensible enum"),
-                ([_], _) => ("single", "that type"),
-                (_, Some(Strategy::Array)) => ("wrapper", "the array"),
-                _ => ("wrapper", "a wrapper model"),
-            };
-            context.report(union_report(context.analysis(), site, message).with("replacement", replacement));
+            let (message, replacement) =
+                match (&site.verdict.slots[..], strategies(context.analysis(), site).first()) {
+                    ([slot], _) if matches!(slot.form, Form::Choices(_)) => {
+                        ("single", "an extensible enum")
+                    }
+                    ([_], _) => ("single", "that type"),
+                    (_, Some(Strategy::Array)) => ("wrapper", "the array"),
+                    _ => ("wrapper", "a wrapper model"),
+                };
+            context.report(
+                union_report(context.analysis(), site, message).with("replacement", replacement),
+            );
         })
     }
 }

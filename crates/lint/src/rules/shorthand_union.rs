@@ -33,9 +33,18 @@ model Search { filter: string[] | Lists; }
 ```
 "#,
         messages: &[
-            ("overlay", "`{name}` is a shorthand union, which C# gets as `BinaryData`. {reason} Overlay it with the longhand, and give that a custom serializer."),
-            ("review", "`{name}` may be a shorthand union, and C# gets it as `BinaryData`. If {shorthand} stands for `{mapped}`, overlay it with the longhand; if not, with a wrapper."),
-            ("upstream", "`{name}` is a shorthand union, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it."),
+            (
+                "overlay",
+                "`{name}` is a shorthand union, which C# gets as `BinaryData`. {reason} Overlay it with the longhand, and give that a custom serializer.",
+            ),
+            (
+                "review",
+                "`{name}` may be a shorthand union, and C# gets it as `BinaryData`. If {shorthand} stands for `{mapped}`, overlay it with the longhand; if not, with a wrapper.",
+            ),
+            (
+                "upstream",
+                "`{name}` is a shorthand union, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it.",
+            ),
         ],
     };
 
@@ -43,13 +52,20 @@ model Search { filter: string[] | Lists; }
 
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
         Listeners::new().on_union(move |site| {
-            let (Category::Shorthand(found), true) = (&site.verdict.category, site.is_open()) else { return };
+            let (Category::Shorthand(found), true) = (&site.verdict.category, site.is_open())
+            else {
+                return;
+            };
             let (analysis, program) = (context.analysis(), context.program());
             let report = match found.confidence {
                 Confidence::Low => union_report(analysis, site, "review").at_most(Severity::Info),
                 Confidence::Medium | Confidence::High => union_report(analysis, site, "overlay"),
             };
-            context.report(report.with("shorthand", super::code(program, found.shorthand)).with("mapped", &program[found.mapped].name));
+            context.report(
+                report
+                    .with("shorthand", super::code(program, found.shorthand))
+                    .with("mapped", &program[found.mapped].name),
+            );
         })
     }
 }

@@ -52,9 +52,18 @@ import "@azure-tools/typespec-client-generator-core";
 ```
 "#,
         messages: &[
-            ("target", "The target of this overlay is gone: {reason}. The spec will not compile until the overlay is moved or removed."),
-            ("variant", "{holder} stands for a variant that is gone: {reason}. The spec will not compile until it is removed or renamed."),
-            ("gap", "{holder} lacks {variants}, which {target} allows, so the C# SDK has no type for {them}. Add {them} to the overlay."),
+            (
+                "target",
+                "The target of this overlay is gone: {reason}. The spec will not compile until the overlay is moved or removed.",
+            ),
+            (
+                "variant",
+                "{holder} stands for a variant that is gone: {reason}. The spec will not compile until it is removed or renamed.",
+            ),
+            (
+                "gap",
+                "{holder} lacks {variants}, which {target} allows, so the C# SDK has no type for {them}. Add {them} to the overlay.",
+            ),
         ],
     };
 
@@ -74,9 +83,13 @@ fn check_target(context: Context<'_>, augmentation: &Augmentation) {
     let Type::Unresolved(problem) = augmentation.target else { return };
     let is_alternate = program[augmentation.applied].known == Some(Known::AlternateType);
     if program[problem].undeclared && (is_overlay || is_alternate) {
-        let report = Report::new("target", Location { span: augmentation.target_span, ..at }).with("reason", &program[problem].reason);
-        let report = if is_alternate { report.offer(Offer::Retarget(*augmentation)) } else { report };
-        context.report(report.fix(Fix::new("remove", "Remove the overlay", vec![removal(program, at)]).for_review()));
+        let report = Report::new("target", Location { span: augmentation.target_span, ..at })
+            .with("reason", &program[problem].reason);
+        let report =
+            if is_alternate { report.offer(Offer::Retarget(*augmentation)) } else { report };
+        context.report(report.fix(
+            Fix::new("remove", "Remove the overlay", vec![removal(program, at)]).for_review(),
+        ));
     }
 }
 
@@ -84,9 +97,18 @@ fn check_target(context: Context<'_>, augmentation: &Augmentation) {
 fn check_derived(context: Context<'_>, model: ModelId) {
     let program = context.program();
     let is_overlay = |file| program.project().file(file).origin == Origin::Overlay;
-    let is_derived = program[model].base.is_some_and(|base| program.discriminator(base).is_some() && program[base].incomplete.is_none());
-    if let Some(problem) = program.problem(Type::Model(model)).filter(|problem| is_derived && problem.undeclared && is_overlay(problem.location.file)) {
-        context.report(Report::new("variant", problem.location).with("holder", code(program, Type::Model(model))).with("reason", &problem.reason));
+    let is_derived = program[model].base.is_some_and(|base| {
+        program.discriminator(base).is_some() && program[base].incomplete.is_none()
+    });
+    if let Some(problem) = program
+        .problem(Type::Model(model))
+        .filter(|problem| is_derived && problem.undeclared && is_overlay(problem.location.file))
+    {
+        context.report(
+            Report::new("variant", problem.location)
+                .with("holder", code(program, Type::Model(model)))
+                .with("reason", &problem.reason),
+        );
     }
 }
 
@@ -95,7 +117,10 @@ fn check_gaps(context: Context<'_>) {
     for gap in gaps(analysis) {
         let Augmentation { applied, location, target_span, .. } = gap.augmentation;
         let target = Location { span: target_span, ..location };
-        let alternate = program[applied].args.first().map_or(target_span, |arg| program.ast(location.file)[arg.expr].span);
+        let alternate = program[applied]
+            .args
+            .first()
+            .map_or(target_span, |arg| program.ast(location.file)[arg.expr].span);
         let report = Report::new("gap", Location { span: alternate, ..location })
             .subject(program.text(target))
             .with("holder", code(program, gap.holder))
@@ -103,6 +128,11 @@ fn check_gaps(context: Context<'_>) {
             .with("target", quoted(program, target))
             .with("them", if gap.variants.len() == 1 { "it" } else { "them" });
         let union = analysis.site_of(gap.union).map(|site| site.place.location);
-        context.report(union.into_iter().fold(report, |report, at| report.related(at, "The union")).offer(Offer::Fill(gap)));
+        context.report(
+            union
+                .into_iter()
+                .fold(report, |report, at| report.related(at, "The union"))
+                .offer(Offer::Fill(gap)),
+        );
     }
 }

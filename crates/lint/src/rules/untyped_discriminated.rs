@@ -26,8 +26,14 @@ union Payment { card: Card, bank: Bank }
 The fix is safe. It writes a `@discriminator` hierarchy with the same JSON, envelope included.
 "#,
         messages: &[
-            ("overlay", "`{name}` is discriminated in the spec, but C# still gets it as `BinaryData`. Overlay it with a discriminated hierarchy."),
-            ("upstream", "`{name}` is discriminated in the spec, but C# still gets it as `BinaryData`. {obstacle} Ask upstream to change it."),
+            (
+                "overlay",
+                "`{name}` is discriminated in the spec, but C# still gets it as `BinaryData`. Overlay it with a discriminated hierarchy.",
+            ),
+            (
+                "upstream",
+                "`{name}` is discriminated in the spec, but C# still gets it as `BinaryData`. {obstacle} Ask upstream to change it.",
+            ),
         ],
     };
 
@@ -35,7 +41,9 @@ The fix is safe. It writes a `@discriminator` hierarchy with the same JSON, enve
 
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
         Listeners::new().on_union(move |site| {
-            if site.is_open() && matches!(site.verdict.category, Category::Correct(Correct::Discriminated(_))) {
+            if site.is_open()
+                && matches!(site.verdict.category, Category::Correct(Correct::Discriminated(_)))
+            {
                 context.report(union_report(context.analysis(), site, "overlay"));
             }
         })

@@ -40,20 +40,31 @@ model Order {
     type Options = NoOptions;
 
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
-        Listeners::new().on_unused_suppression(move |suppression| match (&suppression.pattern, &suppression.code, suppression.location()) {
-            (Some(pattern), ..) => context.report(suppression.report("ignore").with("pattern", pattern)),
-            (_, Some(code), Some(at)) if code.split('/').next() == Some(LIBRARY) => {
-                let linter = Linter::new();
-                let known: Vec<_> = linter.rules().map(|(id, _)| id).collect();
-                let report = match known.contains(&code.as_str()) {
-                    true => suppression.report("directive").with("code", code),
-                    false => suppression.report("unknown").with("reason", ConfigError::unknown_name("rule", code, &known)),
-                };
-                // A misspelt one wants mending, and one whose union is only unresolved for now wants keeping.
-                let fix = Fix::new("remove", "Remove the suppression", vec![removal(context.program(), at)]).for_review();
-                context.report(report.fix(fix));
+        Listeners::new().on_unused_suppression(move |suppression| {
+            match (&suppression.pattern, &suppression.code, suppression.location()) {
+                (Some(pattern), ..) => {
+                    context.report(suppression.report("ignore").with("pattern", pattern))
+                }
+                (_, Some(code), Some(at)) if code.split('/').next() == Some(LIBRARY) => {
+                    let linter = Linter::new();
+                    let known: Vec<_> = linter.rules().map(|(id, _)| id).collect();
+                    let report = match known.contains(&code.as_str()) {
+                        true => suppression.report("directive").with("code", code),
+                        false => suppression
+                            .report("unknown")
+                            .with("reason", ConfigError::unknown_name("rule", code, &known)),
+                    };
+                    // A misspelt one wants mending, and one whose union is only unresolved for now wants keeping.
+                    let fix = Fix::new(
+                        "remove",
+                        "Remove the suppression",
+                        vec![removal(context.program(), at)],
+                    )
+                    .for_review();
+                    context.report(report.fix(fix));
+                }
+                _ => {}
             }
-            _ => {}
         })
     }
 }

@@ -1,0 +1,53 @@
+//! The `tsp-unions` binary: arguments, output formats, and the only code that writes files.
+//! Knows nothing of TypeSpec itself.
+
+mod check;
+mod explain;
+mod fix;
+mod inventory;
+mod output;
+mod workspace;
+mod write;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::output::Status;
+
+/// Finds the TypeSpec unions that a C# SDK gets as BinaryData, and writes their overlays.
+#[derive(Parser)]
+#[command(name = "tsp-unions", version, after_help = EXIT_STATUS)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 clean, 1 warnings or errors found, 2 the command could not do its job.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report untyped unions and faulty overlays.
+    Check(check::Arguments),
+    /// Write the preferred overlay for each union, all or nothing.
+    Fix(fix::Arguments),
+    /// List the unions as JSON.
+    Inventory(inventory::Arguments),
+    /// Show a rule's documentation, or list the rules.
+    Explain(explain::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Fix(arguments) => fix::run(&arguments),
+        Command::Inventory(arguments) => inventory::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+    };
+    let status = outcome.unwrap_or_else(|error| {
+        output::error(&format!("{error:#}"));
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}

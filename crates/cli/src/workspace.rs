@@ -1,0 +1,68 @@
+//! The projects that the paths on a command line stand for, analysed.
+
+use std::collections::BTreeSet;
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use rayon::prelude::*;
+use tsp_unions_lint::{Diagnostic, Linter};
+use tsp_unions_project::{FileId, Loader};
+use tsp_unions_unions::Analysis;
+
+use crate::output::{self, Status};
+
+#[derive(clap::Args)]
+pub struct Paths {
+    /// A folder means every .tsp file under it; a file means itself and all that it imports.
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+}
+
+pub struct Workspace {
+    /// The process ends with them, and freeing them piece by piece would only delay that.
+    pub members: ManuallyDrop<Vec<Member>>,
+    /// `Failed` if a file could not be read. The others are served all the same.
+    pub status: Status,
+}
+
+/// One project, and the part of it that was asked for.
+pub struct Member {
+    pub analysis: Analysis,
+    pub files: BTreeSet<FileId>,
+    /// Those of its diagnostics that are in that part, or in its config.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Workspace {
+    /// Fails on a config that is wrong, whatever the command.
+    pub fn load(paths: &Paths) -> Result<Self> {
+        let selection = Loader::new().projects_for(&paths.paths)?;
+        selection.problems.iter().for_each(|problem| output::error(&problem.to_string()));
+        let linter = Linter::new();
+        let members = selection.projects.into_par_iter().map(|selected| {
+            let analysis = Analysis::new(selected.project);
+            let mut diagnostics = linter.run(&analysis)?;
+            diagnostics.retain(|diagnostic| {
+                diagnostic.file.is_none_or(|file| selected.files.contains(&file))
+            });
+            Ok(Member { analysis, files: selected.files, diagnostics })
+        });
+        let members = members.collect::<Vec<Result<_>>>().into_iter().collect::<Result<_>>()?;
+        let status = if selection.problems.is_empty() { Status::Clean } else { Status::Failed };
+        Ok(Self { members: ManuallyDrop::new(members), status })
+    }
+
+    pub fn file_count(&self) -> usize {
+        self.members.iter().map(|member| member.files.len()).sum()
+    }
+}
+
+impl Member {
+    /// The files that were asked for, by path.
+    pub fn sorted_files(&self) -> Vec<FileId> {
+        let mut files: Vec<_> = self.files.iter().copied().collect();
+        files.sort_by_key(|&file| &self.analysis.project().file(file).path);
+        files
+    }
+}

@@ -1,0 +1,126 @@
+//! Writes several files so that all of them change, or none.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail};
+use tempfile::NamedTempFile;
+use tsp_unions_lint::FileEdit;
+use tsp_unions_project::{Encoding, Project, check_writable};
+
+use crate::output::show;
+
+/// The bytes that a file is to have.
+pub struct NewFile {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
+}
+
+impl NewFile {
+    /// Refuses a path in the base or outside the project, and a file that has changed since it was read.
+    pub fn for_edit(project: &Project, edit: &FileEdit) -> Result<Self> {
+        check_writable(project, &edit.path).context("nothing was written")?;
+        let saved = fs::read(&edit.path).ok().and_then(|bytes| Encoding::decode(bytes).ok());
+        if saved.as_ref().map(|(text, _)| text.as_str())
+            != edit.before.as_ref().map(|_| edit.old_text())
+        {
+            bail!("nothing was written, because {} has changed meanwhile", show(&edit.path));
+        }
+        let encoding = saved.map(|(_, encoding)| encoding).unwrap_or_default();
+        Ok(Self { path: edit.path.clone(), bytes: encoding.encode(&edit.new_text()) })
+    }
+}
+
+/// All that can fail for want of space or rights is done first, beside the files. Only renames follow.
+pub fn all_or_nothing(files: &[NewFile]) -> Result<()> {
+    let mut folders = Vec::new();
+    let staged = files
+        .iter()
+        .map(|file| stage(file, &mut folders).map_err(|error| failure(&file.path, &error)));
+    let outcome = staged.collect::<Result<Vec<_>>>().and_then(commit);
+    if outcome.is_err() {
+        folders.iter().rev().for_each(|folder| _ = fs::remove_dir(folder));
+    }
+    outcome
+}
+
+struct Staged<'a> {
+    path: &'a Path,
+    new: NamedTempFile,
+    /// A copy of what is there, to go back to.
+    old: Option<NamedTempFile>,
+}
+
+fn stage<'a>(file: &'a NewFile, created: &mut Vec<PathBuf>) -> io::Result<Staged<'a>> {
+    let path = &*file.path;
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let missing: Vec<_> = folder
+        .ancestors()
+        .take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists())
+        .collect();
+    let nearest = missing.last().map_or(Some(folder), |top| top.parent());
+    // A rename would replace a read-only file, and the superuser could write to either. On Windows, a folder's flag means something else.
+    let is_read_only =
+        |path: &Path| fs::metadata(path).is_ok_and(|metadata| metadata.permissions().readonly());
+    if is_read_only(path) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    if cfg!(unix) && nearest.is_some_and(is_read_only) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "its folder is read-only"));
+    }
+    for folder in missing.into_iter().rev() {
+        fs::create_dir(folder)?;
+        created.push(folder.to_owned());
+    }
+
+    let permissions = fs::metadata(path).ok().map(|metadata| metadata.permissions());
+    let beside = |bytes: &[u8]| {
+        // Opened as any new file is, since a temporary one would be private.
+        let mut temporary = tempfile::Builder::new()
+            .prefix(".tsp-unions-")
+            .make_in(folder, |path| fs::File::create_new(path))?;
+        temporary.as_file_mut().write_all(bytes)?;
+        permissions
+            .clone()
+            .map_or(Ok(()), |permissions| temporary.as_file().set_permissions(permissions))?;
+        temporary.as_file().sync_all().map(|()| temporary)
+    };
+    let old = permissions.is_some().then(|| beside(&fs::read(path)?)).transpose()?;
+    Ok(Staged { path, new: beside(&file.bytes)?, old })
+}
+
+fn commit(staged: Vec<Staged<'_>>) -> Result<()> {
+    let mut done = Vec::new();
+    for Staged { path, new, old } in staged {
+        if let Err(failed) = new.persist(path) {
+            let stuck: Vec<_> = done
+                .into_iter()
+                .filter_map(|(path, old)| restore(path, old).err().map(|_| show(path)))
+                .collect();
+            if stuck.is_empty() {
+                return Err(failure(path, &failed.error));
+            }
+            bail!(
+                "cannot write {}: {}; and {} could not be put back",
+                show(path),
+                failed.error,
+                stuck.join(", ")
+            );
+        }
+        done.push((path, old));
+    }
+    Ok(())
+}
+
+fn restore(path: &Path, old: Option<NamedTempFile>) -> io::Result<()> {
+    match old {
+        Some(old) => old.persist(path).map(drop).map_err(|failed| failed.error),
+        None => fs::remove_file(path),
+    }
+}
+
+fn failure(path: &Path, error: &io::Error) -> anyhow::Error {
+    anyhow!("cannot write {}: {error}; every file is as it was", show(path))
+}
