@@ -308,8 +308,8 @@ impl Member {
 pub struct Expr {
     /// What it is.
     pub kind: ExprKind,
-    /// From its first token to its last, as in the compiler: parentheses around it are left out,
-    /// and those of its operands and a leading `|` are in.
+    /// From its first token to its last, with a leading `|` and the parentheses of its operands.
+    /// Those around it are left out, except that a union has them, as in the compiler.
     pub span: Span,
 }
 

@@ -98,7 +98,12 @@ impl<'t> Lower<'_, '_, 't> {
             Kind::IntersectionType => (Context::Anywhere, ExprKind::Intersection),
             _ => {
                 let inner = children.items().next()?;
-                return self.nested(node.span, |lower| lower.expression_in(context, inner));
+                let id = self.nested(node.span, |lower| lower.expression_in(context, inner))?;
+                let expr = &mut self.file.ast.exprs[id];
+                if matches!(expr.kind, ExprKind::Union(_)) {
+                    expr.span = node.span;
+                }
+                return Some(id);
             }
         };
         let operands = children.items().map(|operand| self.expression_in(context, operand));

@@ -1,0 +1,5 @@
+import "@typespec/http";
+import "./orders/main.tsp";
+
+@service(#{ title: "Shop" })
+namespace Shop;

@@ -1,0 +1,3 @@
+import "./client/orders.client.tsp";
+
+import "./base/typespec/main.tsp";
