@@ -23,7 +23,7 @@ mod strategy;
 mod wrapper;
 
 pub use edit::FileEdit;
-pub use pairing::{Gap, gaps};
+pub use pairing::{Gap, Replacement, gaps, replacements};
 pub use plan::{Caveat, Change, Plan, Refusal, Snippet};
 pub use planner::{Planner, Safety};
 pub use shapes::same_type;

@@ -46,6 +46,24 @@ pub fn gaps(analysis: &Analysis) -> Vec<Gap> {
     compare_all(analysis, &mut shapes).0
 }
 
+/// A type that an overlay in effect puts in a union's place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Replacement {
+    /// The union.
+    pub union: UnionId,
+    /// What stands for it, without any `| null`.
+    pub ty: Type,
+    /// If that is a wrapper, its property for each slot of the union's verdict; otherwise none.
+    pub properties: Vec<PropertyId>,
+}
+
+/// What stands for each union that has an overlay, at any depth of the alternate.
+pub fn replacements(analysis: &Analysis) -> Vec<Replacement> {
+    let mut shapes = Shapes::new(analysis.program());
+    compare_all(analysis, &mut shapes).2
+}
+
 /// The overlays' own types that stand for exactly some union or model.
 pub(crate) fn exact_replacements<'a>(
     analysis: &'a Analysis,
@@ -68,9 +86,9 @@ pub(crate) fn fits(
 fn compare_all<'a>(
     analysis: &'a Analysis,
     shapes: &mut Shapes<'a>,
-) -> (Vec<Gap>, FxHashMap<Key, Type>) {
+) -> (Vec<Gap>, FxHashMap<Key, Type>, Vec<Replacement>) {
     let program = analysis.program();
-    let (mut gaps, mut exact) = (Vec::new(), FxHashMap::default());
+    let (mut gaps, mut exact, mut replacements) = (Vec::new(), FxHashMap::default(), Vec::new());
     for &augmentation in program.augmentations() {
         let (applied, target) = (&program[augmentation.applied], augmentation.target);
         let is_in_effect = || {
@@ -81,9 +99,10 @@ fn compare_all<'a>(
         let mut comparison = Comparison::new(analysis, shapes, augmentation);
         comparison.compare(alternate, program.referent(target));
         gaps.extend(comparison.gaps);
+        replacements.extend(comparison.replacements);
         comparison.exact.into_iter().for_each(|(key, ty)| _ = exact.entry(key).or_insert(ty));
     }
-    (gaps, exact)
+    (gaps, exact, replacements)
 }
 
 struct Comparison<'s, 'a> {
@@ -95,12 +114,22 @@ struct Comparison<'s, 'a> {
     seen: FxHashMap<(Type, Type), bool>,
     exact: Vec<(Key, Type)>,
     gaps: Vec<Gap>,
+    replacements: Vec<Replacement>,
 }
 
 impl<'s, 'a> Comparison<'s, 'a> {
     fn new(analysis: &'a Analysis, shapes: &'s mut Shapes<'a>, augmentation: Augmentation) -> Self {
-        let (seen, exact, gaps) = Default::default();
-        Self { analysis, program: analysis.program(), shapes, augmentation, seen, exact, gaps }
+        let (seen, exact, gaps, replacements) = Default::default();
+        Self {
+            analysis,
+            program: analysis.program(),
+            shapes,
+            augmentation,
+            seen,
+            exact,
+            gaps,
+            replacements,
+        }
     }
 
     /// Whether `ours` stands for exactly `theirs`, null aside.
@@ -193,6 +222,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
         if matches!(verdict.category, Category::Unresolved(_)) {
             return false;
         }
+        self.replacements.push(Replacement { union, ty: ours, properties: Vec::new() });
         // Narrowed on purpose to one component, which may have been rewritten in turn.
         if verdict.components.contains(&ours) {
             return matches!(verdict.category, Category::Shorthand(found) if ours == Type::Model(found.longhand))
@@ -331,6 +361,12 @@ impl<'s, 'a> Comparison<'s, 'a> {
             || 2 * taken.len() < properties.len()
         {
             return None;
+        }
+        if slots.len() == verdict.slots.len()
+            && taken.len() == slots.len()
+            && let Some(replacement) = self.replacements.last_mut()
+        {
+            replacement.properties = holders.iter().flatten().copied().collect();
         }
         let (mut is_exact, mut missing) = (properties.len() == verdict.slots.len(), Vec::new());
         for (slot, holder) in slots.iter().zip(holders) {
