@@ -196,10 +196,16 @@ fn write(program: &Program, draft: &Draft, path: &Path, items: &[Item]) -> Writt
     });
     heading.into_iter().for_each(|&namespace| scope.enter(namespace));
 
-    File { program, draft, scope: &scope, written: Written::default() }.print(items);
-    let qualifiers = mentions.take().qualifiers.into_iter();
-    let usings: Vec<_> =
-        qualifiers.filter(|path| scope.try_using(path, text)).map(|path| dotted(&path)).collect();
+    let first = File { program, draft, scope: &scope, written: Written::default() }.print(items);
+    let texts: Vec<_> = first.texts.values().map(String::as_str).chain([text]).collect();
+    let mut used: Vec<Vec<_>> = Vec::new();
+    for path in mentions.take().qualifiers {
+        // `Outer.Inner.Name` is short enough as `Inner.Name`.
+        if !used.iter().any(|outer| path.starts_with(outer)) && scope.try_using(&path, &texts) {
+            used.push(path);
+        }
+    }
+    let usings = used.iter().map(|path| dotted(path)).collect();
     let mut written =
         File { program, draft, scope: &scope, written: Written { usings, ..Written::default() } }
             .print(items);

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
-use tsp_unions_semantic::{AppliedId, Known, ModelId, PropertyId, Type};
-use tsp_unions_unions::{is_declaration, part_payload};
+use tsp_unions_semantic::{AppliedId, Known, ModelId, PropertyId, Type, limits};
+use tsp_unions_unions::{components, is_declaration, part_payload};
 
 use crate::catalog::Key;
 use crate::code::{Annotations, Decorator, Expr, Member, Property};
@@ -43,10 +43,13 @@ impl Planner<'_> {
         let key = Key::Copy(self.catalog.shapes.of(Type::Model(model)));
         self.shared(key, context, |planner, id, context| {
             let ty = Type::Model(model);
-            let doc = planner
-                .program
-                .doc(ty)
-                .unwrap_or_else(|| prose(&format!("The object form of {}.", context.place)));
+            let doc = planner.program.doc(ty).unwrap_or_else(|| {
+                match is_declaration(planner.program, ty) {
+                    true => prose(&format!("{}, with its unions typed.", context.place)),
+                    false => prose(&format!("{}, as an object.", context.subject())),
+                }
+            });
+            let context = &context.of_type(&planner.draft.types[id].name);
             let decorators = planner.decorators(ty, &[VERSIONS, &[Known::Error]])?;
             planner.draft.types[id].members = planner.members(model, None, context)?;
             planner.draft.types[id].annotations = Annotations { doc: Some(doc), decorators };
@@ -108,7 +111,7 @@ impl Planner<'_> {
                 if left.contains_key(name)
                     && tried.insert(source)
                     && !(brings_indexer && is_indexer_stranded)
-                    && let Some(spread) = self.spread(source, &mut left, context)?
+                    && let Some(spread) = self.spread(source, model, &mut left, context)?
                 {
                     members.push(spread);
                     has_indexer |= brings_indexer;
@@ -124,10 +127,15 @@ impl Planner<'_> {
         Ok(members)
     }
 
-    /// The `@added` and `@removed` of a type, or of its items.
+    /// The `@added` and `@removed` of a type, or of what it holds.
     pub(crate) fn versions(&mut self, mut ty: Type) -> Result<Vec<Decorator>, Refusal> {
-        while let Type::Array(id) | Type::Record(id) = ty {
-            ty = self.program[id].ty;
+        let program = self.program;
+        for _ in 0..limits::MAX_DEPTH {
+            ty = match (ty, &components(program, ty)[..]) {
+                (Type::Array(id) | Type::Record(id), _) => program[id].ty,
+                (Type::Union(id), &[only]) if program[id].is_expression() => only,
+                _ => break,
+            };
         }
         self.decorators(ty, &[VERSIONS])
     }
@@ -148,6 +156,7 @@ impl Planner<'_> {
     fn spread(
         &mut self,
         source: ModelId,
+        model: ModelId,
         left: &mut Remaining<'_>,
         context: &Context,
     ) -> Result<Option<Member>, Refusal> {
@@ -167,6 +176,8 @@ impl Planner<'_> {
             program.all_properties(source).into_iter().partition(is_same);
         let expr = match program[source].header.instance {
             _ if kept.is_empty() => None,
+            // Part of an instance reads worse than the few properties that it would save writing.
+            Some(_) if source != model && !omitted.is_empty() => None,
             None => self.name(Type::Model(source)),
             Some(_) => self.refer(source, context)?,
         };
@@ -201,11 +212,15 @@ impl Planner<'_> {
         // Once its union is a wrapper, the wrapper's own property has the encoding.
         let kept: Vec<_> =
             KEPT.iter().copied().filter(|&known| is_kept || known != Known::Encode).collect();
+        let mut decorators = self.decorators(ty, &[&kept, METADATA, VERSIONS])?;
+        // In the original, the property around the model may be what is versioned.
+        for version in self.versions(original.ty)? {
+            if decorators.iter().all(|own| own.path != version.path) {
+                decorators.push(version);
+            }
+        }
         Ok(Property {
-            annotations: Annotations {
-                doc: program.doc(ty),
-                decorators: self.decorators(ty, &[&kept, METADATA, VERSIONS])?,
-            },
+            annotations: Annotations { doc: program.doc(ty), decorators },
             name: original.name.clone(),
             optional: original.optional,
             ty: self.rewrite(alternate.unwrap_or(original.ty), &context)?,

@@ -1,12 +1,13 @@
 //! A `@discriminator` base, and a derived model for each value of the tag.
 
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{Known, ModelId, PropertyId, Type};
 use tsp_unions_unions::object_model;
 
 use crate::code::{Annotations, Decorator, Expr, Member, NewKind, Property};
 use crate::family::Family;
-use crate::names::{Context, plain};
+use crate::names::{Context, distinct_words, plain};
 use crate::print::prose;
 use crate::{Planner, Refusal};
 
@@ -31,39 +32,53 @@ impl Planner<'_> {
         }
         let key = self.catalog.shapes.hierarchy_key(family);
         self.shared(key, context, |planner, id, context| {
-            let tag = planner.tag_name(family);
+            let tag = family.tag.clone();
             let doc = doc.unwrap_or_else(|| {
-                prose(&format!(
-                    "The variants of {}, told apart by `{}`.",
-                    context.place,
-                    plain(&family.tag)
-                ))
+                prose(&format!("{}, told apart by `{}`.", context.subject(), plain(&family.tag)))
             });
             let discriminator =
                 Decorator { path: Known::Discriminator.path(), args: vec![Expr::string(&tag)] };
             let new = &mut planner.draft.types[id];
             new.annotations = Annotations { doc: Some(doc), decorators: vec![discriminator] };
             new.members = vec![tag_member(&tag, family, Expr::Standard("string"))];
-            let base = Base { expr: Expr::New(id), tag: &tag, context };
-            family
-                .cases
-                .iter()
-                .try_for_each(|(value, ty)| planner.derive(&base, family, value, *ty))
+            let context = &context.of_type(&new.name);
+            planner
+                .derive_all(&Base { expr: Expr::New(id), tag: &tag, context }, family, |_, _| true)
         })
     }
 
-    pub(crate) fn derive(
+    /// Derives a model for each value that `is_wanted`.
+    pub(crate) fn derive_all(
         &mut self,
         base: &Base<'_>,
         family: &Family,
-        value: &str,
-        ty: Type,
+        mut is_wanted: impl FnMut(&mut Self, &str) -> bool,
+    ) -> Result<(), Refusal> {
+        let words = distinct_words(family.cases.iter().map(|(value, _)| value.as_str()));
+        let mut uses = FxHashMap::<Type, usize>::default();
+        family.cases.iter().for_each(|&(_, ty)| *uses.entry(ty).or_default() += 1);
+        for (case @ (value, ty), word) in family.cases.iter().zip(words) {
+            if is_wanted(self, value) {
+                // The doc of a model with several values says nothing of this one.
+                let doc =
+                    self.program.doc(*ty).filter(|doc| uses[ty] == 1 && !doc.trim().is_empty());
+                self.derive(base, family, case, &base.context.part(&word), doc)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn derive(
+        &mut self,
+        base: &Base<'_>,
+        family: &Family,
+        &(ref value, ty): &(SmolStr, Type),
+        context: &Context,
+        doc: Option<String>,
     ) -> Result<(), Refusal> {
         let program = self.program;
-        let word = if value.contains(char::is_alphanumeric) { value } else { "other" };
-        let mut context = base.context.part(word);
         let id = self.declare(&context.name)?;
-        context.name.clone_from(&self.draft.types[id].name);
+        let context = context.of_type(&self.draft.types[id].name);
         let tag = tag_member(base.tag, family, Expr::string(value));
         let members = self.nested(|planner| {
             match (&family.envelope, object_model(program, program.referent(ty))) {
@@ -77,6 +92,9 @@ impl Planner<'_> {
                 (None, Some(model)) => {
                     // Only a required literal overrides the base's `string` in a way that the emitter reads.
                     let own = planner.tag_property(model, &family.tag);
+                    if program.property(model, base.tag).is_some_and(|named| Some(named) != own) {
+                        return Err(planner.unwritable(ty));
+                    }
                     let is_plain = own.is_some_and(|own| {
                         program[own].name == base.tag
                             && !program[own].optional
@@ -88,9 +106,12 @@ impl Planner<'_> {
                 (None, None) => Err(planner.unwritable(ty)),
             }
         })?;
-        let doc = program.doc(ty).filter(|doc| !doc.trim().is_empty());
         let doc = doc.unwrap_or_else(|| {
-            prose(&format!("The `{}` variant of {}.", plain(value), base.context.place))
+            prose(&format!(
+                "The `{}` variant of {}.",
+                if value.is_empty() { "\"\"".to_owned() } else { plain(value) },
+                base.context.place
+            ))
         });
         let annotations = Annotations { doc: Some(doc), decorators: self.versions(ty)? };
         let new = &mut self.draft.types[id];
@@ -101,31 +122,6 @@ impl Planner<'_> {
 
     fn tag_property(&self, model: ModelId, tag: &str) -> Option<PropertyId> {
         self.program.all_properties(model).into_iter().find(|&id| self.program.json_name(id) == tag)
-    }
-
-    /// The tag's JSON name, unless some model has another property of that name in TypeSpec.
-    fn tag_name(&self, family: &Family) -> SmolStr {
-        let program = self.program;
-        let models = family
-            .cases
-            .iter()
-            .filter_map(|&(_, ty)| object_model(program, ty))
-            .filter(|_| family.envelope.is_none());
-        let is_free = |name: &SmolStr| {
-            models
-                .clone()
-                .filter_map(|model| program.property(model, name))
-                .all(|id| program.json_name(id) == family.tag)
-        };
-        let others = (1..).map(|number| {
-            format!(
-                "{}_tag{}",
-                family.tag,
-                if number > 1 { number.to_string() } else { String::new() }
-            )
-            .into()
-        });
-        std::iter::once(family.tag.clone()).chain(others).find(is_free).unwrap_or_default()
     }
 }
 

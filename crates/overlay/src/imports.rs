@@ -28,7 +28,7 @@ pub(crate) fn missing(project: &Project, path: &Path, needs: &Needs) -> Vec<Stri
     reach(project, project.file_at(path), &mut reached);
 
     let mut specifiers = Vec::new();
-    let mut add = |file: &Path, reached: &mut FxHashSet<FileId>| {
+    let mut add = |file: &Path, reached: &mut FxHashSet<FileId>, specifiers: &mut Vec<String>| {
         let id = project.file_at(file);
         let specifier = project.import_specifier(path, file);
         if file != path
@@ -40,23 +40,26 @@ pub(crate) fn missing(project: &Project, path: &Path, needs: &Needs) -> Vec<Stri
         reach(project, id, reached);
     };
     // An entry comes first, and usually brings all the rest.
-    let (entry, paths): (Vec<_>, Vec<_>) =
+    let (entry, mut paths): (Vec<_>, Vec<_>) =
         needs.paths.iter().partition(|file| ***file == *project.file(project.entry).path);
-    entry.into_iter().for_each(|file| add(file, &mut reached));
+    entry.into_iter().for_each(|file| add(file, &mut reached, &mut specifiers));
     let mut files: Vec<_> =
         needs.files.iter().copied().filter(|&id| project.file(id).origin.is_project()).collect();
     files.sort_by_key(|&id| &project.file(id).path);
     for id in files {
         if !reached.contains(&id) {
-            add(&project.file(door(project, id)).path, &mut reached);
+            add(&project.file(door(project, id)).path, &mut reached, &mut specifiers);
         }
     }
-    paths.into_iter().for_each(|file| add(file, &mut reached));
+    let after_base = specifiers.len();
+    paths.sort();
+    paths.into_iter().for_each(|file| add(file, &mut reached, &mut specifiers));
 
     let imports = reached.iter().flat_map(|&id| &project.file(id).document.ast().imports);
     known.extend(imports.map(|import| import.path.clone()));
     let packages = needs.packages.iter().filter(|package| !known.contains(**package));
-    packages.map(|package| (*package).to_owned()).chain(specifiers).collect()
+    specifiers.splice(after_base..after_base, packages.map(|package| (*package).to_owned()));
+    specifiers
 }
 
 /// Adds imports after the file's own, and `using` lines after those.
@@ -81,11 +84,17 @@ pub(crate) fn header_edits(
         Some(last) => edits.extend(imports.iter().map(|specifier| {
             let folder =
                 |specifier: &str| specifier.rsplit_once('/').map(|(folder, _)| folder.to_owned());
-            let sibling = ast
-                .imports
-                .iter()
-                .rfind(|other| folder(&other.path) == folder(specifier) && other.path < *specifier);
-            after(sibling.unwrap_or(last).span, format!("\n{}", import_lines(specifier)))
+            let mut siblings =
+                ast.imports.iter().filter(|other| folder(&other.path) == folder(specifier));
+            match (siblings.clone().rfind(|other| other.path < *specifier), siblings.next()) {
+                (None, Some(first)) => TextEdit {
+                    span: Span::empty(first.span.start),
+                    text: format!("{}\n", import_lines(specifier)),
+                },
+                (before, _) => {
+                    after(before.unwrap_or(last).span, format!("\n{}", import_lines(specifier)))
+                }
+            }
         })),
         None => blocks.push(imports.iter().map(import_lines).collect::<Vec<_>>().join("\n")),
     }

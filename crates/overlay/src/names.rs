@@ -31,43 +31,42 @@ impl Context {
 
     /// That of all the unions that share a type; `None` where the way to the one union says more.
     pub fn of_group(analysis: &Analysis, sites: &[&Site]) -> Option<Self> {
-        let named =
-            sites.iter().filter(|site| site.place.name.is_some() && !site.place.in_template);
-        if let Some(site) = named.min_by_key(|site| analysis.label(site).len()) {
-            return Some(Self::of_site(analysis, site));
-        }
+        /// More unions than this add nothing to a name.
+        const CONSULTED: usize = 64;
+        let named: Vec<_> = sites
+            .iter()
+            .filter(|site| site.place.name.is_some() && !site.place.in_template)
+            .collect();
         let contexts: Vec<_> = sites
             .iter()
+            .take(CONSULTED)
             .map(|site| (Self::of_site(analysis, site), path(analysis, site)))
             .collect();
+        let is_alike = |a: &Self, b: &Self| {
+            singular(&a.noun).unwrap_or(a.noun.clone())
+                == singular(&b.noun).unwrap_or(b.noun.clone())
+        };
         let count =
-            |noun: &str| contexts.iter().filter(|(context, _)| context.noun == noun).count();
-        let (usual, _) = contexts
-            .iter()
-            .take(64)
-            .rev()
-            .max_by_key(|(context, _)| count(&context.noun))
-            .filter(|_| sites.len() > 1)?;
-        let alike: Vec<_> =
-            contexts.iter().filter(|(context, _)| context.noun == usual.noun).collect();
-        if alike.len() < sites.len()
-            && let Some(content) = sites.first().and_then(|site| Self::of_content(analysis, site))
-        {
-            return Some(content);
+            |context: &Self| contexts.iter().filter(|(other, _)| is_alike(context, other)).count();
+        let (usual, _) = contexts.iter().rev().max_by_key(|(context, _)| count(context))?;
+        let content =
+            Self::of_content(analysis, sites.first()?).filter(|_| count(usual) < contexts.len());
+        match (&named[..], content) {
+            (_, Some(content)) => return Some(content),
+            ([first, ..], None) => return Some(Self::of_site(analysis, first)),
+            ([], None) if sites.len() == 1 => return None,
+            ([], None) => {}
         }
-        let owners =
-            alike.iter().map(|(_, path)| words(&path[..path.len().saturating_sub(1)].join(" ")));
+        let alike = contexts.iter().filter(|(context, _)| is_alike(usual, context));
+        let owners = alike.map(|(_, path)| words(&path[..path.len().saturating_sub(1)].join(" ")));
         let common = owners.reduce(|common, owner| {
             common.into_iter().filter(|word| owner.contains(word)).collect()
         })?;
-        let others =
-            if sites.len() == 2 { "one other place".to_owned() } else { "other places".to_owned() };
-        let place = format!("{} and {others}", usual.place);
-        Some(Self {
-            name: join(&pascal(&common.join(" ")), &pascal(&usual.noun)),
-            noun: usual.noun.clone(),
-            place,
-        })
+        let (name, place) = (
+            join(&pascal(&common.join(" ")), &pascal(&usual.noun)),
+            format!("{} and its like", usual.place),
+        );
+        Some(Self { name, noun: usual.noun.clone(), place })
     }
 
     pub fn of_site(analysis: &Analysis, site: &Site) -> Self {
@@ -86,8 +85,25 @@ impl Context {
         Self {
             name: join(&self.name, &pascal(name)),
             noun: snake(name),
-            place: format!("`{}` in {}", plain(name), self.place),
+            place: match self.place.strip_suffix('`').filter(|_| self.place.starts_with('`')) {
+                Some(owner) => format!("{owner}.{}`", plain(name)),
+                None => format!("`{}` in {}", plain(name), self.place),
+            },
         }
+    }
+
+    /// The start of a sentence about the place.
+    pub fn subject(&self) -> String {
+        match self.place.strip_prefix('a') {
+            Some(rest) => format!("A{rest}"),
+            None if self.place.contains('.') => format!("The value of {}", self.place),
+            None => format!("The typed form of {}", self.place),
+        }
+    }
+
+    /// That of a new type, for the types that only it holds.
+    pub fn of_type(&self, name: &str) -> Self {
+        Self { place: format!("`{name}`"), ..self.clone() }
     }
 
     /// That of an array's items.
@@ -116,7 +132,7 @@ impl Context {
     fn of_path(path: &[&str]) -> Self {
         let name = path.iter().fold(String::new(), |name, part| join(&name, &pascal(part)));
         let noun = match path {
-            [only] => words(only).pop().unwrap_or_default(),
+            [only] => last_words(only),
             _ => snake(path.last().unwrap_or(&"")),
         };
         Self { name, noun, place: format!("`{}`", plain(&path.join("."))) }
@@ -128,7 +144,7 @@ impl Context {
         let parts = site.verdict.slots.iter().map(|slot| match &slot.form {
             Form::Standard(name) => Some(pascal(name)),
             Form::Choices(choices) if choices.len() == 1 => Some(pascal(&choices[0].value)),
-            Form::Existing(ty) => type_word(program, *ty)
+            Form::Existing(ty) => type_word(program, *ty, false)
                 .filter(|_| slot.shape != tsp_unions_unions::JsonShape::Object)
                 .map(|word| pascal(&word)),
             Form::Choices(_) | Form::Hierarchy(_) => None,
@@ -190,7 +206,8 @@ impl TypeNames {
         let (plain, typed) =
             (format!("{}{bare}", self.prefix), format!("{}Typed{bare}", self.prefix));
         let numbered = (2..).map(|number| format!("{plain}{number}"));
-        let mut candidates = [plain.clone(), typed].into_iter().chain(numbered);
+        let short = format!("{}{}", self.prefix, without_stutter(&bare));
+        let mut candidates = [short, plain.clone(), typed].into_iter().chain(numbered);
         let is_free = |name: &String| {
             !self.declared.contains(&fold(name)) && !self.given.contains(&fold(name))
         };
@@ -223,8 +240,8 @@ impl MemberNames {
     }
 }
 
-/// A type in a word or two, such as `string_list`; `None` for an anonymous one.
-pub(crate) fn type_word(program: &Program, mut ty: Type) -> Option<String> {
+/// A type in snake case, such as `string_list`; `None` for an anonymous one. A brief one has only the end of a long name.
+pub(crate) fn type_word(program: &Program, mut ty: Type, is_brief: bool) -> Option<String> {
     let mut suffix = String::new();
     while let Type::Array(id) | Type::Record(id) = ty {
         suffix.insert_str(0, if matches!(ty, Type::Array(_)) { "_list" } else { "_map" });
@@ -234,7 +251,47 @@ pub(crate) fn type_word(program: &Program, mut ty: Type) -> Option<String> {
         Type::Unknown => "any",
         _ => program.header(ty)?.name.as_deref()?,
     };
-    Some(snake(name) + &suffix)
+    Some(if is_brief && words(name).len() > 3 { last_words(name) } else { snake(name) } + &suffix)
+}
+
+/// A word for each value of a tag, without what they all start or end with.
+pub(crate) fn distinct_words<'a>(values: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut all: Vec<_> = values.map(words).collect();
+    let all_share = |all: &[Vec<String>], pick: fn(&[String]) -> Option<&String>| {
+        all.len() > 1 && all.iter().all(|words| words.len() > 1 && pick(words) == pick(&all[0]))
+    };
+    while all_share(&all, <[String]>::first) {
+        all.iter_mut().for_each(|words| _ = words.remove(0));
+    }
+    while all_share(&all, <[String]>::last) {
+        all.iter_mut().for_each(|words| _ = words.pop());
+    }
+    all.into_iter()
+        .map(|words| if words.is_empty() { "other".to_owned() } else { words.join("_") })
+        .collect()
+}
+
+/// What a long name is about: `tool_choice` for `ChatToolChoiceOption`.
+fn last_words(name: &str) -> String {
+    let mut words = words(name);
+    let is_filler = |word: &String| {
+        ["option", "options", "param", "union"].contains(&word.as_str())
+            || !word.starts_with(char::is_alphabetic)
+    };
+    while words.len() > 1 && words.last().is_some_and(is_filler) {
+        words.pop();
+    }
+    snake(&words[words.len().saturating_sub(2)..].join("_"))
+}
+
+/// `FilterItem` for `FilterFilterItem`.
+fn without_stutter(name: &str) -> String {
+    let starts =
+        name.char_indices().filter(|&(at, c)| at == 0 || c.is_uppercase()).map(|(at, _)| at);
+    let bounds: Vec<_> = starts.chain([name.len()]).collect();
+    let mut parts: Vec<_> = bounds.windows(2).map(|pair| &name[pair[0]..pair[1]]).collect();
+    parts.dedup_by(|a, b| a == b && a.len() > 1);
+    parts.concat()
 }
 
 pub(crate) fn pascal(text: &str) -> String {

@@ -1,6 +1,7 @@
 //! Lays each existing alternate beside the type that it replaces, whoever wrote it. What matches
 //! exactly can serve an equal union, and what the base has gained since is a gap.
 
+use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_project::Origin;
@@ -14,6 +15,7 @@ use crate::catalog::{Key, choices_key};
 use crate::family::Family;
 use crate::names::plain;
 use crate::shapes::Shapes;
+use crate::wrapper::alone;
 
 /// Variants that a union has and its replacement lacks.
 #[derive(Clone, Debug)]
@@ -32,8 +34,8 @@ pub struct Gap {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Lack {
-    /// The family with only the cases that are missing.
-    Cases(Family),
+    /// The family, and the values that are missing.
+    Cases(Family, FxHashSet<SmolStr>),
     Slots(Vec<Slot>),
     Choices(Vec<Choice>),
     /// The holder cannot be added to: the union needs another kind of replacement.
@@ -111,7 +113,9 @@ struct Comparison<'s, 'a> {
     shapes: &'s mut Shapes<'a>,
     augmentation: Augmentation,
     /// Each pair met so far, and whether it is exact. One under way counts as exact.
-    seen: FxHashMap<(Type, Type), bool>,
+    seen: IndexMap<(Type, Type), bool>,
+    /// How many more pairs may be looked at. One that is tried and dropped can come up again.
+    budget: usize,
     exact: Vec<(Key, Type)>,
     gaps: Vec<Gap>,
     replacements: Vec<Replacement>,
@@ -126,6 +130,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
             shapes,
             augmentation,
             seen,
+            budget: 100_000,
             exact,
             gaps,
             replacements,
@@ -141,6 +146,8 @@ impl<'s, 'a> Comparison<'s, 'a> {
         if let Some(&is_exact) = self.seen.get(&(ours, theirs)) {
             return is_exact;
         }
+        let Some(budget) = self.budget.checked_sub(1) else { return false };
+        self.budget = budget;
         self.seen.insert((ours, theirs), true);
         let program = self.program;
         let is_exact = stacker::maybe_grow(64 * 1024, 1024 * 1024, || match (ours, theirs) {
@@ -171,6 +178,18 @@ impl<'s, 'a> Comparison<'s, 'a> {
             _ => false,
         });
         self.seen.insert((ours, theirs), is_exact);
+        is_exact
+    }
+
+    /// Leaves no trace unless it is exact.
+    fn try_compare(&mut self, ours: Type, theirs: Type) -> bool {
+        let (seen, exact, gaps) = (self.seen.len(), self.exact.len(), self.gaps.len());
+        let is_exact = self.compare(ours, theirs);
+        if !is_exact {
+            self.seen.truncate(seen);
+            self.exact.truncate(exact);
+            self.gaps.truncate(gaps);
+        }
         is_exact
     }
 
@@ -296,7 +315,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
             });
             let variants = variants.collect();
             let lack = if self.is_ours(Type::Model(base)) {
-                Lack::Cases(Family { cases: missing, ..family.clone() })
+                Lack::Cases(family.clone(), missing.into_iter().map(|(value, _)| value).collect())
             } else {
                 Lack::Kind
             };
@@ -399,12 +418,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
         }
         let is_covered =
             |ty: &Type| matches!(ty, Type::Number(_) | Type::Boolean(_) | Type::String(_));
-        let alone = |&ty: &Type| {
-            let mut part = slot.clone();
-            (part.form, part.components) = (Form::Existing(ty), vec![ty]);
-            part
-        };
-        slot.components.iter().filter(|ty| !is_covered(ty)).map(alone).collect()
+        slot.components.iter().filter(|ty| !is_covered(ty)).map(|&ty| alone(slot, ty)).collect()
     }
 
     fn holds(&mut self, property: Type, slot: &Slot, closeness: Closeness) -> bool {
@@ -423,9 +437,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
             (Closeness::Same, Form::Hierarchy(tagged)) => object_model(program, ty)
                 .and_then(|base| subtypes(program, base))
                 .is_some_and(|(tag, _)| tag == tagged.field),
-            (Closeness::Alike, &Form::Existing(wanted)) => {
-                fits(self.analysis, self.augmentation, ty, wanted)
-            }
+            (Closeness::Alike, &Form::Existing(wanted)) => self.try_compare(ty, wanted),
             (Closeness::Alike, _) => false,
             // Another model of the base is another variant, and no stand-in.
             (Closeness::SameShape, _) => {

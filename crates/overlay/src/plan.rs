@@ -56,6 +56,8 @@ pub enum Caveat {
     },
     /// An array stands for a single value too.
     Array,
+    /// A wrapper stands for variants that nothing in the JSON tells apart.
+    Ambiguous,
     /// The emitter keeps no multipart metadata on a replaced model.
     Multipart,
 }
@@ -64,12 +66,14 @@ impl fmt::Display for Caveat {
     /// Finishes the sentence "It needs a custom C# serializer…".
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Wrapper => formatter
-                .write_str("to read and write a wrapper as the bare value of its one set property"),
+            Self::Wrapper => formatter.write_str("to treat a wrapper as its bare value"),
             Self::Longhand { shorthand, mapped } => {
                 write!(formatter, "to read a bare `{shorthand}` into `{mapped}`")
             }
             Self::Array => formatter.write_str("to read a single value as an array of one"),
+            Self::Ambiguous => {
+                formatter.write_str("to choose between variants that the spec does not tell apart")
+            }
             Self::Multipart => formatter
                 .write_str("to write the multipart body, since a replaced model loses its parts"),
         }
@@ -101,6 +105,9 @@ pub enum Refusal {
     /// The overlay file, as the project spells its path, is broken.
     #[error("{0} has a syntax error, and is not written to")]
     SyntaxError(String),
+    /// The overlay file is there, but the project does not import it, and could not.
+    #[error("{0} is not imported, and importing it would declare `{1}` twice")]
+    Retired(String, String),
     /// Something that has to be copied does not resolve, for this reason.
     #[error("{0}")]
     Unresolved(String),

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use tsp_unions_project::{FileId, Location, OverlayPaths};
-use tsp_unions_semantic::{NamespaceId, Program, Syntax, Type};
-use tsp_unions_syntax::ast::ScopeId;
+use tsp_unions_semantic::{Found, Lookup, NameKind, NamespaceId, Program, Syntax, Type};
+use tsp_unions_syntax::ast::{Ast, ScopeId};
 use tsp_unions_unions::{Analysis, Remedy, Site, address};
 
 use crate::catalog::{Catalog, Key};
@@ -210,10 +210,10 @@ impl<'a> Planner<'a> {
         if let Some(existing) = self.catalog.existing(&key) {
             return self.name(existing).ok_or_else(|| self.unwritable(existing));
         }
-        let mut context = Context::of_group(self.analysis, self.catalog.group(&key))
+        let context = Context::of_group(self.analysis, self.catalog.group(&key))
             .unwrap_or_else(|| context.clone());
         let id = self.declare(&context.name)?;
-        context.name.clone_from(&self.draft.types[id].name);
+
         // Entered first, so that a type that holds itself finds it.
         let (index, _) = self.draft.shared.insert_full(key, (Expr::New(id), BTreeSet::new()));
         self.draft.shared[index].1 = self.with_caveats(|planner| fill(planner, id, &context))?.1;
@@ -222,8 +222,11 @@ impl<'a> Planner<'a> {
 
     /// A new, empty model.
     pub(crate) fn declare(&mut self, name: &str) -> Result<NewId, Refusal> {
-        let (paths, namespace) = self.home()?;
-        self.check_file(&paths.models)?;
+        let (mut paths, namespace) = self.home()?;
+        match self.check_file(&paths.models) {
+            Err(Refusal::Retired(..)) => paths.models.clone_from(&paths.client),
+            outcome => outcome?,
+        }
         self.check_file(&paths.client)?;
         let namespace = crate::assemble::namespace_in(self.analysis, &paths.models, namespace);
         let kind = NewKind::Model { extends: None };
@@ -278,6 +281,11 @@ impl<'a> Planner<'a> {
             if !ast.errors.is_empty() {
                 return Err(Refusal::SyntaxError(project.relative(path)));
             }
+            if let Some(name) =
+                project.file_at(path).is_none().then(|| redeclared(self.program, ast)).flatten()
+            {
+                return Err(Refusal::Retired(project.relative(path), name.to_owned()));
+            }
             // A file that the project does not import yet brings names of its own.
             ast.decls
                 .values()
@@ -303,4 +311,19 @@ impl<'a> Planner<'a> {
         self.request.caveats.extend(outer);
         Ok((value, own))
     }
+}
+
+/// A name that both the program and a file outside it declare.
+fn redeclared<'a>(program: &Program, ast: &'a Ast) -> Option<&'a str> {
+    ast.scopes.iter().find_map(|(id, scope)| {
+        let mut outward: Vec<_> = std::iter::successors(Some(id), |&id| ast[id].parent).collect();
+        outward.reverse();
+        let namespace = outward.iter().flat_map(|&id| &ast[id].path).map(|name| name.text.as_str());
+        let mut names =
+            scope.decls.iter().filter_map(|&decl| Some(ast[decl].name.as_ref()?.text.as_str()));
+        names.find(|&name| {
+            let path = ["global"].into_iter().chain(namespace.clone()).chain([name]);
+            program.symbols().find_path(&Lookup::default(), path, NameKind::Plain) != Found::Nothing
+        })
+    })
 }

@@ -186,7 +186,7 @@ impl Printer<'_, '_> {
 pub(crate) fn prose(text: &str) -> String {
     const ONE_LINE: usize = WIDTH - "  /**  */".len();
     let text = text.replace(char::is_control, " ");
-    if text.len() <= ONE_LINE { text } else { wrap(&text, ONE_LINE) }
+    if text.len() <= ONE_LINE { text } else { wrap(&text, WIDTH - "   * ".len()) }
 }
 
 fn wrap(text: &str, width: usize) -> String {

@@ -24,7 +24,14 @@ impl<'a> Planner<'a> {
             };
             let name = header.name.as_deref().unwrap_or_default().to_owned();
             let site = planner.analysis.site_of(gap.union).ok_or(Refusal::NotApplicable)?;
-            let context = Context { name, ..Context::of_site(planner.analysis, site) };
+            let stem = name
+                .strip_prefix("Typed")
+                .filter(|rest| rest.starts_with(char::is_uppercase))
+                .unwrap_or(&name);
+            let context = Context {
+                name: stem.to_owned(),
+                ..Context::of_site(planner.analysis, site).of_type(&name)
+            };
             let path = planner.analysis.project().file(header.syntax.file()).path.to_path_buf();
             planner.check_file(&path)?;
             if let Some((paths, namespace)) = &mut planner.request.home {
@@ -142,15 +149,14 @@ impl<'a> Planner<'a> {
             }
         }
         match (&gap.lack, holder) {
-            (Lack::Cases(family), Type::Model(base)) => {
+            (Lack::Cases(family, missing), Type::Model(base)) => {
                 let expr = self.name(holder).ok_or_else(|| self.unwritable(holder))?;
                 let base =
                     Base { expr, tag: program.discriminator(base).unwrap_or(&family.tag), context };
-                for (value, ty) in &family.cases {
-                    if self.is_unmended(holder, value) {
-                        self.derive(&base, family, value, *ty)?;
-                    }
-                }
+                let is_missing = |planner: &mut Self, value: &str| {
+                    missing.contains(value) && planner.is_unmended(holder, value)
+                };
+                self.derive_all(&base, family, is_missing)?;
             }
             (Lack::Slots(slots), _) => {
                 self.request.caveats.insert(Caveat::Wrapper);
@@ -159,7 +165,7 @@ impl<'a> Planner<'a> {
                     let first = slot.components[0];
                     if self.is_unmended(
                         holder,
-                        &type_word(program, first).unwrap_or_else(|| program.display(first)),
+                        &type_word(program, first, false).unwrap_or_else(|| program.display(first)),
                     ) {
                         members.push(self.slot_property(slot, &all, &mut names, context)?);
                     }

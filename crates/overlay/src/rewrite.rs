@@ -1,9 +1,9 @@
 //! Writes a type again with every untyped union in it replaced.
 
-use tsp_unions_semantic::{Header, ModelId, Owner, Syntax, Type, UnionId, Value};
+use tsp_unions_semantic::{Header, ModelId, Owner, Syntax, Type, UnionId, Value, limits};
 use tsp_unions_syntax::ast::ExprKind;
 use tsp_unions_unions::{
-    Category, Emitted, Step, Verdict, address, emitted, is_declaration, part_payload,
+    Category, Emitted, Form, Slot, Step, Verdict, address, emitted, is_declaration, part_payload,
 };
 
 use crate::code::Expr;
@@ -11,6 +11,7 @@ use crate::family::Family;
 use crate::names::{Context, plain};
 use crate::reach::holds_stranded;
 use crate::strategy::array_form;
+use crate::wrapper::alone;
 use crate::{Caveat, Planner, Refusal, Strategy};
 
 impl Planner<'_> {
@@ -28,10 +29,8 @@ impl Planner<'_> {
         if let Some(verdict) = self.fixable(union)? {
             return Ok(self.replace_union(union, &verdict, context)?.or_null(verdict.nullable));
         }
-        let variants = program[union]
-            .variants
-            .iter()
-            .map(|&variant| self.rewrite(program[variant].ty, context));
+        let written = program[union].written.iter().filter(|&&ty| ty != Type::Never);
+        let variants = written.map(|&ty| self.rewrite(ty, context));
         let variants = variants.collect::<Result<Vec<_>, _>>()?;
         if variants.is_empty() {
             Err(self.unwritable(Type::Union(union)))
@@ -104,14 +103,7 @@ impl Planner<'_> {
                 Expr::instance("Record", vec![self.rewrite(program[id].ty, &context.value())?])
             }
             Type::Tuple(id) => Expr::Tuple(self.rewrite_all(&program[id].items, &context.item())?),
-            Type::Union(id) => match self.name(ty).filter(|_| is_declaration(program, ty)) {
-                Some(name)
-                    if self.analysis.alternate(ty).is_some() || self.fixable(id)?.is_none() =>
-                {
-                    name
-                }
-                _ => self.rewrite_variants(id, context)?,
-            },
+            Type::Union(id) => self.rewrite_union(id, context)?,
             Type::Model(id) => {
                 match part_payload(program, ty).filter(|_| self.request.unwraps_parts) {
                     Some(payload) => self.rewrite(payload, context)?,
@@ -153,6 +145,42 @@ impl Planner<'_> {
 
     fn rewrite_all(&mut self, types: &[Type], context: &Context) -> Result<Vec<Expr>, Refusal> {
         types.iter().map(|&ty| self.rewrite(ty, context)).collect()
+    }
+
+    fn rewrite_union(&mut self, union: UnionId, context: &Context) -> Result<Expr, Refusal> {
+        let (program, ty) = (self.program, Type::Union(union));
+        let header = &program[union].header;
+        let name = match header.owner {
+            Some(Owner::Alias(alias))
+                if header.instance.is_none() && program.is_statement(alias) =>
+            {
+                Some(Expr::Declared(alias, Vec::new()))
+            }
+            _ => self.name(ty),
+        };
+        match (name, emitted(program, union), self.fixable(union)?) {
+            (Some(name), ..) if self.analysis.alternate(ty).is_some() => Ok(name),
+            (Some(name), _, None) if !holds_stranded(self.analysis, vec![ty], &[]) => Ok(name),
+            (None, Emitted::BinaryData, None) => self.wrap_as_it_is(union, context),
+            _ => self.rewrite_variants(union, context),
+        }
+    }
+
+    /// A union that only upstream can fix has to be copied with the model around it, and no new type may hold `BinaryData`.
+    fn wrap_as_it_is(&mut self, union: UnionId, context: &Context) -> Result<Expr, Refusal> {
+        let mut verdict = self.analysis.verdict(union);
+        let apart = |slot: &Slot| match &slot.form {
+            Form::Hierarchy(_) if slot.components.len() == verdict.components.len() => {
+                slot.components.iter().map(|&ty| alone(slot, ty)).collect()
+            }
+            _ => vec![slot.clone()],
+        };
+        verdict.slots = verdict.slots.iter().flat_map(apart).collect();
+        if !(2..=limits::MAX_DEPTH as usize).contains(&verdict.slots.len()) {
+            return Err(self.unwritable(Type::Union(union)));
+        }
+        self.request.caveats.insert(Caveat::Ambiguous);
+        Ok(self.wrapper(union, &verdict, context)?.or_null(verdict.nullable))
     }
 
     fn rewrite_model(&mut self, model: ModelId, context: &Context) -> Result<Expr, Refusal> {

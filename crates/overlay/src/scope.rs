@@ -104,14 +104,14 @@ impl<'a> Scope<'a> {
         self.lookup.levels.first().map_or(Symbols::GLOBAL, |level| level.namespace)
     }
 
-    /// Takes on a `using` at the top of a file, unless it could change what a name in `text` means.
-    pub fn try_using(&mut self, path: &[SmolStr], text: &str) -> bool {
+    /// Takes on a `using` at the top of a file, unless it could change what a name in its `texts` means.
+    pub fn try_using(&mut self, path: &[SmolStr], texts: &[&str]) -> bool {
         let top = Lookup { levels: Vec::new(), ..self.lookup.clone() };
         let found =
             self.symbols().find_path(&top, path.iter().map(SmolStr::as_str), NameKind::Plain);
         let names: Vec<_> = match found {
             Found::One(Symbol::Namespace(id))
-                if self.symbols().path(id) == path && !self.lookup.usings.contains(&id) =>
+                if self.symbols().path(id) == path && !self.is_used(id) =>
             {
                 let kinds = [NameKind::Plain, NameKind::Decorator].into_iter();
                 kinds
@@ -135,7 +135,9 @@ impl<'a> Scope<'a> {
         let is_taken = |name: &SmolStr, kind| {
             self.symbols().find(&top, name, kind) != Found::Nothing || self.awaited.contains(name)
         };
-        if names.iter().any(|(name, kind)| is_taken(name, *kind) && mentions(text, name)) {
+        if names.iter().any(|(name, kind)| {
+            is_taken(name, *kind) && texts.iter().any(|text| mentions(text, name))
+        }) {
             return false;
         }
         self.assume_using(path);
@@ -196,6 +198,11 @@ impl<'a> Scope<'a> {
 
     fn symbols(&self) -> &'a Symbols {
         self.program.symbols()
+    }
+
+    /// Whether a namespace needs no `using`: a second one would make all its names ambiguous.
+    fn is_used(&self, namespace: NamespaceId) -> bool {
+        namespace == self.symbols().standard() || self.lookup.usings.contains(&namespace)
     }
 
     fn namespace_of(&self, statement: &Statement) -> Option<NamespaceId> {

@@ -19,11 +19,12 @@ impl Planner<'_> {
         self.request.caveats.insert(Caveat::Wrapper);
         let key = self.catalog.shapes.wrapper_key(self.program, verdict);
         self.shared(key, context, |planner, id, context| {
-            let mut names = MemberNames::default();
+            let (mut names, inner) =
+                (MemberNames::default(), context.of_type(&planner.draft.types[id].name));
             let members = verdict
                 .slots
                 .iter()
-                .map(|slot| planner.slot_property(slot, &verdict.slots, &mut names, context));
+                .map(|slot| planner.slot_property(slot, &verdict.slots, &mut names, &inner));
             let members = members.collect::<Result<_, _>>()?;
             let doc = match planner
                 .program
@@ -31,9 +32,7 @@ impl Planner<'_> {
                 .filter(|doc| !doc.trim().is_empty())
             {
                 Some(doc) => format!("{}\n\nExactly one property is set.", doc.trim()),
-                None => {
-                    prose(&format!("The forms of {}. Exactly one property is set.", context.place))
-                }
+                None => prose(&format!("{}. Exactly one property is set.", context.subject())),
             };
             let new = &mut planner.draft.types[id];
             new.comment = Some(
@@ -88,7 +87,7 @@ impl Planner<'_> {
         };
         decorators.extend(slot.encode.map(|encode| self.decorator(encode)).transpose()?.flatten());
         let annotations = Annotations {
-            doc: Some(prose(&format!("Set when the value is {}.", self.describe(slot)))),
+            doc: Some(prose(&format!("Set when the value is {}.", self.describe(slot, all)))),
             decorators,
         };
         Ok(Member::Property(Property {
@@ -137,14 +136,26 @@ impl Planner<'_> {
             ref form => matches!(form, Form::Choices(_)),
         };
         let is_only = |shape| all.iter().filter(|other| other.shape == shape).count() == 1;
+        let word_for = |ty| {
+            let brief = type_word(program, ty, true)?;
+            let has_it = |other: &&Slot| matches!(other.form, Form::Existing(ty) if type_word(program, ty, true).as_ref() == Some(&brief));
+            if all.iter().filter(has_it).count() == 1 {
+                Some(brief)
+            } else {
+                type_word(program, ty, false)
+            }
+        };
         let custom = || (format!("custom_{noun}"), "custom".to_owned());
         match (&slot.form, slot.shape) {
-            _ if is_preset(slot) => (format!("global_{noun}"), "option".to_owned()),
+            _ if is_preset(slot) => (
+                format!("global_{noun}"),
+                if context.name.ends_with("Option") { "keyword" } else { "option" }.to_owned(),
+            ),
             (_, JsonShape::Object) if is_only(JsonShape::Object) && all.iter().any(is_preset) => {
                 custom()
             }
             (Form::Standard(name), _) => (format!("{name}_value"), String::new()),
-            (&Form::Existing(ty), shape) => match (type_word(program, ty), self.marker(ty)) {
+            (&Form::Existing(ty), shape) => match (word_for(ty), self.marker(ty)) {
                 (Some(word), _) if matches!(ty, Type::Scalar(_) | Type::Unknown) => {
                     (format!("{word}_value"), String::new())
                 }
@@ -174,16 +185,27 @@ impl Planner<'_> {
         constant.or(first.map(|&id| program[id].name.as_str())).map(snake)
     }
 
-    fn describe(&self, slot: &Slot) -> String {
+    /// By its JSON shape, and by its type too where another has that shape.
+    fn describe(&self, slot: &Slot, all: &[Slot]) -> String {
+        let article =
+            if matches!(slot.shape, JsonShape::Array | JsonShape::Object) { "an" } else { "a" };
         let label = self.analysis.slot_label(slot);
         match (&slot.form, slot.shape) {
+            (_, JsonShape::Any) => "anything else".to_owned(),
+            (_, shape) if all.iter().filter(|other| other.shape == shape).count() == 1 => {
+                format!("{article} {shape}")
+            }
             (Form::Hierarchy(tagged), _) => {
                 format!("an object with the tag `{}`", plain(&tagged.field))
             }
-            (Form::Choices(_), _) => "a string".to_owned(),
-            (_, JsonShape::Array) if label.contains(['{', '(']) => "an array".to_owned(),
-            (_, JsonShape::Object) if label.contains('|') => "an object".to_owned(),
             _ => format!("of type {label}"),
         }
     }
+}
+
+/// One component of a slot, in a slot of its own.
+pub(crate) fn alone(slot: &Slot, component: Type) -> Slot {
+    let mut part = slot.clone();
+    (part.form, part.components) = (Form::Existing(component), vec![component]);
+    part
 }

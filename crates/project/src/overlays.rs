@@ -38,7 +38,7 @@ pub(crate) struct Survey {
     verdicts: FxHashMap<PathBuf, Result<PathBuf, NotWritable>>,
     /// Those that the project does not import, with their text if they exist.
     pub outsiders: FxHashMap<PathBuf, Option<Source>>,
-    /// The entry beside the base folder, when this project is only a stray part of that base.
+    /// The entry of the project that the overlay files belong to, when this one is only a stray file beside it.
     rightful_entry: Option<PathBuf>,
 }
 
@@ -58,7 +58,7 @@ impl Project {
     ///
     /// None if it is already. An entry that is no base file imports it. Otherwise `client.tsp`
     /// imports the entry, and the overlay file if that is another, and so becomes the entry.
-    /// A file in a base folder that the root's entry leaves out is refused: its overlay would
+    /// A file that the entry of its folder or of its base leaves out is refused: its overlay would
     /// draw it into the SDK.
     pub fn imports_to_reach(&self, overlay: &Path) -> Result<Vec<NeededImport>, NotWritable> {
         if self.file_at(overlay).is_some() {
@@ -117,15 +117,29 @@ impl Survey {
             paths.extend([layout.client.fill(area), layout.models.fill(area)]);
         }
         let mut survey = Self::default();
-        if layout.declares_base(&project.file(project.entry).path) == Some(true) {
-            let mut entries = spec_entries(&project.sources, &project.root).into_iter();
-            survey.rightful_entry = entries.find(|entry| !project.is_base(entry));
-        }
         for path in paths {
             let verdict = writable(project, &path).and_then(|real| survey.read(project, real));
             survey.verdicts.insert(path, verdict);
         }
+        survey.rightful_entry = survey.other_entry(project);
         survey
+    }
+
+    fn other_entry(&self, project: &Project) -> Option<PathBuf> {
+        let (layout, entry) = (&project.layout, project.file(project.entry));
+        if layout.declares_base(&entry.path) == Some(true) {
+            let mut entries = spec_entries(&project.sources, &project.root).into_iter();
+            if let Some(other) = entries.find(|entry| !project.is_base(entry)) {
+                return Some(other);
+            }
+        }
+        let is_other =
+            |path: &PathBuf| entry.origin == Origin::Base && project.file_at(path).is_none();
+        let hub = self.outsiders.get(&layout.hub).and_then(Option::as_ref);
+        let imports = hub.iter().flat_map(|hub| &hub.document.ast().imports);
+        let has_spec = imports.into_iter().any(|import| crate::resolve::is_path(&import.path));
+        let beside_hub = spec_entries(&project.sources, folder_of(&layout.hub));
+        beside_hub.into_iter().chain(has_spec.then(|| layout.hub.clone())).find(is_other)
     }
 
     fn read(&mut self, project: &Project, path: PathBuf) -> Result<PathBuf, NotWritable> {

@@ -11,6 +11,7 @@ mod non_discriminated_union;
 mod shorthand_union;
 mod stale_overlay;
 mod untyped_discriminated;
+mod untyped_response;
 mod unused_suppression;
 
 pub use base_modified::BaseModified;
@@ -26,6 +27,7 @@ use tsp_unions_semantic::{Program, Type};
 use tsp_unions_syntax::Span;
 use tsp_unions_unions::{Analysis, Remedy, Site};
 pub use untyped_discriminated::UntypedDiscriminated;
+pub use untyped_response::UntypedResponse;
 pub use unused_suppression::UnusedSuppression;
 
 use crate::{FileEdit, Library, Meta, Report, RuleSet};
@@ -37,12 +39,14 @@ pub const LIBRARY: &str = "tsp-unions";
 pub fn library() -> Library {
     let recommended = RuleSet::new()
         .extends("tsp-unions/all")
-        .disable("tsp-unions/flattened-variants", "C# types such a model well enough.");
+        .disable("tsp-unions/flattened-variants", "C# types such a model well enough.")
+        .disable("tsp-unions/untyped-response", "The spec is right, and no overlay applies.");
     Library::new(LIBRARY)
         .rule::<DiscriminatedUnion>()
         .rule::<NonDiscriminatedUnion>()
         .rule::<ShorthandUnion>()
         .rule::<UntypedDiscriminated>()
+        .rule::<UntypedResponse>()
         .rule::<StaleOverlay>()
         .rule::<ConflictingOverlay>()
         .rule::<IneffectiveOverlay>()
