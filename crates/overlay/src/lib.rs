@@ -7,6 +7,7 @@ mod code;
 mod copy;
 mod edit;
 mod family;
+mod file;
 mod hierarchy;
 mod imports;
 mod names;

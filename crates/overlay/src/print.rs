@@ -3,7 +3,7 @@
 use pretty::{Arena, DocAllocator, DocBuilder};
 use tsp_unions_syntax::{quote_member_name, quote_name};
 
-use crate::code::{Annotations, Decorator, Expr, Member, NewKind, NewType};
+use crate::code::{Decorator, Expr, Member, NewKind, NewType};
 use crate::scope::Scope;
 
 const WIDTH: usize = 80;
@@ -22,15 +22,31 @@ impl Printer<'_, '_> {
     pub fn augment(&self, decorator: &Decorator) -> String {
         let arena = Arena::new();
         let name = format!("@@{}", self.scope.decorator(decorator.path));
-        let args = decorator.args.iter().map(|arg| self.expr(&arena, arg));
-        self.render(arena.text(name).append(list(&arena, "(", args, ");")))
+        self.without_warning(|| {
+            let args = decorator.args.iter().map(|arg| self.expr(&arena, arg));
+            self.render(arena.text(name).append(list(&arena, "(", args, ");")))
+        })
     }
 
     pub fn declaration(&self, new: &NewType) -> String {
-        let arena = Arena::new();
-        let mut text =
-            new.comment.as_deref().map(|comment| self.comment(comment)).unwrap_or_default();
-        text += &self.annotations(&new.annotations);
+        let comment = new.comment.as_deref().map(|comment| self.comment(comment));
+        let code =
+            self.without_warning(|| self.decorators(&new.annotations.decorators) + &self.body(new));
+        comment.unwrap_or_default() + &self.doc(new.annotations.doc.as_deref()) + &code
+    }
+
+    /// The union that an overlay stands for may hold a deprecated type, and the overlay must not add a warning.
+    fn without_warning(&self, print: impl FnOnce() -> String) -> String {
+        match self.scope.watching_deprecated(print) {
+            (text, true) => {
+                self.lines("#suppress \"deprecated\" \"The spec still allows it.\"") + &text
+            }
+            (text, false) => text,
+        }
+    }
+
+    fn body(&self, new: &NewType) -> String {
+        let (arena, mut text) = (Arena::new(), String::new());
         let name = quote_name(&new.name);
         let heading = match &new.kind {
             NewKind::Union => arena.text(format!("union {name}")),
@@ -96,7 +112,8 @@ impl Printer<'_, '_> {
                     .as_ref()
                     .map(|value| arena.text(" = ").append(self.expr(&arena, value)));
                 (
-                    self.annotations(&property.annotations),
+                    self.doc(property.annotations.doc.as_deref())
+                        + &self.decorators(&property.annotations.decorators),
                     name.append(self.expr(&arena, &property.ty)).append(default).append(";"),
                 )
             }
@@ -104,10 +121,9 @@ impl Printer<'_, '_> {
         (above, self.render(line))
     }
 
-    fn annotations(&self, annotations: &Annotations) -> String {
-        let arena = Arena::new();
-        let mut text = self.doc(annotations.doc.as_deref());
-        for decorator in &annotations.decorators {
+    fn decorators(&self, decorators: &[Decorator]) -> String {
+        let (arena, mut text) = (Arena::new(), String::new());
+        for decorator in decorators {
             let args = decorator.args.iter().map(|arg| self.expr(&arena, arg));
             let args = match &decorator.args[..] {
                 [] => arena.nil(),

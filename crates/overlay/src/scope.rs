@@ -38,6 +38,8 @@ pub(crate) struct Mentions {
     pub qualifiers: BTreeSet<Vec<SmolStr>>,
     /// The namespaces of decorators, dotted.
     pub libraries: BTreeSet<&'static str>,
+    /// How many references there have been to what is `#deprecated`.
+    deprecated: usize,
 }
 
 impl<'a> Scope<'a> {
@@ -146,6 +148,12 @@ impl<'a> Scope<'a> {
 
     pub fn declared(&self, decl: DeclRef, steps: &[Step]) -> String {
         self.mentions.borrow_mut().files.insert(decl.file);
+        let is_deprecated = self.program[decl]
+            .meta
+            .directives
+            .iter()
+            .any(|directive| directive.name.text == "deprecated");
+        self.mentions.borrow_mut().deprecated += usize::from(is_deprecated);
         let name = self.program[decl].name.as_ref().map_or("", |name| &name.text);
         let mut text = self.spell(self.program.namespace_of(decl), name, NameKind::Plain);
         for step in steps {
@@ -155,6 +163,13 @@ impl<'a> Scope<'a> {
             };
         }
         text
+    }
+
+    /// Prints something, and says whether that named what is `#deprecated`.
+    pub fn watching_deprecated(&self, print: impl FnOnce() -> String) -> (String, bool) {
+        let before = self.mentions.borrow().deprecated;
+        let text = print();
+        (text, self.mentions.borrow().deprecated > before)
     }
 
     pub fn standard(&self, name: &str) -> String {

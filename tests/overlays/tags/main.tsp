@@ -30,6 +30,9 @@ model Square extends Shape { kind: "square"; side: float32; }
 model Line extends Shape { kind: "line"; }
 model Blob { kind: "blob"; }
 
+#deprecated "Use Mail."
+model Telex { type: "telex"; }
+
 model Point { x: int32; }
 model Area { size: int32; }
 
@@ -54,6 +57,12 @@ model Alert {
   flat: Flat[];
   custom: Custom;
   beside: "none" | Mail | Text;
+
+  #suppress "deprecated" "Still sent."
+  old: Mail | Telex;
+
+  #suppress "deprecated" "Still sent."
+  older: Telex | Telex[];
 }
 
 @post op send(@body alert: Alert): Alert;

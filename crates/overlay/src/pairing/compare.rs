@@ -1,128 +1,41 @@
-//! Lays each existing alternate beside the type that it replaces, whoever wrote it. What matches
-//! exactly can serve an equal union, and what the base has gained since is a gap.
+//! Walks an alternate and its original side by side.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_project::Origin;
-use tsp_unions_semantic::{Augmentation, Known, ModelId, Program, PropertyId, Type, UnionId};
+use tsp_unions_semantic::{Augmentation, ModelId, Program, Type, UnionId};
 use tsp_unions_unions::{
-    Analysis, Category, Choice, Emitted, Form, JsonShape, Slot, Verdict, components, emitted,
-    is_declaration, json_shape, object_model, part_payload, string_values, subtypes,
+    Analysis, Category, Emitted, Form, JsonShape, Slot, Verdict, emitted, is_declaration,
+    json_shape, object_model, part_payload, string_values, subtypes,
 };
 
+use super::{Gap, Lack, Replacement};
 use crate::catalog::{Key, choices_key};
 use crate::family::Family;
 use crate::names::plain;
 use crate::shapes::Shapes;
-use crate::wrapper::alone;
 
-/// Variants that a union has and its replacement lacks.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Gap {
-    /// The overlay.
-    pub augmentation: Augmentation,
-    /// The union.
-    pub union: UnionId,
-    /// The hierarchy's base, the wrapper or the enum that lacks them.
-    pub holder: Type,
-    /// Each of them as source, without backticks.
-    pub variants: Vec<String>,
-    pub(crate) lack: Lack,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Lack {
-    /// The family, and the values that are missing.
-    Cases(Family, FxHashSet<SmolStr>),
-    Slots(Vec<Slot>),
-    Choices(Vec<Choice>),
-    /// The holder cannot be added to: the union needs another kind of replacement.
-    Kind,
-}
-
-/// The gaps in every overlay that is in effect.
-pub fn gaps(analysis: &Analysis) -> Vec<Gap> {
-    let mut shapes = Shapes::new(analysis.program());
-    compare_all(analysis, &mut shapes).0
-}
-
-/// A type that an overlay in effect puts in a union's place.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Replacement {
-    /// The union.
-    pub union: UnionId,
-    /// What stands for it, without any `| null`.
-    pub ty: Type,
-    /// If that is a wrapper, its property for each slot of the union's verdict; otherwise none.
-    pub properties: Vec<PropertyId>,
-}
-
-/// What stands for each union that has an overlay, at any depth of the alternate.
-pub fn replacements(analysis: &Analysis) -> Vec<Replacement> {
-    let mut shapes = Shapes::new(analysis.program());
-    compare_all(analysis, &mut shapes).2
-}
-
-/// The overlays' own types that stand for exactly some union or model.
-pub(crate) fn exact_replacements<'a>(
-    analysis: &'a Analysis,
-    shapes: &mut Shapes<'a>,
-) -> FxHashMap<Key, Type> {
-    compare_all(analysis, shapes).1
-}
-
-/// Whether an alternate stands for exactly a type that has no overlay yet.
-pub(crate) fn fits(
-    analysis: &Analysis,
-    augmentation: Augmentation,
-    alternate: Type,
-    original: Type,
-) -> bool {
-    let mut shapes = Shapes::new(analysis.program());
-    Comparison::new(analysis, &mut shapes, augmentation).compare(alternate, original)
-}
-
-fn compare_all<'a>(
-    analysis: &'a Analysis,
-    shapes: &mut Shapes<'a>,
-) -> (Vec<Gap>, FxHashMap<Key, Type>, Vec<Replacement>) {
-    let program = analysis.program();
-    let (mut gaps, mut exact, mut replacements) = (Vec::new(), FxHashMap::default(), Vec::new());
-    for &augmentation in program.augmentations() {
-        let (applied, target) = (&program[augmentation.applied], augmentation.target);
-        let is_in_effect = || {
-            applied.known == Some(Known::AlternateType)
-                && analysis.alternate(target) == Some(augmentation.applied)
-        };
-        let Some(alternate) = applied.arg(0).filter(|_| is_in_effect()) else { continue };
-        let mut comparison = Comparison::new(analysis, shapes, augmentation);
-        comparison.compare(alternate, program.referent(target));
-        gaps.extend(comparison.gaps);
-        replacements.extend(comparison.replacements);
-        comparison.exact.into_iter().for_each(|(key, ty)| _ = exact.entry(key).or_insert(ty));
-    }
-    (gaps, exact, replacements)
-}
-
-struct Comparison<'s, 'a> {
-    analysis: &'a Analysis,
-    program: &'a Program,
-    shapes: &'s mut Shapes<'a>,
+pub(super) struct Comparison<'s, 'a> {
+    pub analysis: &'a Analysis,
+    pub program: &'a Program,
+    pub shapes: &'s mut Shapes<'a>,
     augmentation: Augmentation,
     /// Each pair met so far, and whether it is exact. One under way counts as exact.
     seen: IndexMap<(Type, Type), bool>,
     /// How many more pairs may be looked at. One that is tried and dropped can come up again.
     budget: usize,
-    exact: Vec<(Key, Type)>,
-    gaps: Vec<Gap>,
-    replacements: Vec<Replacement>,
+    pub exact: Vec<(Key, Type)>,
+    pub gaps: Vec<Gap>,
+    pub replacements: Vec<Replacement>,
 }
 
 impl<'s, 'a> Comparison<'s, 'a> {
-    fn new(analysis: &'a Analysis, shapes: &'s mut Shapes<'a>, augmentation: Augmentation) -> Self {
+    pub fn new(
+        analysis: &'a Analysis,
+        shapes: &'s mut Shapes<'a>,
+        augmentation: Augmentation,
+    ) -> Self {
         let (seen, exact, gaps, replacements) = Default::default();
         Self {
             analysis,
@@ -138,7 +51,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
     }
 
     /// Whether `ours` stands for exactly `theirs`, null aside.
-    fn compare(&mut self, ours: Type, theirs: Type) -> bool {
+    pub fn compare(&mut self, ours: Type, theirs: Type) -> bool {
         let (ours, theirs) = (self.unwrap(ours), self.unwrap(theirs));
         if self.shapes.of(ours) == self.shapes.of(theirs) {
             return true;
@@ -182,19 +95,21 @@ impl<'s, 'a> Comparison<'s, 'a> {
     }
 
     /// Leaves no trace unless it is exact.
-    fn try_compare(&mut self, ours: Type, theirs: Type) -> bool {
+    pub fn try_compare(&mut self, ours: Type, theirs: Type) -> bool {
         let (seen, exact, gaps) = (self.seen.len(), self.exact.len(), self.gaps.len());
+        let replacements = self.replacements.len();
         let is_exact = self.compare(ours, theirs);
         if !is_exact {
             self.seen.truncate(seen);
             self.exact.truncate(exact);
             self.gaps.truncate(gaps);
+            self.replacements.truncate(replacements);
         }
         is_exact
     }
 
     /// Sees through `| null`, member references and multipart parts.
-    fn unwrap(&self, mut ty: Type) -> Type {
+    pub fn unwrap(&self, mut ty: Type) -> Type {
         for _ in 0..tsp_unions_semantic::limits::MAX_DEPTH {
             ty = match self.program.referent(ty) {
                 Type::Union(id) => match emitted(self.program, id) {
@@ -346,116 +261,13 @@ impl<'s, 'a> Comparison<'s, 'a> {
         false
     }
 
-    /// `None` if the model is no wrapper for this union.
-    fn compare_wrapper(
+    pub fn compare_slot(
         &mut self,
-        model: ModelId,
-        verdict: &Verdict,
+        ours: Type,
+        slot: &Slot,
         union: UnionId,
-    ) -> Option<bool> {
-        let program = self.program;
-        let properties = program.all_properties(model);
-        if properties.len() < 2 || properties.iter().any(|&id| !program[id].optional) {
-            return None;
-        }
-        let slots: Vec<Slot> =
-            verdict.slots.iter().flat_map(|slot| self.as_wrapped(slot, &properties)).collect();
-        let (mut holders, mut taken) = (vec![None; slots.len()], FxHashSet::default());
-        for closeness in [Closeness::Same, Closeness::Alike, Closeness::SameShape] {
-            for (slot, holder) in
-                slots.iter().zip(&mut holders).filter(|(_, holder)| holder.is_none())
-            {
-                *holder = properties
-                    .iter()
-                    .copied()
-                    .find(|id| !taken.contains(id) && self.holds(program[*id].ty, slot, closeness));
-                taken.extend(*holder);
-            }
-        }
-        let has_model = |(slot, holder): (&Slot, &Option<PropertyId>)| {
-            slot.shape == JsonShape::Object
-                && holder.is_some_and(|id| slot.components.contains(&program[id].ty))
-        };
-        if (taken.len() < 2 && !slots.iter().zip(&holders).any(has_model))
-            || 2 * taken.len() < properties.len()
-        {
-            return None;
-        }
-        if slots.len() == verdict.slots.len()
-            && taken.len() == slots.len()
-            && let Some(replacement) = self.replacements.last_mut()
-        {
-            replacement.properties = holders.iter().flatten().copied().collect();
-        }
-        let (mut is_exact, mut missing) = (properties.len() == verdict.slots.len(), Vec::new());
-        for (slot, holder) in slots.iter().zip(holders) {
-            is_exact &= holder.is_some_and(|id| {
-                self.compare_slot(self.unwrap(program[id].ty), slot, union, false)
-            });
-            missing.extend(holder.is_none().then(|| slot.clone()));
-        }
-        if !missing.is_empty() {
-            let variants = missing
-                .iter()
-                .flat_map(|slot| &slot.components)
-                .map(|&ty| self.label(ty))
-                .collect();
-            self.gap(union, Type::Model(model), variants, Lack::Slots(missing));
-        }
-        let key = self.shapes.wrapper_key(program, verdict);
-        Some(self.note(is_exact, key, Type::Model(model)))
-    }
-
-    /// A wrapper may have a property for each of some components that we would put into one.
-    fn as_wrapped(&self, slot: &Slot, properties: &[PropertyId]) -> Vec<Slot> {
-        let is_held =
-            |ty: &Type| properties.iter().any(|&id| self.unwrap(self.program[id].ty) == *ty);
-        let is_split = !matches!(slot.form, Form::Choices(_))
-            && slot.components.len() > 1
-            && slot.components.iter().any(is_held);
-        if !is_split || matches!(slot.form, Form::Existing(ty) if is_held(&ty)) {
-            return vec![slot.clone()];
-        }
-        let is_covered =
-            |ty: &Type| matches!(ty, Type::Number(_) | Type::Boolean(_) | Type::String(_));
-        slot.components.iter().filter(|ty| !is_covered(ty)).map(|&ty| alone(slot, ty)).collect()
-    }
-
-    fn holds(&mut self, property: Type, slot: &Slot, closeness: Closeness) -> bool {
-        let (program, ty) = (self.program, self.unwrap(property));
-        let shape = components(program, ty)
-            .first()
-            .map_or(JsonShape::Any, |&first| json_shape(program, first));
-        match (closeness, &slot.form) {
-            (Closeness::Same, Form::Existing(wanted)) => {
-                self.shapes.of(ty) == self.shapes.of(*wanted)
-            }
-            (Closeness::Same, Form::Standard(name)) => program.is_standard(ty, name),
-            (Closeness::Same, Form::Choices(_)) => {
-                string_values(program, ty).is_some_and(|(values, _)| !values.is_empty())
-            }
-            (Closeness::Same, Form::Hierarchy(tagged)) => object_model(program, ty)
-                .and_then(|base| subtypes(program, base))
-                .is_some_and(|(tag, _)| tag == tagged.field),
-            (Closeness::Alike, &Form::Existing(wanted)) => self.try_compare(ty, wanted),
-            (Closeness::Alike, _) => false,
-            // Another model of the base is another variant, and no stand-in.
-            (Closeness::SameShape, _) => {
-                let core = std::iter::successors(Some(ty), |&ty| program.array_element(ty))
-                    .take(8)
-                    .last()
-                    .unwrap_or(ty);
-                shape == slot.shape
-                    && (self.is_ours(core)
-                        || matches!(
-                            shape,
-                            JsonShape::String | JsonShape::Number | JsonShape::Boolean
-                        ))
-            }
-        }
-    }
-
-    fn compare_slot(&mut self, ours: Type, slot: &Slot, union: UnionId, is_whole: bool) -> bool {
+        is_whole: bool,
+    ) -> bool {
         let program = self.program;
         match &slot.form {
             Form::Existing(theirs) => self.compare(ours, *theirs),
@@ -495,34 +307,25 @@ impl<'s, 'a> Comparison<'s, 'a> {
         }
     }
 
-    fn note(&mut self, is_exact: bool, key: Key, ours: Type) -> bool {
+    pub fn note(&mut self, is_exact: bool, key: Key, ours: Type) -> bool {
         self.exact.extend((is_exact && self.is_ours(ours)).then_some((key, ours)));
         is_exact
     }
 
-    fn gap(&mut self, union: UnionId, holder: Type, variants: Vec<String>, lack: Lack) {
+    pub fn gap(&mut self, union: UnionId, holder: Type, variants: Vec<String>, lack: Lack) {
         self.gaps.push(Gap { augmentation: self.augmentation, union, holder, variants, lack });
     }
 
-    fn label(&self, ty: Type) -> String {
+    pub fn label(&self, ty: Type) -> String {
         plain(&self.program.display(ty))
     }
 
     /// Whether a type is declared in an overlay file.
-    fn is_ours(&self, ty: Type) -> bool {
+    pub fn is_ours(&self, ty: Type) -> bool {
         let origin = |header: &tsp_unions_semantic::Header| {
             self.analysis.project().file(header.syntax.file()).origin
         };
         self.program.header(ty).map(origin) == Some(Origin::Overlay)
             && is_declaration(self.program, ty)
     }
-}
-
-/// How well a wrapper's property has to match a slot to be taken for it.
-#[derive(Clone, Copy)]
-enum Closeness {
-    Same,
-    /// It is what we would write for the slot.
-    Alike,
-    SameShape,
 }

@@ -1,0 +1,105 @@
+//! Lays each existing alternate beside the type that it replaces, whoever wrote it. What matches
+//! exactly can serve an equal union, and what the base has gained since is a gap.
+
+mod compare;
+mod wrapper;
+
+use self::compare::Comparison;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+use tsp_unions_semantic::{Augmentation, Known, PropertyId, Type, UnionId};
+use tsp_unions_unions::{Analysis, Choice, Slot};
+
+use crate::catalog::Key;
+use crate::family::Family;
+use crate::shapes::Shapes;
+
+/// Variants that a union has and its replacement lacks.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Gap {
+    /// The overlay.
+    pub augmentation: Augmentation,
+    /// The union.
+    pub union: UnionId,
+    /// The hierarchy's base, the wrapper or the enum that lacks them.
+    pub holder: Type,
+    /// Each of them as source, without backticks.
+    pub variants: Vec<String>,
+    pub(crate) lack: Lack,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Lack {
+    /// The family, and the values that are missing.
+    Cases(Family, FxHashSet<SmolStr>),
+    Slots(Vec<Slot>),
+    Choices(Vec<Choice>),
+    /// The holder cannot be added to: the union needs another kind of replacement.
+    Kind,
+}
+
+/// The gaps in every overlay that is in effect.
+pub fn gaps(analysis: &Analysis) -> Vec<Gap> {
+    let mut shapes = Shapes::new(analysis.program());
+    compare_all(analysis, &mut shapes).0
+}
+
+/// A type that an overlay in effect puts in a union's place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Replacement {
+    /// The union.
+    pub union: UnionId,
+    /// What stands for it, without any `| null`.
+    pub ty: Type,
+    /// If that is a wrapper, its property for each slot of the union's verdict; otherwise none.
+    pub properties: Vec<PropertyId>,
+}
+
+/// What stands for each union that has an overlay, at any depth of the alternate.
+pub fn replacements(analysis: &Analysis) -> Vec<Replacement> {
+    let mut shapes = Shapes::new(analysis.program());
+    compare_all(analysis, &mut shapes).2
+}
+
+/// The overlays' own types that stand for exactly some union or model.
+pub(crate) fn exact_replacements<'a>(
+    analysis: &'a Analysis,
+    shapes: &mut Shapes<'a>,
+) -> FxHashMap<Key, Type> {
+    compare_all(analysis, shapes).1
+}
+
+/// Whether an alternate stands for exactly a type that has no overlay yet.
+pub(crate) fn fits(
+    analysis: &Analysis,
+    augmentation: Augmentation,
+    alternate: Type,
+    original: Type,
+) -> bool {
+    let mut shapes = Shapes::new(analysis.program());
+    Comparison::new(analysis, &mut shapes, augmentation).compare(alternate, original)
+}
+
+fn compare_all<'a>(
+    analysis: &'a Analysis,
+    shapes: &mut Shapes<'a>,
+) -> (Vec<Gap>, FxHashMap<Key, Type>, Vec<Replacement>) {
+    let program = analysis.program();
+    let (mut gaps, mut exact, mut replacements) = (Vec::new(), FxHashMap::default(), Vec::new());
+    for &augmentation in program.augmentations() {
+        let (applied, target) = (&program[augmentation.applied], augmentation.target);
+        let is_in_effect = || {
+            applied.known == Some(Known::AlternateType)
+                && analysis.alternate(target) == Some(augmentation.applied)
+        };
+        let Some(alternate) = applied.arg(0).filter(|_| is_in_effect()) else { continue };
+        let mut comparison = Comparison::new(analysis, shapes, augmentation);
+        comparison.compare(alternate, program.referent(target));
+        gaps.extend(comparison.gaps);
+        replacements.extend(comparison.replacements);
+        comparison.exact.into_iter().for_each(|(key, ty)| _ = exact.entry(key).or_insert(ty));
+    }
+    (gaps, exact, replacements)
+}
