@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use crate::{ReadError, paths};
 
 /// The size in bytes of the largest file that is read.
-pub const MAX_FILE_SIZE: u64 = 16 << 20;
+pub const MAX_FILE_SIZE: u64 = tsp_unions_syntax::MAX_SIZE as u64;
 
 /// All that the crate asks of a file system.
 pub(crate) trait Disk: Send + Sync {

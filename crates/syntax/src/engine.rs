@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use tree_sitter::{InputEdit, ParseOptions, ParseState, Parser, Point, Tree};
 
@@ -20,18 +22,33 @@ pub(crate) fn tree_of(text: &str, old: Option<&Tree>) -> Option<Tree> {
         chunks.set(chunks.get().saturating_sub(1));
         if chunks.get() > 0 { chunk(text, offset, CHUNK) } else { &[] }
     };
-    // It is called once in a hundred steps.
-    let mut patience = (20 + text.len() / 100).min(1000);
-    let mut progress = |state: &ParseState| {
-        patience -= usize::from(state.has_error());
-        match patience == 0 || chunks.get() == 0 {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        }
-    };
     let tree = PARSER.with_borrow_mut(|parser| {
-        let options = ParseOptions::new().progress_callback(&mut progress);
-        let tree = parser.parse_with_options(&mut read, old, Some(options));
+        // Goes on with the parse for so many hundreds of steps.
+        let mut advance = |parser: &mut Parser, mut hundreds: usize| {
+            let mut progress = |_: &ParseState| {
+                hundreds = hundreds.saturating_sub(1);
+                if hundreds == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            };
+            let options = ParseOptions::new().progress_callback(&mut progress);
+            parser.parse_with_options(&mut read, old, Some(options))
+        };
+        let mut tree = None;
+        let is_lost = Arc::new(AtomicBool::new(false));
+        while tree.is_none() && !is_lost.load(Relaxed) {
+            tree = advance(parser, 300).or_else(|| {
+                // Recovery is slow, at worst quadratic, and only the log shows it for certain.
+                // The log is slow too, so we take a short look now and then.
+                let is_lost = is_lost.clone();
+                parser.set_logger(Some(Box::new(move |_, line| {
+                    if line.starts_with("detect_error") || line.starts_with("skip_token") {
+                        is_lost.store(true, Relaxed);
+                    }
+                })));
+                let tree = advance(parser, 1);
+                parser.set_logger(None);
+                tree
+            });
+        }
         // After a parse that was cut off, the parser would go on with it.
         parser.reset();
         tree

@@ -1,6 +1,7 @@
 //! Doc comments, directives and decorators.
 
 use super::Lower;
+use crate::Span;
 use crate::ast::{Decorator, Directive, ExprId, ExprKind, Meta};
 use crate::comments::unclosed_backtick;
 use crate::names::Place;
@@ -21,6 +22,10 @@ impl<'t> Lower<'_, '_, 't> {
                 _ => break,
             }
         }
+        // A comment that was first lexed in a broken string keeps the white space before it.
+        let doc = doc.map(|doc| {
+            Span::new(doc.start + self.text(doc).find('/').unwrap_or(0) as u32, doc.end)
+        });
         if let Some(doc) = doc {
             let message = "Expected a closing backtick on this line of the doc comment.";
             self.fault(doc, unclosed_backtick(self.text(doc)).map(|offset| (message, offset)));

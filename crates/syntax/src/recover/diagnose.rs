@@ -32,18 +32,26 @@ const CANDIDATES: [(&str, &str); 16] = [
     ("\"\"", "a string"),
 ];
 
-/// Each try reads the statement again, which is too slow for more bytes or tokens than these.
-const MAX_BYTES: usize = 256 << 10;
-const MAX_TOKENS: usize = 10_000;
+/// Each try reads the statement again, so a file gets tries for only so many bytes in all.
+pub(super) const BUDGET: usize = 500_000;
+
+/// How many bytes of a comment take as long to read as one token.
+const TOKEN_COST: usize = 25;
 
 /// The first error in a piece. `source` is its text with its brackets closed, parsed as `tree`.
-pub(super) fn diagnose(piece: &Piece, source: &str, tree: Option<Tree>) -> (String, Span) {
+pub(super) fn diagnose(
+    piece: &Piece,
+    source: &str,
+    tree: Option<Tree>,
+    budget: &mut usize,
+) -> (String, Span) {
     let source = &*without_nul(source);
     let first_node = tree.as_ref().map_or(Some(0), first_error_node);
-    let is_short = source.len() <= MAX_BYTES && piece.tokens.len() <= MAX_TOKENS;
+    let left = budget.checked_sub(source.len() + TOKEN_COST * piece.tokens.len());
+    *budget = left.unwrap_or(*budget);
     let mut probe = Probe { parser: new_parser(), text: source.into(), tree };
     let offset = match first_node {
-        Some(sound) if is_short => probe.first_error(source.into(), sound),
+        Some(sound) if left.is_some() => probe.first_error(source.into(), sound),
         _ => first_node,
     };
     let length = piece.span.len() as usize;
@@ -64,9 +72,12 @@ pub(super) fn diagnose(piece: &Piece, source: &str, tree: Option<Tree>) -> (Stri
         return (format!("Expected `{}`.", piece.closers.get(..1).unwrap_or(";")), after_last);
     };
     let fits = |(token, _): &&(&str, &str)| probe.accepts(&source[..offset], token);
-    let expected = CANDIDATES.iter().filter(|_| is_short).find(fits);
+    let expected = CANDIDATES.iter().filter(|_| left.is_some()).find(fits);
     let Some(&(token, expected)) = expected else {
-        return ("Unexpected text.".into(), found.map_or(after_last, |found| found.span));
+        return (
+            "There is a syntax error in this statement.".into(),
+            found.map_or(after_last, |found| found.span),
+        );
     };
     let is_list = matches!(token, ")" | "]" | ">" | "}") && probe.accepts(&source[..offset], ",");
     let expected = if is_list { format!("`,` or {expected}") } else { expected.into() };

@@ -29,6 +29,7 @@ pub(crate) fn recover(text: &str, whole: Option<&Tree>) -> Ast {
         open: 0,
         skipped: 0,
         broken: 0,
+        budget: diagnose::BUDGET,
         end: 0,
     };
     split(text, |piece| recovery.read(&piece));
@@ -49,6 +50,8 @@ struct Recovery<'a> {
     /// How many of those could not be entered. What they hold has no scope to go to.
     skipped: usize,
     broken: usize,
+    /// What is left for wording errors.
+    budget: usize,
     /// Where the last piece ended.
     end: u32,
 }
@@ -117,7 +120,7 @@ impl Recovery<'_> {
         if is_finished && tree.as_ref().is_some_and(|tree| !tree.root_node().has_error()) {
             return is_lowered;
         }
-        let (message, span) = diagnose(piece, &source, tree);
+        let (message, span) = diagnose(piece, &source, tree, &mut self.budget);
         // Where tree-sitter gives up on a whole declaration, what precedes the error can be saved.
         if let Some(part) = piece.sound_part(span.start).filter(|_| !is_lowered)
             && piece.role == Role::Statement

@@ -81,6 +81,8 @@ impl Words<'_> {
         let margin = self.tokens[start].indent.unwrap_or(0);
         let mut open: Vec<char> = Vec::new();
         let mut keyword = None;
+        let has_head = matches!(self.tokens[start].kind, Sign('@' | '#'))
+            || matches!(self.word(start), "extern" | "internal" | "auto");
         // Annotations at the margin, and how many brackets were open before them.
         let mut annotated: Option<(usize, usize)> = None;
         let cut = |end, open: &[char]| (Role::Statement, end, open.iter().rev().collect());
@@ -92,6 +94,7 @@ impl Words<'_> {
                 return cut(index, &open);
             }
             let annotations = annotated.filter(|&(_, depth)| depth == open.len());
+            let in_head = keyword.is_none() && open.is_empty() && (has_head || index == start);
             match token.kind {
                 Word | Augment if self.is_keyword(index) => {
                     let word = self.word(index);
@@ -100,21 +103,14 @@ impl Words<'_> {
                     match annotations {
                         _ if is_member => annotated = None,
                         None if lacks_name => return cut(index, &open),
-                        None if keyword.is_none()
-                            && open.is_empty()
-                            && self.leads(start, index) =>
-                        {
-                            keyword = Some(word);
-                        }
+                        None if in_head => keyword = Some(word),
                         Some((first, _)) => return cut(first, &open),
                         None if at_margin => return cut(index, &open),
                         None => {}
                     }
                 }
-                Sign('@' | '#') if at_margin && annotations.is_none() => {
-                    if keyword.is_some() || !open.is_empty() || !self.leads(start, index) {
-                        annotated = Some((index, open.len()));
-                    }
+                Sign('@' | '#') if at_margin && annotations.is_none() && !in_head => {
+                    annotated = Some((index, open.len()));
                 }
                 Sign(';') if open.is_empty() => return cut(index + 1, &open),
                 Sign(';' | ',' | ':') if annotations.is_some() => annotated = None,
@@ -134,13 +130,6 @@ impl Words<'_> {
             }
         }
         cut(self.tokens.len(), &open)
-    }
-
-    /// Whether a token is in the statement's head, unlike one after a line of stray words.
-    fn leads(&self, start: usize, index: usize) -> bool {
-        let is_annotated = matches!(self.tokens[start].kind, TokenKind::Sign('@' | '#'));
-        let is_modified = matches!(self.word(start), "extern" | "internal" | "auto");
-        index == start || is_annotated || is_modified
     }
 
     /// Whether a token is a statement's keyword, unlike that of an anonymous declaration.

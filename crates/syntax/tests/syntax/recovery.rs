@@ -1,4 +1,4 @@
-use tsp_unions_syntax::parse;
+use tsp_unions_syntax::{Reparser, parse};
 
 use crate::EVERYTHING;
 use crate::outline::outline;
@@ -77,6 +77,16 @@ fn damage_is_marked_and_never_guessed_at() {
     ];
     let report = cases.map(|text| format!("{text:?}\n    {}", outline(text).replace('\n', "; ")));
     insta::assert_snapshot!(report.join("\n"));
+}
+
+#[test]
+fn a_broken_string_leaves_no_trace_in_the_comment_after_it() {
+    let mut parser = Reparser::default();
+    for gap in ["", "${b", ""] {
+        let text = format!("model A {{ a: \"\"\"\n{gap} }}\n/** B */ model B {{}}");
+        let text = if gap.is_empty() { text.replace("\"\"\"", "b") } else { text };
+        assert_eq!(parser.parse(&text.as_str().into()), parse(&text));
+    }
 }
 
 #[test]
