@@ -153,9 +153,13 @@ impl<'a, 't> Lower<'_, 'a, 't> {
         let children = self.children(node).nodes;
         let mut segments = Vec::with_capacity(children.len().div_ceil(2));
         for (index, child) in children.iter().enumerate().step_by(2) {
-            let name = self.name(child, if index == 0 { first } else { rest })?;
             let meta = index > 0 && children[index - 1].kind == Kind::ColonColon;
-            segments.push(Segment { name, meta });
+            let place = match index {
+                0 => first,
+                _ if meta => Place::Declaration,
+                _ => rest,
+            };
+            segments.push(Segment { name: self.name(child, place)?, meta });
         }
         Some(Path(segments.into()))
     }

@@ -25,7 +25,8 @@ fn limits(text: String) -> Vec<String> {
         let limits = ast.errors.into_iter().filter(|error| error.kind == ErrorKind::Limit);
         limits.map(|error| error.message).collect()
     };
-    std::thread::Builder::new().stack_size(512 << 10).spawn(run).unwrap().join().unwrap()
+    let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(run);
+    thread.expect("a thread starts").join().expect("the parser does not panic")
 }
 
 fn nest([first, open, inner, close, last]: [&str; 5], depth: usize) -> String {

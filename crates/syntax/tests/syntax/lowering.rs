@@ -38,13 +38,14 @@ fn operators_bind_as_in_the_compiler() {
 }
 
 #[test]
-fn expressions_span_as_in_the_compiler() {
+fn only_a_union_spans_the_parentheses_around_it() {
     for (written, spanned) in [
-        ("(a | b)", "a | b"),
+        ("((a | b))", "((a | b))"),
+        ("(a)", "a"),
         ("(a) | (b) /* c */", "(a) | (b)"),
         ("| a | b", "| a | b"),
         ("| a", "a"),
-        ("| (a | b)", "a | b"),
+        ("| (a | b)", "(a | b)"),
         ("| a & b", "a & b"),
         ("(a)[]", "(a)[]"),
     ] {
