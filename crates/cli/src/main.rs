@@ -2,16 +2,18 @@
 //! Knows nothing of TypeSpec itself.
 
 mod check;
+mod completions;
 mod explain;
 mod fix;
 mod inventory;
 mod output;
+mod report;
 mod workspace;
 mod write;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::output::Status;
 
@@ -34,8 +36,12 @@ enum Command {
     Fix(fix::Arguments),
     /// List the unions as JSON.
     Inventory(inventory::Arguments),
+    /// Write the changeset: overlays, issue drafts for upstream and C# designs.
+    Report(report::Arguments),
     /// Show a rule's documentation, or list the rules.
     Explain(explain::Arguments),
+    /// Print a script that completes these commands in a shell.
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -43,7 +49,9 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
         Command::Inventory(arguments) => inventory::run(&arguments),
+        Command::Report(arguments) => report::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
     };
     let status = outcome.unwrap_or_else(|error| {
         output::error(&format!("{error:#}"));

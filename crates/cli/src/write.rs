@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail};
 use tempfile::NamedTempFile;
 use tsp_unions_lint::FileEdit;
-use tsp_unions_project::{Encoding, Project, check_writable};
+use tsp_unions_project::{Encoding, NotWritable, Project, check_writable, normalize};
 
 use crate::output::show;
+use crate::workspace::Workspace;
 
 /// The bytes that a file is to have.
 pub struct NewFile {
@@ -29,6 +30,27 @@ impl NewFile {
         }
         let encoding = saved.map(|(_, encoding)| encoding).unwrap_or_default();
         Ok(Self { path: edit.path.clone(), bytes: encoding.encode(&edit.new_text()) })
+    }
+
+    /// A file that the user has named, which may be anywhere but in a base or a library, or over a source file.
+    pub fn for_output(workspace: &Workspace, path: &Path, text: &str) -> Result<Self> {
+        let (given, path) = (std::path::absolute(path)?, normalize(path));
+        for project in workspace.members.iter().map(|member| member.analysis.project()) {
+            match check_writable(project, &given) {
+                Ok(()) | Err(NotWritable::OutsideProject(_)) => {}
+                Err(reason) => return Err(reason).context("nothing was written"),
+            }
+            if path == project.config_path() {
+                bail!("nothing was written, because {} is the configuration", show(&path));
+            }
+        }
+        if path.extension().is_some_and(|extension| extension == "tsp") {
+            bail!("nothing was written, because {} is a TypeSpec file", show(&path));
+        }
+        if fs::metadata(&given).is_ok_and(|metadata| !metadata.is_file()) {
+            bail!("nothing was written, because {} is not a regular file", given.display());
+        }
+        Ok(Self { path, bytes: text.into() })
     }
 }
 

@@ -72,9 +72,17 @@ pub(crate) fn prose(sentences: &str) -> String {
 
 /// Plain text. A table escapes its own pipes.
 pub(crate) fn text(plain: &str) -> String {
-    let mut escaped = String::new();
-    for character in one_line(plain).chars() {
-        escaped.extend("\\`*_[]<>&#~$@".contains(character).then_some('\\'));
+    let (mut escaped, plain) = (String::new(), one_line(plain));
+    for (at, character) in plain.char_indices() {
+        let ends_word = plain[..at].ends_with(char::is_alphanumeric);
+        let starts_word = plain[at + character.len_utf8()..].starts_with(char::is_alphanumeric);
+        // `C#` and `snake_case` mean nothing to Markdown, and read better as they are.
+        let is_markup = match character {
+            '#' => !ends_word || starts_word,
+            '_' => !(ends_word && starts_word),
+            _ => "\\`*[]<>&~$@".contains(character),
+        };
+        escaped.extend(is_markup.then_some('\\'));
         escaped.push(character);
     }
     escaped

@@ -1,14 +1,21 @@
 //! `check`: the diagnostics, in one of several formats.
 
+mod baseline;
+mod github;
 mod json;
+mod sarif;
 mod text;
 
-use anyhow::Result;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
 use tsp_unions_lint::Diagnostic;
 use tsp_unions_unions::Analysis;
 
-use crate::output::{self, Status};
+use crate::output::{self, Status, count};
 use crate::workspace::{Paths, Workspace};
+use crate::write::{self, NewFile};
+use baseline::Baseline;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,6 +24,12 @@ pub struct Arguments {
     /// How to write the diagnostics.
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// Report only what this baseline does not list.
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// Record what is found now as a baseline, and report only what cannot be recorded.
+    #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
+    write_baseline: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -25,6 +38,10 @@ enum Format {
     Text,
     /// An array of objects.
     Json,
+    /// SARIF 2.1.0, for code scanning.
+    Sarif,
+    /// Annotations for GitHub Actions.
+    Github,
 }
 
 /// A diagnostic, and the analysis that it came from.
@@ -35,6 +52,7 @@ struct Finding<'a> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
+    let baseline = arguments.baseline.as_deref().map(Baseline::read).transpose()?;
     let workspace = Workspace::load(&arguments.paths)?;
     let members = workspace.members.iter();
     let findings = members.flat_map(|member| {
@@ -45,11 +63,48 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     });
     let mut findings: Vec<_> = findings.collect();
     findings.sort_by_key(|finding| &finding.diagnostic.path);
+    let note = match (baseline, &arguments.write_baseline) {
+        (Some(baseline), _) => hide_known(&baseline, &mut findings),
+        (None, Some(path)) => record(&workspace, path, &mut findings)?,
+        (None, None) => String::new(),
+    };
 
     match arguments.format {
         Format::Text => output::print(&text::render(&findings, workspace.file_count()))?,
         Format::Json => output::print_json(&json::entries(&findings))?,
+        Format::Sarif => {
+            output::print_json(&sarif::log(&findings, workspace.status != Status::Failed))?
+        }
+        Format::Github => output::print(
+            &(github::render(&findings) + &text::summary(&findings, workspace.file_count())),
+        )?,
+    }
+    match arguments.format {
+        Format::Text => output::print(&note)?,
+        _ => output::note(&note),
     }
     let has_failure = findings.iter().any(|finding| finding.diagnostic.is_failure());
     Ok(workspace.status.max(if has_failure { Status::Found } else { Status::Clean }))
+}
+
+/// Gives a line for the summary.
+fn hide_known(baseline: &Baseline, findings: &mut Vec<Finding<'_>>) -> String {
+    let known = baseline.hide(findings);
+    let rest = match baseline.len() - known {
+        0 => String::new(),
+        gone => format!(", and lists {gone} not found here"),
+    };
+    format!("The baseline hides {}{rest}.\n", count(known, "finding"))
+}
+
+/// Gives a line for the summary.
+fn record(workspace: &Workspace, path: &Path, findings: &mut Vec<Finding<'_>>) -> Result<String> {
+    if workspace.status == Status::Failed {
+        bail!("the baseline was not written, because a file cannot be read");
+    }
+    let baseline = Baseline::of(findings);
+    let file = NewFile::for_output(workspace, path, &baseline.to_text()?)?;
+    let name = output::show(&file.path);
+    write::all_or_nothing(&[file])?;
+    Ok(format!("Recorded {} in {name}.\n", count(baseline.hide(findings), "finding")))
 }

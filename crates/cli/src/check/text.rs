@@ -83,7 +83,7 @@ fn level(severity: Severity) -> Level<'static> {
     }
 }
 
-fn summary(findings: &[Finding<'_>], files: usize) -> String {
+pub(super) fn summary(findings: &[Finding<'_>], files: usize) -> String {
     let kinds = [
         (Severity::Error, "error"),
         (Severity::Warning, "warning"),

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_lint::Fix;
-use tsp_unions_overlay::{Caveat, Snippet};
+use tsp_unions_overlay::{Caveat, Change, Snippet};
 use tsp_unions_project::Location;
 use tsp_unions_unions::Category;
 
@@ -74,51 +74,76 @@ pub(super) fn reviews(report: &Report<'_>) -> Vec<Vec<String>> {
 }
 
 fn overlays(out: &mut Markdown, report: &Report<'_>) {
-    let mut by_file: BTreeMap<String, Vec<(&Entry<'_>, &Fix)>> = BTreeMap::new();
+    // By overlay file, and in it by the type that takes the union's place.
+    let mut files = BTreeMap::<String, IndexMap<&str, Vec<_>>>::new();
     for entry in &report.entries {
-        let State::Overlay(fix) = &entry.state else { continue };
-        let first = fix.change.iter().flat_map(|change| &change.augments).next();
-        let file = first.map(|augment| report.show(entry.analysis, &augment.path));
-        by_file.entry(file.unwrap_or_default()).or_default().push((entry, fix));
+        let State::Overlay(Fix { title, change: Some(change), .. }) = &entry.state else {
+            continue;
+        };
+        let file =
+            change.augments.first().map(|augment| report.show(entry.analysis, &augment.path));
+        let types = files.entry(file.unwrap_or_default()).or_default();
+        types.entry(&change.replacement).or_default().push((entry, title, change));
     }
-    if by_file.is_empty() {
+    if files.is_empty() {
         return;
     }
     out.heading(2, "Tier 2: overlays");
     out.raw(
         "`tsp-unions fix --unsafe` writes these lines, with the imports that they need, and leaves the base as it is. \
-         Without `--unsafe`, it leaves out those that need a custom C# serializer.",
+         Without `--unsafe`, it leaves out those that need a custom C# serializer. \
+         A type that several unions share is declared once.",
     );
-    for (file, fixes) in by_file {
+    for (file, types) in files {
         out.heading(3, &code(&file));
-        for (entry, fix) in fixes {
-            let (analysis, site) = (entry.analysis, entry.site);
-            out.heading(4, &entry.name());
-            let category = prose(&format!(
-                "{}. {}",
-                site.verdict.category.title(),
-                analysis.reason(&site.verdict)
-            ));
-            out.raw(&format!("At {}. {category}", entry.place(report)));
-            out.fence("typespec", &union_source(analysis.program(), site));
-            let Some(change) = &fix.change else { continue };
-            let action = fix.title.split(" (needs ").next().unwrap_or_default();
-            let caveat = Caveat::sentence(&change.caveats)
-                .unwrap_or_else(|| "It needs no hand-written C#.".to_owned());
-            let design = (!entry.designs.is_empty())
-                .then(|| format!(" See {}.", entry.design_names(report)));
-            out.paragraph(&format!("{action}. {caveat}{}", design.unwrap_or_default()));
-
-            let mut texts = IndexMap::<_, Vec<&str>>::new();
-            for Snippet { path, text, .. } in change.augments.iter().chain(&change.types) {
-                texts.entry(path).or_default().push(text);
-            }
-            for (path, texts) in texts {
-                out.raw(&format!("In {}:", code(&report.show(analysis, path))));
-                let is_tall = texts.iter().any(|text| !text.starts_with("@@"));
-                out.fence("typespec", &texts.join(if is_tall { "\n" } else { "" }));
+        let rows = types.values().flatten().map(|(entry, _, change)| {
+            let serializer = if change.caveats.is_empty() { "generated" } else { "custom" };
+            vec![entry.name(), entry.category(), code(&change.replacement), serializer.to_owned()]
+        });
+        out.table(&["Union", "Category", "C# gets", "Serializer"], rows);
+        for sharers in types.values() {
+            let mut said = None;
+            for (entry, title, change) in sharers {
+                let caveat = Caveat::sentence(&change.caveats)
+                    .unwrap_or_else(|| "It needs no hand-written C#.".to_owned());
+                let design = (!entry.designs.is_empty())
+                    .then(|| format!(" See {}.", entry.design_names(report)));
+                let action = title.split(" (needs ").next().unwrap_or_default();
+                let full = format!("{action}. {caveat}{}", design.unwrap_or_default());
+                let is_repeat = said.replace(full.clone()).is_some_and(|said| said == full);
+                overlay(
+                    out,
+                    report,
+                    entry,
+                    change,
+                    &if is_repeat { format!("{action}, as above.") } else { full },
+                );
             }
         }
+    }
+}
+
+fn overlay(
+    out: &mut Markdown,
+    report: &Report<'_>,
+    entry: &Entry<'_>,
+    change: &Change,
+    action: &str,
+) {
+    let (analysis, site) = (entry.analysis, entry.site);
+    out.heading(4, &entry.name());
+    let category = format!("{}. {}", site.verdict.category.title(), analysis.reason(&site.verdict));
+    out.raw(&format!("At {}. {}", entry.place(report), prose(&category)));
+    out.fence("typespec", &union_source(analysis.program(), site));
+    out.paragraph(action);
+    let mut texts = IndexMap::<_, Vec<&str>>::new();
+    for Snippet { path, text, .. } in change.augments.iter().chain(&change.types) {
+        texts.entry(path).or_default().push(text);
+    }
+    for (path, texts) in texts {
+        out.raw(&format!("In {}:", code(&report.show(analysis, path))));
+        let has_types = texts.iter().any(|text| !text.starts_with("@@"));
+        out.fence("typespec", &texts.join(if has_types { "\n" } else { "" }));
     }
 }
 

@@ -44,7 +44,7 @@ pub(super) fn write(out: &mut Markdown, report: &Report<'_>) {
     let (files, reviews) = (report.csharp.all.len(), sections::reviews(report).len());
     let safety = match (safe, overlays - safe) {
         (_, 0) => "with no hand-written C#".to_owned(),
-        (0, _) => "with a custom C# serializer".to_owned(),
+        (0, _) => "each with a custom C# serializer".to_owned(),
         (safe, others) => {
             format!("{safe} with no hand-written C# and {others} with a custom serializer")
         }

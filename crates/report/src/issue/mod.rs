@@ -16,6 +16,8 @@ use crate::markdown::{Markdown, code, prose};
 use crate::words::{capitalised, one_line, union_source};
 use decision::Decision;
 
+const PREFIX: &str = "[TypeSpec] ";
+
 /// An issue for the upstream repository.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -78,7 +80,11 @@ impl<'a> Issue<'a> {
         let mut markdown = Markdown::default();
         self.write(&mut markdown, 1);
         let patch = self.outcome.as_ref().ok().map(|proposal| proposal.patch.clone());
-        IssueDraft { title: self.title(), markdown: markdown.finish(), patch }
+        IssueDraft {
+            title: format!("{PREFIX}{}", self.subject()),
+            markdown: markdown.finish(),
+            patch,
+        }
     }
 
     /// Why it has no diff.
@@ -90,7 +96,7 @@ impl<'a> Issue<'a> {
         let (analysis, site) = (self.analysis, self.site);
         let (project, at) = (analysis.project(), site.place.location);
         let file = project.file(at.file);
-        out.heading(level, &prose(&self.title()));
+        out.heading(level, &format!("{PREFIX}{}", prose(&self.subject())));
         let repository = project.config.upstream.repo.as_deref();
         out.list([
             format!(
@@ -166,7 +172,8 @@ impl<'a> Issue<'a> {
         }
     }
 
-    fn title(&self) -> String {
+    /// The title after its prefix.
+    fn subject(&self) -> String {
         let (program, place) = (self.analysis.program(), &self.site.place);
         let namespace = || program[program.namespace_of(place.declaration)].name.to_string();
         let area = self.analysis.project().area(place.location.file).unwrap_or_else(namespace);
@@ -174,6 +181,6 @@ impl<'a> Issue<'a> {
             if area.is_empty() { "Spec".to_owned() } else { capitalised(&area.replace('`', "")) };
         let what =
             self.outcome.as_ref().map_or_else(|decision| &decision.what, |proposal| &proposal.what);
-        one_line(&format!("[TypeSpec] {area}: {what}"))
+        one_line(&format!("{area}: {what}"))
     }
 }

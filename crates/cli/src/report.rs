@@ -1,0 +1,123 @@
+//! `report`: the changeset, printed or written to a folder.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use tsp_unions_report::{Changeset, Options, Source, has_issue_draft};
+use tsp_unions_unions::Site;
+
+use crate::output::{self, Status, count, show};
+use crate::workspace::{Paths, Workspace};
+use crate::write::{self, NewFile};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    paths: Paths,
+    /// Report on this area of the spec alone.
+    #[arg(long, value_name = "NAME")]
+    area: Option<String>,
+    /// Write the report, the issue drafts, their patches and the C# files to this folder.
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    out: Option<PathBuf>,
+    /// Also draft an issue for this category 1 union, by its id in the inventory. Repeatable.
+    #[arg(long, value_name = "ID")]
+    draft: Vec<String>,
+    /// Also draft an issue for every category 1 union.
+    #[arg(long, conflicts_with = "draft")]
+    draft_all: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status> {
+    let workspace = Workspace::load(&arguments.paths)?;
+    check_area(arguments, &workspace)?;
+    check_drafts(arguments, &workspace)?;
+    let sources = workspace.members.iter().map(|member| {
+        let mut source = Source::new(&member.analysis, &member.diagnostics);
+        source.files.clone_from(&member.files);
+        source
+    });
+    let wants_draft = |site: &Site| {
+        (arguments.draft_all && site.verdict.category.number() == Some(1))
+            || arguments.draft.contains(&site.place.id)
+    };
+    let mut options = Options::default();
+    options.area = arguments.area.as_deref();
+    options.wants_draft = Some(&wants_draft);
+    options.show = Some(&show);
+    let changeset = Changeset::new(&sources.collect::<Vec<_>>(), options);
+    match &arguments.out {
+        Some(_) if workspace.status == Status::Failed => {
+            bail!("nothing was written, because a file cannot be read")
+        }
+        Some(folder) => write_files(&changeset, folder, &workspace)?,
+        None => output::print(&changeset.markdown)?,
+    }
+    Ok(workspace.status)
+}
+
+fn write_files(changeset: &Changeset, folder: &Path, workspace: &Workspace) -> Result<()> {
+    let mut texts = vec![("report.md".to_owned(), &changeset.markdown)];
+    for (stem, draft) in &changeset.drafts {
+        texts.push((format!("issues/{stem}.md"), &draft.markdown));
+        texts.extend(draft.patch.iter().map(|patch| (format!("issues/{stem}.patch"), patch)));
+    }
+    texts.extend(changeset.csharp.iter().map(|file| (format!("csharp/{}", file.name), &file.text)));
+    let files = texts
+        .into_iter()
+        .map(|(name, text)| NewFile::for_output(workspace, &folder.join(name), text));
+    let files = files.collect::<Result<Vec<_>>>()?;
+    write::all_or_nothing(&files)?;
+    let patches = changeset.drafts.iter().filter(|(_, draft)| draft.patch.is_some()).count();
+    output::print(&format!(
+        "Wrote {}, {} ({patches} with a patch) and {}.\n",
+        show(&files[0].path),
+        count(changeset.drafts.len(), "issue draft"),
+        count(changeset.csharp.len(), "C# file"),
+    ))
+}
+
+/// A misspelt area must not pass for one with no unions.
+fn check_area(arguments: &Arguments, workspace: &Workspace) -> Result<()> {
+    let Some(wanted) = &arguments.area else { return Ok(()) };
+    let members = workspace.members.iter();
+    let areas = members.flat_map(|member| {
+        member.files.iter().filter_map(|&file| member.analysis.project().area(file))
+    });
+    let areas: Vec<_> = areas.collect::<BTreeSet<_>>().into_iter().collect();
+    match areas.contains(wanted) {
+        true => Ok(()),
+        false if areas.is_empty() => bail!("unknown area `{wanted}`; this spec has no areas"),
+        false => bail!("unknown area `{wanted}`; the areas are `{}`", areas.join("`, `")),
+    }
+}
+
+fn check_drafts(arguments: &Arguments, workspace: &Workspace) -> Result<()> {
+    for id in &arguments.draft {
+        let sites = workspace.members.iter().flat_map(|member| {
+            let analysis = &member.analysis;
+            let is_in_area = move |file: &&_| {
+                arguments.area.is_none() || analysis.project().area(**file) == arguments.area
+            };
+            member
+                .files
+                .iter()
+                .filter(is_in_area)
+                .flat_map(|&file| analysis.sites_in(file))
+                .map(move |site| (analysis, site))
+        });
+        let named: Vec<_> = sites.filter(|(_, site)| site.place.id == *id).collect();
+        if named.is_empty() {
+            bail!(
+                "no union in this report has the id `{id}`; `tsp-unions inventory` lists the ids"
+            );
+        }
+        if !named.iter().any(|(analysis, site)| has_issue_draft(analysis, site)) {
+            bail!(
+                "`{id}` has no issue draft: only the base's unions of category 1 or of tier 3 do"
+            );
+        }
+    }
+    Ok(())
+}

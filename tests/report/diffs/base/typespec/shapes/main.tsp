@@ -1,0 +1,67 @@
+import "@typespec/http";
+import "./round.tsp";
+import "./square.tsp";
+
+using Http;
+
+namespace Shop.Shapes;
+
+enum Kind {
+  dot,
+  line,
+}
+model Dot {
+  kind: Kind.dot;
+}
+model Line {
+  kind: Kind.line;
+  next?: Line;
+}
+
+@discriminator("kind")
+model Pet {
+  kind: string;
+}
+model Cat extends Pet {
+  kind: "cat";
+}
+model Dog extends Pet {
+  kind: "dog";
+}
+model Fish extends Pet {
+  kind: "fish";
+}
+
+@discriminator("breed")
+model Horse {
+  kind: "horse";
+  breed: string;
+}
+model Pony extends Horse {
+  breed: "pony";
+}
+
+union Figure {
+  Round.Circle,
+  Round.Oval,
+}
+union AnyPet {
+  Cat,
+  Dog,
+  Fish,
+}
+
+model Drawing {
+  apart: Round.Circle | Angular.Square;
+  together: Round.Circle | Round.Oval;
+  figure: Figure;
+  members: Dot | Line;
+  memberAndLiteral: Dot | Round.Circle;
+  allPets: Cat | Dog | Fish;
+  anyPet: AnyPet;
+  somePets: Cat | Dog;
+  stable: Horse | Round.Oval;
+}
+
+@route("/drawing")
+op draw(): Drawing;

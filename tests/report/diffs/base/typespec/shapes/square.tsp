@@ -1,0 +1,7 @@
+/** So does this one. */
+namespace Angular {
+  model Square {
+    kind: "square";
+    area: float64;
+  }
+}

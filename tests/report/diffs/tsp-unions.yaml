@@ -1,0 +1,1 @@
+upstream: { repo: acme/api-spec }
