@@ -37,7 +37,9 @@ impl Folder {
     /// A copy of a folder of the repository.
     pub fn copy_of(path: &str) -> Self {
         let folder = Self::new(&[]);
-        files_under(&repository().join(path)).iter().for_each(|(path, bytes)| folder.write(path, bytes));
+        files_under(&repository().join(path))
+            .iter()
+            .for_each(|(path, bytes)| folder.write(path, bytes));
         folder
     }
 
@@ -80,7 +82,11 @@ impl Folder {
         let output = self.command(args).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         let (stdout, stderr) = (text(output.stdout), text(output.stderr));
-        Run { status: output.status.code().unwrap_or_else(|| panic!("{}: {stderr}", output.status)), stdout, stderr }
+        Run {
+            status: output.status.code().unwrap_or_else(|| panic!("{}: {stderr}", output.status)),
+            stdout,
+            stderr,
+        }
     }
 
     /// The diagnostics of `check`, each as `file:line code`.
@@ -89,7 +95,13 @@ impl Folder {
             let code = found["code"].as_str().unwrap().trim_start_matches("tsp-unions/");
             format!("{}:{} {code}", found["file"].as_str().unwrap(), found["line"])
         };
-        self.run(&["check", "--format", "json"]).json().as_array().unwrap().iter().map(entry).collect()
+        self.run(&["check", "--format", "json"])
+            .json()
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(entry)
+            .collect()
     }
 }
 

@@ -85,7 +85,7 @@ fn plan(arguments: &Arguments, member: &Member) -> Result<Outcome> {
     let safety = if arguments.r#unsafe { Safety::Unsafe } else { Safety::Safe };
     let wanted = |diagnostic: &Diagnostic, is_changed: bool| match &arguments.only {
         _ if !is_changed && !asked.contains(&diagnostic.path) => Wanted::No,
-        only if only.iter().any(|id| *id == diagnostic.subject) => Wanted::ByName,
+        only if only.contains(&diagnostic.subject) => Wanted::ByName,
         only if only.is_empty() || only.iter().any(|id| names_rule(id, &diagnostic.code)) => {
             Wanted::InBulk
         }

@@ -237,5 +237,15 @@ fn unresolved(analysis: &Analysis) -> Vec<Diagnostic> {
             ..info(message, site.place.location)
         })
     });
-    imports.chain(unions).collect()
+    let runaways = analysis
+        .program()
+        .runaways()
+        .filter(|problem| project.file(problem.location.file).origin.is_project());
+    let runaways = runaways.map(|problem| {
+        info(
+            format!("Some unions cannot be classified, because {}.", problem.reason),
+            problem.location,
+        )
+    });
+    imports.chain(runaways).chain(unions).collect()
 }

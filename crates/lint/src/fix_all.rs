@@ -1,11 +1,10 @@
 //! The preferred fixes of many diagnostics, as one change.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use indexmap::IndexMap;
 use tsp_unions_overlay::{FileEdit, Planner, Refusal, Safety, strategies};
-use tsp_unions_project::{LoadError, TextEdit};
+use tsp_unions_project::{LoadError, Project, TextEdit};
 use tsp_unions_syntax::Span;
 use tsp_unions_unions::{Analysis, Remedy};
 
@@ -138,39 +137,43 @@ impl Linter {
         wanted: impl Fn(&Diagnostic, bool) -> Wanted,
     ) -> Result<Outcome, LoadError> {
         let (mut files, mut fixed) = (IndexMap::<PathBuf, FileEdit>::new(), Vec::new());
-        let mut latest: Option<Analysis> = None;
-        for passes in 1.. {
+        let (mut latest, mut passes) = (None::<Analysis>, 0);
+        loop {
             let current = latest.as_ref().unwrap_or(analysis);
-            let diagnostics = self.run(current)?;
-            let pass = fix_all(current, &diagnostics, safety, |diagnostic| {
-                wanted(diagnostic, files.contains_key(&*diagnostic.path))
-            });
-            if pass.edits.is_empty() || passes > MAX_PASSES {
-                let unsettled = pass.fixed.into_iter().map(|Fixed { diagnostic, .. }| Left {
-                    diagnostic,
-                    reason: "Its fix does not make it go away.".to_owned(),
-                    refusal: None,
-                });
-                return Ok(Outcome {
-                    edits: files.into_values().collect(),
-                    fixed,
-                    left: pass.left.into_iter().chain(unsettled).collect(),
-                });
-            }
-            fixed.extend(pass.fixed);
+            let is_wanted =
+                |diagnostic: &Diagnostic| wanted(diagnostic, files.contains_key(&*diagnostic.path));
+            let pass = fix_all(current, &self.run(current)?, safety, is_wanted);
             let texts: Vec<_> =
                 pass.edits.iter().map(|edit| (edit.path.clone(), edit.new_text())).collect();
-            for (edit, (path, text)) in pass.edits.into_iter().zip(&texts) {
-                let whole = files.entry(path.clone()).or_insert(edit);
-                whole.edits = vec![TextEdit {
-                    span: Span::new(0, whole.old_text().len() as u32),
-                    text: text.clone(),
-                }];
+            passes += 1;
+            let next = (!texts.is_empty() && passes <= MAX_PASSES)
+                .then(|| current.project().with_texts(texts.clone()))
+                .transpose()?;
+            let Some(next) =
+                next.filter(|next| syntax_errors(next) <= syntax_errors(current.project()))
+            else {
+                let reason = "Its fix was dropped, since it would leave the report or a syntax error behind.";
+                let dropped = pass.fixed.into_iter().map(|Fixed { diagnostic, .. }| Left {
+                    diagnostic,
+                    reason: reason.to_owned(),
+                    refusal: None,
+                });
+                let left = pass.left.into_iter().chain(dropped).collect();
+                return Ok(Outcome { edits: files.into_values().collect(), fixed, left });
+            };
+            fixed.extend(pass.fixed);
+            for (edit, (path, text)) in pass.edits.into_iter().zip(texts) {
+                let whole = files.entry(path).or_insert(edit);
+                whole.edits =
+                    vec![TextEdit { span: Span::new(0, whole.old_text().len() as u32), text }];
             }
-            latest = Some(Analysis::new(Arc::new(current.project().with_texts(texts)?)));
+            latest = Some(Analysis::new(next));
         }
-        unreachable!("the loop ends after its last pass")
     }
+}
+
+fn syntax_errors(project: &Project) -> usize {
+    project.files.iter().map(|file| file.document.ast().errors.len()).sum()
 }
 
 enum Choice<'a> {

@@ -26,3 +26,7 @@ pub use tsp_unions_project::Severity;
 pub use {
     tsp_unions_project as project, tsp_unions_semantic as semantic, tsp_unions_unions as unions,
 };
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/custom-rules.md")]
+struct CustomRulesPage;

@@ -10,7 +10,7 @@ use tsp_unions_documents::Document;
 use tsp_unions_project::TextEdit;
 use tsp_unions_semantic::{Known, NamespaceId, Program, Symbols, Syntax, Type};
 use tsp_unions_syntax::ast::{Ast, DeclKind, ScopeKind};
-use tsp_unions_syntax::{Span, quote_member_name, quote_name};
+use tsp_unions_syntax::{Span, quote_name};
 use tsp_unions_unions::Analysis;
 
 use crate::assemble::{CSHARP_LIBRARY, Item};
@@ -288,9 +288,5 @@ fn depth_of(ast: &Ast, scope: tsp_unions_syntax::ast::ScopeId) -> usize {
 }
 
 fn dotted(path: &[smol_str::SmolStr]) -> String {
-    let names = path
-        .iter()
-        .enumerate()
-        .map(|(index, name)| if index == 0 { quote_name(name) } else { quote_member_name(name) });
-    names.collect::<Vec<_>>().join(".")
+    path.iter().map(|name| quote_name(name)).collect::<Vec<_>>().join(".")
 }

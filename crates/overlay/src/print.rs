@@ -205,9 +205,17 @@ pub(crate) fn prose(text: &str) -> String {
     if text.len() <= ONE_LINE { text } else { wrap(&text, WIDTH - "   * ".len()) }
 }
 
+/// Never breaks a line inside backticks. The text has no control character, so one can stand in for a space there.
 fn wrap(text: &str, width: usize) -> String {
-    let options = textwrap::Options::new(width).break_words(false);
-    textwrap::fill(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
+    let parts = text.split('`').enumerate();
+    let parts: Vec<_> = parts
+        .map(|(index, part)| part.replace(' ', if index % 2 == 0 { " " } else { "\0" }))
+        .collect();
+    let options = textwrap::Options::new(width)
+        .break_words(false)
+        .word_separator(textwrap::WordSeparator::AsciiSpace);
+    textwrap::fill(&parts.join("`"), options.word_splitter(textwrap::WordSplitter::NoHyphenation))
+        .replace('\0', " ")
 }
 
 /// On one line if all of it fits, or else an item a line.
@@ -226,12 +234,25 @@ fn list<'d>(
         .group()
 }
 
-/// `*/` would end the comment, and `@` outside a code fence would start a tag.
+/// `*/` would end the comment, `@` outside code would start a tag, and a backtick has to be closed on its line.
 fn escape_doc(text: &str) -> String {
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace("*/", "*\\/");
-    let parts = text.split("```").enumerate();
-    let parts = parts.map(
-        |(index, part)| if index % 2 == 0 { part.replace('@', "\\@") } else { part.to_owned() },
-    );
-    parts.collect::<Vec<_>>().join("```")
+    let (mut escaped, mut rest, mut in_fence) = (String::new(), text.as_str(), false);
+    while let Some(at) = rest.find(['`', '@']) {
+        escaped += &rest[..at];
+        rest = &rest[at..];
+        let closing = rest[1..].find(['`', '\n']).filter(|&end| rest[1 + end..].starts_with('`'));
+        let (length, piece) = match closing {
+            _ if rest.starts_with('@') => (1, if in_fence { "@" } else { "\\@" }),
+            _ if rest.starts_with("```") => {
+                in_fence = !in_fence;
+                (3, "```")
+            }
+            Some(end) => (end + 2, &rest[..end + 2]),
+            None => (1, "'"),
+        };
+        escaped += piece;
+        rest = &rest[length..];
+    }
+    escaped + rest
 }

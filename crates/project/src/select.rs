@@ -119,7 +119,10 @@ fn walk_problem(error: &ignore::Error) -> Option<LoadError> {
     match error {
         ignore::Error::WithDepth { err, .. } => walk_problem(err),
         ignore::Error::WithPath { path, err } if is_typespec(path) || path.is_dir() => {
-            let reason = ReadError::Io(err.io_error()?.kind().to_string());
+            let reason = match err.io_error()?.kind() {
+                std::io::ErrorKind::NotFound => ReadError::NotFound,
+                kind => ReadError::Io(kind.to_string()),
+            };
             Some(LoadError::Unreadable { path: path.clone(), reason })
         }
         _ => None,

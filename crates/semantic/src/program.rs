@@ -22,6 +22,7 @@ pub struct Program {
     pub(crate) declarations: Vec<(DeclRef, Type)>,
     pub(crate) operations: Vec<OperationId>,
     pub(crate) references: Vec<Reference>,
+    pub(crate) runaways: Vec<ProblemId>,
 }
 
 /// A name in one of the user's files, and what it refers to.
@@ -101,6 +102,7 @@ impl Program {
             declarations: Vec::new(),
             operations: Vec::new(),
             references: Vec::new(),
+            runaways: Vec::new(),
         };
         check::check(&project, program)
     }
@@ -143,6 +145,11 @@ impl Program {
     /// The resolved names in the user's files, in no order.
     pub fn references(&self) -> &[Reference] {
         &self.references
+    }
+
+    /// Where a template passed a limit. It has no further instances, so unions in it may go unseen.
+    pub fn runaways(&self) -> impl Iterator<Item = &Problem> {
+        self.runaways.iter().map(|&id| &self[id])
     }
 
     /// Every model, anonymous ones and template instances included.

@@ -33,8 +33,10 @@ namespace Mall {
     east: East.Till;
     west: West.Till;
     `enum`: {
-      /** Mail us \@home. */
+      @doc("Mail us @home, use `@doc`, and mind the ` and the */.")
       `in-stock`: boolean | int32;
+
+      `a name of so many words that a comment about it has to be wrapped`: string | float32;
 
       aVeryLongPropertyNameThatFillsMostOfTheLine: "first choice" | "second choice" | "third choice";
     }[];

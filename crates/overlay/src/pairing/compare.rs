@@ -1,13 +1,15 @@
 //! Walks an alternate and its original side by side.
 
+use crate::Caveat;
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
-use tsp_unions_project::Origin;
+use tsp_unions_project::{Location, Origin};
 use tsp_unions_semantic::{Augmentation, ModelId, Program, Type, UnionId};
+use tsp_unions_syntax::Span;
 use tsp_unions_unions::{
-    Analysis, Category, Emitted, Form, JsonShape, Slot, Verdict, emitted, is_declaration,
-    json_shape, object_model, part_payload, string_values, subtypes,
+    Analysis, Category, Emitted, Form, JsonShape, Slot, TagCase, Verdict, components, emitted,
+    is_declaration, json_shape, object_model, part_payload, string_values, subtypes,
 };
 
 use super::{Gap, Lack, Replacement};
@@ -157,6 +159,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
             return false;
         }
         self.replacements.push(Replacement { union, ty: ours, properties: Vec::new() });
+        self.check_narrowing(ours, &verdict, union);
         // Narrowed on purpose to one component, which may have been rewritten in turn.
         if verdict.components.contains(&ours) {
             return matches!(verdict.category, Category::Shorthand(found) if ours == Type::Model(found.longhand))
@@ -193,9 +196,14 @@ impl<'s, 'a> Comparison<'s, 'a> {
         else {
             return false;
         };
+        // The emitter takes one value for a model, and fails on a spread whose tag has gained another.
+        let has_spread_tag = derived
+            .iter()
+            .any(|case| case.values.len() > 1 && self.is_ours(Type::Model(case.model)));
+        let values = |case: &'_ TagCase| if has_spread_tag { 1 } else { case.values.len() };
         let derived: FxHashMap<_, _> = derived
             .iter()
-            .flat_map(|case| case.values.iter().map(|value| (value, case.model)))
+            .flat_map(|case| case.values.iter().take(values(case)).map(|value| (value, case.model)))
             .collect();
         let (mut is_exact, mut missing) = (derived.len() == family.cases.len(), Vec::new());
         for (value, ty) in &family.cases {
@@ -229,7 +237,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
                 }
             });
             let variants = variants.collect();
-            let lack = if self.is_ours(Type::Model(base)) {
+            let lack = if self.is_ours(Type::Model(base)) && !has_spread_tag {
                 Lack::Cases(family.clone(), missing.into_iter().map(|(value, _)| value).collect())
             } else {
                 Lack::Kind
@@ -238,6 +246,40 @@ impl<'s, 'a> Comparison<'s, 'a> {
         }
         let key = self.shapes.hierarchy_key(family);
         self.note(is_exact, key, Type::Model(base))
+    }
+
+    /// A longhand or an array drops no variant when we write it, and the comment above it says which it stands for.
+    fn check_narrowing(&mut self, ours: Type, verdict: &Verdict, union: UnionId) {
+        let (program, at) = (self.program, self.augmentation.location);
+        if !verdict.components.contains(&ours) {
+            return;
+        }
+        let above = program
+            .text(Location { span: Span::new(0, at.span.start), ..at })
+            .trim_end_matches([' ', '\t'])
+            .lines()
+            .rev();
+        let mut comment: Vec<_> = above
+            .take_while(|line| !line.trim().is_empty())
+            .filter_map(|line| line.trim().strip_prefix("// "))
+            .collect();
+        comment.reverse();
+        let comment = comment.join(" ");
+        let items = program.array_element(ours).map(|element| components(program, element));
+        let is_read = |ty: &Type| match &items {
+            Some(items) => items.contains(ty) && comment.contains(&Caveat::Array.to_string()),
+            None => comment.contains(&format!("to read a bare `{}` into", self.label(*ty))),
+        };
+        let (read, missing): (Vec<Type>, Vec<Type>) =
+            verdict.components.iter().filter(|&&ty| ty != ours).partition(|ty| is_read(ty));
+        if !read.is_empty() && !missing.is_empty() {
+            self.gap(
+                union,
+                ours,
+                missing.into_iter().map(|ty| self.label(ty)).collect(),
+                Lack::Kind,
+            );
+        }
     }
 
     /// A hierarchy of ours, for a union that is no longer only tagged models.

@@ -139,6 +139,7 @@ impl Checker<'_> {
         let reason = format!("the template `{}` {limit}", self.excerpt(env, span));
         let problem = self.problem(env, span, reason);
         self.runaway.insert(template, problem);
+        self.program.runaways.push(problem);
         Err(Type::Unresolved(problem))
     }
 

@@ -1,0 +1,20 @@
+//! The command line, as users run it.
+#![allow(clippy::unwrap_used, reason = "a failure here is a failed test")]
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod check;
+mod fix;
+mod limits;
+mod saved_files;
+mod writes;
+
+const SPEC: &str = r#"namespace Shop;
+model Card { type: "card"; }
+model Bank { type: "bank"; }
+model Order {
+  payment: Card | Bank;
+  size: "auto" | int32;
+}
+"#;
