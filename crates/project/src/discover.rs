@@ -42,6 +42,17 @@ impl<'a> Finder<'a> {
         workspace: Option<&Path>,
         libraries: Libraries,
     ) -> Rc<Graph> {
+        let found = self.importer(file, workspace, libraries);
+        found.unwrap_or_else(|| self.widen(&self.sources.normalize(file)))
+    }
+
+    /// The graph of the outermost entry that is the file or imports it.
+    pub fn importer(
+        &mut self,
+        file: &Path,
+        workspace: Option<&Path>,
+        libraries: Libraries,
+    ) -> Option<Rc<Graph>> {
         let real = self.sources.normalize(file);
         let as_library = libraries == Libraries::Count && in_node_modules(&real);
         for folder in self.folders(file, &real, workspace) {
@@ -51,11 +62,11 @@ impl<'a> Finder<'a> {
             for entry in entries.clone().iter() {
                 let graph = self.widen(entry);
                 if graph.own.contains(&*real) || (as_library && graph.nodes.contains_key(&*real)) {
-                    return graph;
+                    return Some(graph);
                 }
             }
         }
-        self.widen(&real)
+        None
     }
 
     /// The folders that may hold an entry, outermost first.

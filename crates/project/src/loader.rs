@@ -11,9 +11,10 @@ use crate::discover::{Finder, Libraries};
 use crate::disk::{MemoryDisk, RealDisk, within_limit};
 use crate::graph::Graph;
 use crate::paths::{folder_of, is_typespec, join};
+use crate::resolve::resolve;
 use crate::select::select;
 use crate::sources::{Source, Sources};
-use crate::{Config, LoadError, Origin, Project, Selection};
+use crate::{Config, FileId, LoadError, Origin, Project, Selection};
 
 /// The folder of a project that exists only in memory.
 const VIRTUAL_ROOT: &str = if cfg!(windows) { r"C:\project" } else { "/project" };
@@ -60,6 +61,18 @@ impl Loader {
             return Err(LoadError::Unreadable { path, reason: reason.clone() });
         }
         assemble(&self.sources, &graph)
+    }
+
+    /// For each file and its workspace's root, the entry that [`Self::project_of`] would take, in one
+    /// search. `None` for a file that no entry imports.
+    pub fn entries_of<'a>(
+        &self,
+        files: impl IntoIterator<Item = (&'a Path, Option<&'a Path>)>,
+    ) -> Vec<Option<Arc<Path>>> {
+        let mut finder = Finder::new(&self.sources);
+        let entry =
+            |(file, root)| Some(finder.importer(file, root, Libraries::Count)?.entry.clone());
+        files.into_iter().map(entry).collect()
     }
 
     /// The projects for the paths on a command line.
@@ -110,6 +123,34 @@ impl Loader {
             fresh.files[id.0 as usize].document = now;
         }
         Some(fresh)
+    }
+
+    /// The files of a project, its config and its places for overlays among them, that are no longer
+    /// on the disk as they were read. Open buffers do not count.
+    pub fn changed_on_disk(&self, project: &Project) -> Vec<PathBuf> {
+        let sources = &self.sources;
+        let files = project.files.iter().filter(|file| file.origin != Origin::Builtin);
+        let files = files.map(|file| (&*file.path, Some(&file.document)));
+        let outsiders = project.survey.outsiders.iter();
+        let outsiders =
+            outsiders.map(|(path, read)| (&**path, read.as_ref().map(|read| &read.document)));
+        let is_current =
+            |path: &Path, read: Option<&Arc<Document>>| match (sources.stat(path), read) {
+                (Ok(stat), Some(read)) => {
+                    sources.cached(path, stat).is_some_and(|now| Arc::ptr_eq(&now.document, read))
+                }
+                (stat, read) => stat.is_err() && read.is_none(),
+            };
+        let changed = files.chain(outsiders);
+        let changed = changed
+            .filter(|&(path, read)| sources.unsaved(path).is_none() && !is_current(path, read));
+        let mut changed: Vec<_> = changed.map(|(path, _)| path.to_owned()).collect();
+        let (config, path) = (&project.config, project.config_path());
+        let text = sources.text(&path).ok().map(|(text, _)| text);
+        if path.has_root() && text.as_ref() != config.path.as_ref().map(|_| &config.text) {
+            changed.push(path);
+        }
+        changed
     }
 
     /// Forgets a file or folder that has changed, appeared or gone on the disk.
@@ -192,6 +233,12 @@ impl Project {
             }
         }
         assemble(&sources, &graph)
+    }
+
+    /// The file that an import in one of the user's files leads to.
+    pub fn imported(&self, importer: FileId, specifier: &str) -> Option<FileId> {
+        let folder = folder_of(&self.file(importer).path);
+        self.file_at(resolve(&self.sources, folder, specifier).ok()?.path()?)
     }
 
     /// Where the config is, or where a new one belongs.

@@ -95,7 +95,7 @@ impl Sources {
         Some(Source { document, encoding: saved.unwrap_or_default() })
     }
 
-    fn cached(&self, path: &Path, stat: Stat) -> Option<Source> {
+    pub fn cached(&self, path: &Path, stat: Stat) -> Option<Source> {
         self.cache.files.get(path).filter(|entry| entry.0 == stat).map(|entry| entry.1.clone())
     }
 

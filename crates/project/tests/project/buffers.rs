@@ -120,3 +120,36 @@ fn hypothetical_texts_add_up_and_leave_no_trace() {
     assert_eq!(paths(&again, Origin::Base), ["main.tsp", "a.tsp"]);
     assert_eq!(again.missing, real.missing);
 }
+
+#[test]
+fn changes_on_the_disk_are_found_unless_a_buffer_hides_them() {
+    let Editor { folder, store, loader } = Editor::new();
+    let project = loader.load(&folder.path("main.tsp")).unwrap();
+    assert!(loader.changed_on_disk(&project).is_empty());
+
+    let changed = ["a.tsp", "client.tsp", "tsp-unions.yaml"];
+    changed.iter().for_each(|path| folder.write(path, "\n"));
+    assert_eq!(loader.changed_on_disk(&project), changed.map(|path| folder.path(path)));
+
+    store.open(folder.path("a.tsp"), 1, "");
+    std::fs::remove_file(folder.path("main.tsp")).unwrap();
+    let changed = ["main.tsp", "client.tsp", "tsp-unions.yaml"];
+    assert_eq!(loader.changed_on_disk(&project), changed.map(|path| folder.path(path)));
+}
+
+#[test]
+fn one_search_finds_the_entries_of_many_files() {
+    let Editor { folder, loader, .. } = Editor::new();
+    folder.write("stray.tsp", importing(&["./main.tsp"]));
+    let files = ["a.tsp", "main.tsp", "stray.tsp"].map(|path| folder.path(path));
+    let main = Some(folder.path("main.tsp").into());
+    let entries = loader.entries_of(files.iter().map(|file| (&**file, None)));
+    assert_eq!(entries, [main.clone(), main, None]);
+}
+
+#[test]
+fn an_import_leads_to_its_file() {
+    let project = Editor::new().folder.load("main.tsp");
+    assert_eq!(project.imported(project.entry, "./a.tsp"), Some(id(&project, "a.tsp")));
+    assert_eq!(project.imported(project.entry, "./new.tsp"), None);
+}
