@@ -8,6 +8,7 @@ mod fix;
 mod inventory;
 mod output;
 mod report;
+mod serve;
 mod workspace;
 mod write;
 
@@ -42,6 +43,8 @@ enum Command {
     Explain(explain::Arguments),
     /// Print a script that completes these commands in a shell.
     Completions(completions::Arguments),
+    /// Run the language server.
+    Serve(serve::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
         Command::Report(arguments) => report::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
+        Command::Serve(arguments) => serve::run(&arguments),
     };
     let status = outcome.unwrap_or_else(|error| {
         output::error(&format!("{error:#}"));

@@ -1,0 +1,141 @@
+//! What the client can do, and what the server says that it can.
+
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::*;
+
+use crate::protocol::SERVER_COMMANDS;
+
+/// The client's capabilities, as far as they change what we send.
+#[derive(Clone, Debug, Default)]
+pub struct Capabilities {
+    pub markdown: bool,
+    pub related_information: bool,
+    pub action_literals: bool,
+    pub resolves_edits: bool,
+    pub disabled_actions: bool,
+    pub preferred_actions: bool,
+    pub applies_edits: bool,
+    pub document_changes: bool,
+    pub creates_files: bool,
+    pub nested_symbols: bool,
+    /// Whether it knows the kinds after `Array`, in a document and in the workspace.
+    pub later_symbol_kinds: (bool, bool),
+    pub folds_lines_only: bool,
+    pub fold_limit: Option<usize>,
+    pub watches_files: bool,
+    pub gives_configuration: bool,
+    pub registers_configuration: bool,
+    pub refreshes_hints: bool,
+    pub refreshes_lenses: bool,
+    pub progress: bool,
+    pub shows_documents: bool,
+    /// Whether it runs our client commands, and wants our status.
+    pub own_commands: bool,
+}
+
+impl Capabilities {
+    pub fn of(client: &ClientCapabilities) -> Self {
+        let all = json!(client);
+        let (text, workspace, window) = (&all["textDocument"], &all["workspace"], &all["window"]);
+        let (action, edit) = (&text["codeAction"], &workspace["workspaceEdit"]);
+        let has = |list: &Value, item| list.as_array().is_some_and(|list| list.contains(&item));
+        let has_kinds = |of: &Value| of["symbolKind"]["valueSet"].is_array();
+        let creates_files = has(&edit["resourceOperations"], json!("create"));
+        Self {
+            markdown: text["hover"]["contentFormat"][0] == "markdown",
+            related_information: text["publishDiagnostics"]["relatedInformation"] == true,
+            action_literals: action["codeActionLiteralSupport"].is_object(),
+            resolves_edits: action["dataSupport"] == true
+                && has(&action["resolveSupport"]["properties"], json!("edit")),
+            disabled_actions: action["disabledSupport"] == true,
+            preferred_actions: action["isPreferredSupport"] != false,
+            applies_edits: workspace["applyEdit"] == true,
+            // Neovim names only the operations, which have no other place to go.
+            document_changes: edit["documentChanges"] == true || creates_files,
+            creates_files,
+            nested_symbols: text["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
+            later_symbol_kinds: (
+                has_kinds(&text["documentSymbol"]),
+                has_kinds(&workspace["symbol"]),
+            ),
+            folds_lines_only: text["foldingRange"]["lineFoldingOnly"] == true,
+            fold_limit: text["foldingRange"]["rangeLimit"].as_u64().map(|limit| limit as usize),
+            watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
+            gives_configuration: workspace["configuration"] == true,
+            registers_configuration: workspace["didChangeConfiguration"]["dynamicRegistration"]
+                == true,
+            refreshes_hints: workspace["inlayHint"]["refreshSupport"] == true,
+            refreshes_lenses: workspace["codeLens"]["refreshSupport"] == true,
+            progress: window["workDoneProgress"] == true,
+            shows_documents: window["showDocument"]["support"] == true,
+            own_commands: all["experimental"]["tspUnions"]["commands"] == true,
+        }
+    }
+
+    /// The server's side.
+    pub fn offer(&self) -> ServerCapabilities {
+        let sync = TextDocumentSyncOptions {
+            open_close: Some(true),
+            change: Some(TextDocumentSyncKind::INCREMENTAL),
+            save: Some(TextDocumentSyncSaveOptions::Supported(true)),
+            ..Default::default()
+        };
+        let actions = CodeActionOptions {
+            code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL]),
+            resolve_provider: Some(self.resolves_edits),
+            ..Default::default()
+        };
+        let folders = WorkspaceFoldersServerCapabilities {
+            supported: Some(true),
+            change_notifications: Some(OneOf::Left(true)),
+        };
+        ServerCapabilities {
+            position_encoding: Some(PositionEncodingKind::UTF16),
+            text_document_sync: Some(sync.into()),
+            hover_provider: Some(true.into()),
+            code_action_provider: Some(if self.action_literals {
+                actions.into()
+            } else {
+                true.into()
+            }),
+            inlay_hint_provider: Some(OneOf::Left(true)),
+            code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
+            definition_provider: Some(OneOf::Left(true)),
+            references_provider: Some(OneOf::Left(true)),
+            document_symbol_provider: Some(OneOf::Left(true)),
+            workspace_symbol_provider: Some(OneOf::Left(true)),
+            folding_range_provider: Some(true.into()),
+            execute_command_provider: (!self.own_commands).then(|| ExecuteCommandOptions {
+                commands: SERVER_COMMANDS.map(String::from).into(),
+                ..Default::default()
+            }),
+            workspace: Some(WorkspaceServerCapabilities {
+                workspace_folders: Some(folders),
+                file_operations: None,
+            }),
+            ..Default::default()
+        }
+    }
+
+    /// What the client has to be asked to send.
+    pub fn registrations(&self) -> Vec<Registration> {
+        // A folder that comes or goes is one event, which a pattern for files would miss.
+        let watchers = json!({ "watchers": [
+            { "globPattern": "**/*.tsp" },
+            { "globPattern": "**/{tsp-unions.yaml,tspconfig.yaml,package.json}" },
+            { "globPattern": "**/*", "kind": WatchKind::Create | WatchKind::Delete },
+        ] });
+        let section = json!({ "section": crate::settings::SECTION });
+        let all = [
+            (self.watches_files, "workspace/didChangeWatchedFiles", watchers),
+            (self.registers_configuration, "workspace/didChangeConfiguration", section),
+        ];
+        let wanted = all.into_iter().filter(|(is_supported, ..)| *is_supported);
+        let registration = |(_, method, options): (bool, &str, Value)| Registration {
+            id: method.to_owned(),
+            method: method.to_owned(),
+            register_options: Some(options),
+        };
+        wanted.map(registration).collect()
+    }
+}

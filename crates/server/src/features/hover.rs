@@ -1,0 +1,151 @@
+//! All that is known of the union at the cursor.
+
+use tsp_unions_lint::{Fix, Refusal};
+use tsp_unions_overlay::{Caveat, Snippet};
+use tsp_unions_semantic::{AppliedId, Type};
+use tsp_unions_syntax::Span;
+use tsp_unions_unions::{Analysis, Category, Confidence, Direction, Remedy, Site, Tier};
+
+use super::markup::Block;
+use super::markup::Inline::{Code, Link, Prose, Strong};
+use super::table::table;
+use super::target::{Target, target};
+use super::{one_line, place};
+use crate::projects::Source;
+
+const MAX_PREVIEW_LINES: usize = 16;
+const MAX_PREVIEW_WIDTH: usize = 160;
+
+pub struct Hover {
+    pub span: Span,
+    pub blocks: Vec<Block>,
+}
+
+pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
+    let analysis = source.analysis();
+    let Target { site, span, named } = target(source, offset)?;
+    let title = Strong(site.verdict.category.title().to_owned());
+    let mut blocks = vec![
+        Block::Paragraph(vec![title, Prose(" · ".into()), Code(analysis.label(site))]),
+        Block::Paragraph(vec![Prose(summary(analysis, site))]),
+    ];
+    blocks.extend(table(analysis.program(), site));
+    blocks.push(Block::Paragraph(vec![Prose(facts(analysis, site))]));
+    if let Some(tier) = site.tier() {
+        let name = match tier {
+            Tier::Correct => "Tier 1.",
+            Tier::Overlay => "Tier 2.",
+            Tier::Upstream => "Tier 3: only upstream can fix it.",
+        };
+        let reason = Prose(format!(" {}", analysis.tier_reason(site)));
+        blocks.extend([Block::Rule, Block::Paragraph(vec![Strong(name.into()), reason])]);
+    }
+    match (site.overlay, &site.remedy) {
+        (Some(overlay), _) => blocks.extend(existing(analysis, overlay)),
+        (None, Remedy::Overlay(_)) => blocks.extend(preview(analysis, site)),
+        (None, _) => {}
+    }
+    if let Some(named) = named {
+        let link = Link(analysis.label(named), named.place.location);
+        let what = format!(
+            " is a union too. {}. {}",
+            named.verdict.category.title(),
+            analysis.effect(named)
+        );
+        blocks.extend([
+            Block::Rule,
+            Block::Paragraph(vec![Prose("Its part ".into()), link, Prose(what)]),
+        ]);
+    }
+    Some(Hover { span, blocks })
+}
+
+fn summary(analysis: &Analysis, site: &Site) -> String {
+    let doubt = match site.verdict.category {
+        Category::Shorthand(found) if found.confidence == Confidence::Low => {
+            " That is a guess, for a person to confirm."
+        }
+        _ => "",
+    };
+    let instance = match site.written == site.union {
+        true => String::new(),
+        false => format!("Here it is `{}`. ", analysis.program().display(Type::Union(site.union))),
+    };
+    format!("{instance}{}{doubt} {}", analysis.reason(&site.verdict), analysis.effect(site))
+}
+
+fn facts(analysis: &Analysis, site: &Site) -> String {
+    let direction = match site.direction {
+        Direction::Input => "input",
+        Direction::Output => "output",
+        Direction::Both => "both input and output",
+        Direction::Unused => "unused by any operation",
+    };
+    let mut facts = vec![format!("Direction: {direction}")];
+    facts.extend(analysis.openapi_keyword(site).map(|keyword| format!("OpenAPI: `{keyword}`")));
+    facts.extend(site.verdict.nullable.then(|| "Nullable".to_owned()));
+    if let Category::Shorthand(found) = site.verdict.category {
+        facts.push(format!("Confidence: {}", format!("{:?}", found.confidence).to_lowercase()));
+    }
+    facts.join(" · ")
+}
+
+fn existing(analysis: &Analysis, overlay: AppliedId) -> [Block; 2] {
+    let at = analysis.program()[overlay].location;
+    let link = Link(place(analysis.project(), at), at);
+    [Block::Paragraph(vec![Prose("See ".into()), link]), excerpt(analysis.program().text(at))]
+}
+
+/// What the best fix would write.
+fn preview(analysis: &Analysis, site: &Site) -> Vec<Block> {
+    let best = Fix::overlays(analysis, site).and_then(|fixes| {
+        fixes.into_iter().find_map(|fix| fix.change).ok_or(Refusal::NotApplicable)
+    });
+    let change = match best {
+        Ok(change) => change,
+        Err(refusal) => {
+            let why = format!("There is no quick fix, because {refusal}.");
+            return vec![Block::Paragraph(vec![Prose(why)])];
+        }
+    };
+    let mut blocks = Vec::new();
+    if let Some(caveat) = Caveat::sentence(&change.caveats) {
+        blocks.push(Block::Paragraph(vec![Strong("Unsafe.".into()), Prose(format!(" {caveat}"))]));
+    }
+    let snippets: Vec<_> = change.augments.iter().chain(&change.types).collect();
+    let files = snippets.chunk_by(|a, b| a.path == b.path).take(2);
+    for (snippets, lead) in files.zip(["The quick fix adds to ", "and to "]) {
+        let Some(Snippet { path, .. }) = snippets.first() else { continue };
+        blocks.push(Block::Paragraph(vec![
+            Prose(lead.into()),
+            Code(analysis.project().relative(path)),
+        ]));
+        let code: Vec<_> = snippets.iter().map(|snippet| without_comments(&snippet.text)).collect();
+        blocks.push(excerpt(&code.join("\n")));
+    }
+    blocks
+}
+
+/// The comments that we write say what the hover has said already.
+fn without_comments(code: &str) -> String {
+    let mut in_comment = false;
+    let lines = code.lines().filter(|line| {
+        let line = line.trim();
+        let is_comment = in_comment || line.starts_with("/*");
+        in_comment = is_comment && !line.ends_with("*/");
+        !is_comment && !line.is_empty() && !line.starts_with("//")
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn excerpt(code: &str) -> Block {
+    let count = code.lines().count();
+    let shown = if count > MAX_PREVIEW_LINES { MAX_PREVIEW_LINES - 3 } else { count };
+    let short = |line: &str| match line.len() > MAX_PREVIEW_WIDTH {
+        true => one_line(line, MAX_PREVIEW_WIDTH),
+        false => line.to_owned(),
+    };
+    let mut lines: Vec<_> = code.lines().take(shown).map(short).collect();
+    lines.extend((count > shown).then(|| format!("// … {} more lines", count - shown)));
+    Block::TypeSpec(lines.join("\n"))
+}

@@ -1,0 +1,43 @@
+//! The unions of the loaded projects that C# does not type by itself.
+
+use rustc_hash::FxHashSet;
+use tsp_unions_unions::{Category, Remedy, Site};
+
+use super::one_line;
+use super::target::body;
+use crate::projects::{Projects, Source};
+
+const MAX_RAW: usize = 400;
+
+pub struct Entry<'a> {
+    pub source: Source<'a>,
+    pub site: &'a Site,
+    pub raw: String,
+    pub reported: bool,
+    pub fixable: bool,
+}
+
+/// By path, and then by position.
+pub fn inventory(projects: &Projects) -> Vec<Entry<'_>> {
+    let mut entries = Vec::new();
+    for loaded in projects.iter() {
+        let reported: FxHashSet<_> = loaded.diagnostics.iter().filter_map(|it| it.site).collect();
+        for source in projects.sources(loaded) {
+            for site in source.sites() {
+                let (category, reported) = (&site.verdict.category, reported.contains(&site.key));
+                let is_untyped =
+                    category.needs_overlay() || matches!(category, Category::Unresolved(_));
+                if is_untyped && (site.is_listed() || reported) {
+                    let raw = one_line(source.document().slice(body(source, site)), MAX_RAW);
+                    let raw = raw.trim_start_matches("| ").to_owned();
+                    let fixable = reported
+                        && matches!(site.remedy, Remedy::Overlay(_))
+                        && source.project().overlay_paths(source.file).is_ok();
+                    entries.push(Entry { source, site, raw, reported, fixable });
+                }
+            }
+        }
+    }
+    entries.sort_by_key(|entry| entry.source.path());
+    entries
+}

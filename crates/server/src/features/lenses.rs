@@ -1,0 +1,31 @@
+//! A way from each addressed union to its overlay.
+
+use tsp_unions_project::Location;
+use tsp_unions_syntax::Span;
+
+use super::{one_line, place};
+use crate::projects::Source;
+
+pub struct Lens {
+    pub span: Span,
+    pub title: String,
+    pub overlay: Location,
+}
+
+pub fn lenses(source: Source<'_>) -> Vec<Lens> {
+    let program = source.analysis().program();
+    let sites = source.sites().iter().filter(|site| site.verdict.category.needs_overlay());
+    let lenses = sites.filter_map(|site| {
+        let overlay = &program[site.overlay?];
+        let alternate = one_line(&program.display(overlay.arg(0)?), 60);
+        let title =
+            format!("Overlay: {alternate} in {}", place(source.project(), overlay.location));
+        // A lens has to keep to one line.
+        let span = Span::empty(site.place.location.span.start);
+        Some(Lens { span, title, overlay: overlay.location })
+    });
+    let mut lenses: Vec<_> = lenses.collect();
+    let line = |lens: &Lens| source.document().position(lens.span.start).line;
+    lenses.dedup_by(|a, b| a.overlay == b.overlay && line(a) == line(b));
+    lenses
+}

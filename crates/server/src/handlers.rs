@@ -1,0 +1,187 @@
+//! One function a request: it converts in, calls a feature, and converts out.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+use tsp_unions_documents::{self as documents, Change, Document};
+use tsp_unions_lint::Safety;
+use tsp_unions_syntax::Span;
+
+use crate::commands::Effect;
+use crate::features::actions::{self, Action, Key};
+use crate::features::{self, fix_all, hints, lenses, navigation, symbols};
+use crate::projects::{Loaded, Source};
+use crate::protocol::{self, ActionData, FixAllParams, FixAllResult, Inventory, Left};
+use crate::to_lsp;
+use crate::worker::Snapshot;
+
+pub fn hover(state: &Snapshot, at: TextDocumentPositionParams) -> Option<Hover> {
+    let (source, offset) = cursor(state, &at)?;
+    Some(to_lsp::hover(state, source, &features::hover::hover(source, offset)?))
+}
+
+pub fn code_actions(state: &Snapshot, params: CodeActionParams) -> CodeActionResponse {
+    let (uri, context) = (params.text_document.uri, params.context);
+    let Some(source) = source(state, &uri) else { return Vec::new() };
+    let is_asked = |kind: CodeActionKind| {
+        let covers = |only: &CodeActionKind| {
+            let rest = kind.as_str().strip_prefix(only.as_str());
+            only.as_str().is_empty() || rest.is_some_and(|it| it.is_empty() || it.starts_with('.'))
+        };
+        context.only.as_ref().is_none_or(|only| only.iter().any(covers))
+    };
+    let mut found = Vec::new();
+    if is_asked(CodeActionKind::QUICKFIX) {
+        found = actions::at(source, span(source.document(), params.range));
+    }
+    // Editors ask at every move of the cursor, and then show no source action.
+    let is_wanted = context.only.is_some()
+        || !found.is_empty() && context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
+    if is_wanted && is_asked(CodeActionKind::SOURCE_FIX_ALL) {
+        found.extend(actions::fix_file(source, &state.linter));
+    }
+    found.iter().filter_map(|action| to_lsp::offered(state, source, &uri, action)).collect()
+}
+
+pub fn resolve_action(state: &Snapshot, action: CodeAction) -> Result<CodeAction> {
+    if action.data.is_none() {
+        return Ok(action);
+    }
+    let (_, found) = find_action(state, argument(action.data)?)?;
+    let (edit, reveal) = to_lsp::edit_of(state, &found).map_err(refused)?;
+    Ok(CodeAction { edit, command: to_lsp::after_edit(state, reveal), data: None, ..action })
+}
+
+pub fn command(state: &Snapshot, params: ExecuteCommandParams) -> Result<Effect> {
+    let first = params.arguments.into_iter().next();
+    let effect = Effect { can_show: state.client.shows_documents, ..Effect::default() };
+    match params.command.as_str() {
+        protocol::REVEAL => Ok(Effect { reveal: argument(first)?, ..effect }),
+        protocol::RUN_ACTION => {
+            let (_, action) = find_action(state, argument(first)?)?;
+            let (edit, reveal) = to_lsp::edit_of(state, &action).map_err(refused)?;
+            Ok(Effect { edit, reveal, ..effect })
+        }
+        other => Err(Error::invalid_params(format!("There is no command `{other}`."))),
+    }
+}
+
+fn find_action(state: &Snapshot, data: ActionData) -> Result<(Source<'_>, Action<'_>)> {
+    let found = source(state, &data.uri).and_then(|source| match &data.key {
+        Key::FixFile => Some((source, actions::fix_file(source, &state.linter)?)),
+        key => Some((source, actions::find(source, key)?)),
+    });
+    let message = "The text has changed, and this action no longer applies.".into();
+    found.ok_or(Error { message, ..Error::content_modified() })
+}
+
+pub fn inlay_hints(state: &Snapshot, params: InlayHintParams) -> Option<Vec<InlayHint>> {
+    let source = source(state, &params.text_document.uri).filter(|_| state.settings.inlay_hints)?;
+    let found = hints::hints(source, Some(span(source.document(), params.range)));
+    Some(found.into_iter().map(|hint| to_lsp::inlay_hint(source.document(), hint)).collect())
+}
+
+pub fn code_lenses(state: &Snapshot, uri: Url) -> Option<Vec<CodeLens>> {
+    let source = source(state, &uri).filter(|_| state.settings.code_lens)?;
+    Some(
+        lenses::lenses(source).into_iter().map(|it| to_lsp::code_lens(state, source, it)).collect(),
+    )
+}
+
+pub fn definition(
+    state: &Snapshot,
+    at: TextDocumentPositionParams,
+) -> Option<GotoDefinitionResponse> {
+    let (source, offset) = cursor(state, &at).filter(|_| state.language_features())?;
+    let found = navigation::definition(source, offset)?;
+    to_lsp::location(state, source.project(), found).map(Into::into)
+}
+
+pub fn references(state: &Snapshot, params: ReferenceParams) -> Option<Vec<Location>> {
+    let at = &params.text_document_position;
+    let (source, offset) = cursor(state, at).filter(|_| state.language_features())?;
+    let found = navigation::references(source, offset, params.context.include_declaration)?;
+    Some(found.into_iter().filter_map(|it| to_lsp::location(state, source.project(), it)).collect())
+}
+
+pub fn document_symbols(state: &Snapshot, uri: Url) -> Option<DocumentSymbolResponse> {
+    let document = document(state, &uri)?;
+    Some(to_lsp::document_symbols(state, &uri, document, &symbols::outline(document.ast())))
+}
+
+pub fn workspace_symbols(state: &Snapshot, query: String) -> Option<Vec<SymbolInformation>> {
+    let found = state.language_features().then(|| symbols::search(&state.projects, &query))?;
+    Some(found.iter().filter_map(|found| to_lsp::workspace_symbol(state, found)).collect())
+}
+
+pub fn folding_ranges(state: &Snapshot, uri: Url) -> Option<Vec<FoldingRange>> {
+    let document = document(state, &uri)?;
+    let folds = tsp_unions_syntax::folds(document.text(), document.ast());
+    let ranges = folds.into_iter().filter_map(|fold| to_lsp::folding_range(state, document, fold));
+    Some(ranges.take(state.client.fold_limit.unwrap_or(usize::MAX)).collect())
+}
+
+pub fn inventory(state: &Snapshot) -> Inventory {
+    let entries = features::inventory::inventory(&state.projects).into_iter();
+    Inventory { unions: entries.filter_map(|it| to_lsp::inventory_entry(state, it)).collect() }
+}
+
+pub fn fix_all(state: &Snapshot, params: FixAllParams) -> Result<FixAllResult> {
+    let safety = if params.r#unsafe { Safety::Unsafe } else { Safety::Safe };
+    let chosen = chosen(state, params.uri.as_ref())?;
+    let plan =
+        fix_all::plan(&state.projects, &chosen, &state.linter, safety, params.ids.as_deref());
+    let plan = plan.map_err(|error| refused(error.to_string()))?;
+    let left = plan.left.into_iter().map(|(id, reason)| Left { id, reason }).collect();
+    let edit = to_lsp::workspace_edit(state, &plan.edits).map_err(refused)?;
+    let edit = Some(edit).filter(|_| !plan.edits.is_empty());
+    Ok(FixAllResult { edit, reveal: to_lsp::reveal(state, &plan.edits), fixed: plan.fixed, left })
+}
+
+/// The project of a URI, or all.
+fn chosen<'a>(state: &'a Snapshot, uri: Option<&Url>) -> Result<Vec<&'a Loaded>> {
+    let Some(uri) = uri else { return Ok(state.projects.iter().collect()) };
+    let home = state.projects.home(&state.editor.path(uri));
+    Ok(vec![home.ok_or_else(|| refused(format!("{uri} is in no project that is loaded.")))?])
+}
+
+pub fn change(event: TextDocumentContentChangeEvent) -> Change {
+    Change { range: event.range.map(|it| position(it.start)..position(it.end)), text: event.text }
+}
+
+fn source<'a>(state: &'a Snapshot, uri: &Url) -> Option<Source<'a>> {
+    state.projects.source(&state.editor.path(uri))
+}
+
+fn cursor<'a>(state: &'a Snapshot, at: &TextDocumentPositionParams) -> Option<(Source<'a>, u32)> {
+    let source = source(state, &at.text_document.uri)?;
+    Some((source, source.document().offset(position(at.position))))
+}
+
+/// For the language features that need only syntax, and so work even if no project loads.
+fn document<'a>(state: &'a Snapshot, uri: &Url) -> Option<&'a Document> {
+    let open = state.editor.buffer(uri).filter(|it| it.is_typespec).map(|it| &*it.document);
+    let document = open.or_else(|| Some(source(state, uri)?.document()))?;
+    (state.language_features() && document.text().len() <= tsp_unions_syntax::MAX_SIZE)
+        .then_some(document)
+}
+
+fn position(position: Position) -> documents::Position {
+    documents::Position { line: position.line, column: position.character }
+}
+
+fn span(document: &Document, range: Range) -> Span {
+    let offset = |at| Span::empty(document.offset(position(at)));
+    offset(range.start).cover(offset(range.end))
+}
+
+fn argument<T: DeserializeOwned>(value: Option<Value>) -> Result<T> {
+    serde_json::from_value(value.unwrap_or_default())
+        .map_err(|it| Error::invalid_params(it.to_string()))
+}
+
+/// The protocol's `RequestFailed`: the request is sound, and cannot be met.
+fn refused(message: String) -> Error {
+    Error { code: (-32803).into(), message: message.into(), data: None }
+}

@@ -1,0 +1,68 @@
+//! The language server: the only crate that knows LSP, and only outside `features`.
+//! Decides nothing about unions, and writes no file of a project.
+
+mod backend;
+mod capabilities;
+mod commands;
+mod editor;
+mod features;
+mod handlers;
+mod projects;
+mod protocol;
+mod publish;
+mod settings;
+mod to_lsp;
+mod transport;
+mod worker;
+
+use std::io::{self, Read, Write};
+use std::thread;
+
+use tsp_unions_lint::Linter;
+
+use crate::backend::Backend;
+use crate::transport::Connection;
+
+/// Far more than the nesting limits need. Only the pages that are touched cost memory.
+const STACK_SIZE: usize = 64 << 20;
+
+/// Serves one client, until it says `exit` or its input ends. Fails only if no thread can start.
+///
+/// A thread may still be blocked on `input` afterwards.
+pub fn serve(
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+    linter: Linter,
+) -> io::Result<Exit> {
+    let server = spawn("server", move || {
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_time()
+            .thread_stack_size(STACK_SIZE)
+            .max_blocking_threads(4)
+            .build()?;
+        let exit = runtime.block_on(async {
+            let connection = Connection::open(input, output)?;
+            let (service, socket) = Backend::service(connection.outbox(), linter);
+            Ok(connection.serve(service, socket).await)
+        });
+        runtime.shutdown_background();
+        exit
+    });
+    server?.join().unwrap_or(Ok(Exit::Abrupt))
+}
+
+/// How a session ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    /// After `shutdown`, for which the protocol asks for status 0.
+    Orderly,
+    /// Without it: status 1.
+    Abrupt,
+}
+
+fn spawn<T: Send + 'static>(
+    name: &str,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> io::Result<thread::JoinHandle<T>> {
+    thread::Builder::new().name(name.to_owned()).stack_size(STACK_SIZE).spawn(work)
+}

@@ -1,0 +1,240 @@
+//! The projects of the open files, analysed.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use tsp_unions_lint::{Diagnostic, Linter};
+use tsp_unions_project::{Config, ConfigError, FileId, LoadError, Loader, Project};
+use tsp_unions_unions::{Analysis, Site};
+
+use crate::editor::Editor;
+
+type Entry = Arc<Path>;
+
+/// Every project that has an open file. A clone is cheap, and never changes.
+#[derive(Clone, Default)]
+pub struct Projects {
+    loaded: BTreeMap<Entry, Arc<Loaded>>,
+    /// The project that speaks for each file, since several may import it.
+    homes: Arc<FxHashMap<Arc<Path>, Entry>>,
+    /// What keeps a project from loading, by the file to blame.
+    load_faults: BTreeMap<PathBuf, Fault>,
+}
+
+/// One project.
+pub struct Loaded {
+    pub analysis: Analysis,
+    /// By path, and then by position.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Why the rules did not run.
+    config_error: Option<ConfigError>,
+}
+
+/// Why files have no diagnostics.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fault {
+    Config(ConfigError),
+    Unreadable(String),
+    Panic,
+}
+
+/// A file in the project that speaks for it.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub loaded: &'a Loaded,
+    pub file: FileId,
+}
+
+impl Projects {
+    /// The projects for the buffers as they are now. Only what has changed is analysed again.
+    ///
+    /// `regroup` says that a file may have joined or left a project for another reason than an edit.
+    pub fn updated(
+        &self,
+        editor: &Editor,
+        loader: &Loader,
+        linter: &Linter,
+        regroup: bool,
+    ) -> Self {
+        let refreshed = self.loaded.iter().filter_map(|(entry, loaded)| {
+            Some((entry.clone(), loader.refresh(loaded.analysis.project())?))
+        });
+        let refreshed: BTreeMap<_, _> = refreshed.collect();
+        let untouched = refreshed.iter().filter_map(|(entry, fresh)| {
+            let old = self.loaded.get(entry)?;
+            let mut pairs = old.analysis.project().files.iter().zip(&fresh.files);
+            let is_same = pairs.all(|(old, new)| Arc::ptr_eq(&old.document, &new.document));
+            is_same.then(|| (entry.clone(), old.clone()))
+        });
+        let mut untouched: BTreeMap<_, _> = untouched.collect();
+
+        let mut next = Self { homes: self.homes.clone(), ..Self::default() };
+        let is_settled = refreshed.len() == self.loaded.len() && self.load_faults.is_empty();
+        let projects = if is_settled && !regroup {
+            refreshed
+        } else {
+            next.regroup(editor, loader, refreshed)
+        };
+        for (entry, project) in projects {
+            match untouched.remove(&entry).or_else(|| Loaded::new(project, linter)) {
+                Some(loaded) => _ = next.loaded.insert(entry, loaded),
+                None => _ = next.load_faults.insert(entry.to_path_buf(), Fault::Panic),
+            }
+        }
+        next
+    }
+
+    /// Finds the project of each open file, and the home of each file of those.
+    fn regroup(
+        &mut self,
+        editor: &Editor,
+        loader: &Loader,
+        mut known: BTreeMap<Entry, Project>,
+    ) -> BTreeMap<Entry, Project> {
+        let (open, others): (Vec<_>, Vec<_>) = editor.buffers().partition(|it| it.is_typespec);
+        let entries =
+            loader.entries_of(open.iter().map(|it| (&*it.written, editor.root(&it.path))));
+        let (mut projects, mut homes) = (BTreeMap::new(), FxHashMap::default());
+        for (buffer, entry) in open.iter().zip(entries) {
+            let project = match entry {
+                Some(entry) => (projects.remove(&entry).or_else(|| known.remove(&entry)))
+                    .map_or_else(|| loader.load(&entry), Ok),
+                None => loader.project_of(&buffer.written, editor.root(&buffer.path)),
+            };
+            // A file that cannot be read is no part of the project that imports it.
+            let project = project.and_then(|project| match project.file_at(&buffer.path) {
+                Some(_) => Ok(project),
+                None => {
+                    loader.project_of(&buffer.written, editor.root(&buffer.path)).and(Ok(project))
+                }
+            });
+            match project {
+                Ok(project) => {
+                    let entry = project.file(project.entry).path.clone();
+                    homes.insert(Arc::from(&*buffer.path), entry.clone());
+                    projects.insert(entry.clone(), known.remove(&entry).unwrap_or(project));
+                }
+                Err(error) => self.blame(&buffer.path, error),
+            }
+        }
+        for buffer in others.iter().filter(|it| it.path.ends_with(Config::FILE_NAME)) {
+            if let Err(error) = Config::parse(&buffer.path, buffer.document.text()) {
+                self.blame(&buffer.path, error.into());
+            }
+        }
+
+        // A stray file that imports the base must not speak for it: it does not see the overlays.
+        let mut by_size: Vec<_> = projects.iter().collect();
+        by_size.sort_by_key(|(_, project)| Reverse(project.files.len()));
+        let own = by_size.into_iter().flat_map(|(entry, project)| {
+            let files = project.files.iter().filter(|file| file.origin.is_project());
+            files.map(move |file| (&file.path, entry))
+        });
+        let own: Vec<_> = own.collect();
+        let outermost =
+            loader.entries_of(own.iter().map(|(path, _)| (&***path, editor.root(path))));
+        for ((path, entry), outermost) in own.into_iter().zip(outermost) {
+            if outermost.is_none_or(|outermost| outermost == *entry) {
+                homes.entry(path.clone()).or_insert_with(|| entry.clone());
+            }
+        }
+        self.homes = Arc::new(homes);
+        projects
+    }
+
+    fn blame(&mut self, open: &Path, error: LoadError) {
+        let (path, fault) = match error {
+            LoadError::Config(error) => (error.path.clone(), Fault::Config(error)),
+            LoadError::Unreadable { path, reason } if path.ends_with(open) => {
+                (open.to_owned(), Fault::Unreadable(format!("This file {reason}.")))
+            }
+            other => (open.to_owned(), Fault::Unreadable(format!("{other}."))),
+        };
+        self.load_faults.insert(path, fault);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Loaded> {
+        self.loaded.values().map(|loaded| &**loaded)
+    }
+
+    /// The project that a file belongs to, or that a config is for.
+    pub fn home(&self, path: &Path) -> Option<&Loaded> {
+        match self.homes.get(path) {
+            Some(entry) => self.loaded.get(entry).map(|loaded| &**loaded),
+            None => {
+                self.iter().find(|it| it.analysis.project().config.path.as_deref() == Some(path))
+            }
+        }
+    }
+
+    pub fn source(&self, path: &Path) -> Option<Source<'_>> {
+        let loaded = self.home(path)?;
+        Some(Source { loaded, file: loaded.analysis.project().file_at(path)? })
+    }
+
+    pub fn speaks_for(&self, loaded: &Loaded, path: &Path) -> bool {
+        self.home(path).is_some_and(|home| std::ptr::eq(home, loaded))
+    }
+
+    /// The user's files that a project speaks for.
+    pub fn sources<'a>(&'a self, loaded: &'a Loaded) -> impl Iterator<Item = Source<'a>> {
+        let files = loaded.analysis.project().iter();
+        files
+            .filter(move |(_, file)| {
+                file.origin.is_project() && self.speaks_for(loaded, &file.path)
+            })
+            .map(move |(file, _)| Source { loaded, file })
+    }
+
+    pub fn faults(&self) -> BTreeMap<PathBuf, Fault> {
+        let errors = self.iter().filter_map(|loaded| loaded.config_error.clone());
+        let errors = errors.map(|error| (error.path.clone(), Fault::Config(error)));
+        errors.chain(self.load_faults.clone()).collect()
+    }
+}
+
+impl Loaded {
+    /// `None` after a panic.
+    fn new(project: Project, linter: &Linter) -> Option<Arc<Self>> {
+        let analyse = || {
+            let analysis = Analysis::new(project);
+            let (diagnostics, config_error) = match linter.run(&analysis) {
+                Ok(diagnostics) => (diagnostics, None),
+                Err(error) => (Vec::new(), Some(error)),
+            };
+            Arc::new(Self { analysis, diagnostics, config_error })
+        };
+        catch_unwind(AssertUnwindSafe(analyse)).ok()
+    }
+
+    pub fn diagnostics_in(&self, path: &Path) -> &[Diagnostic] {
+        let rest = &self.diagnostics[self.diagnostics.partition_point(|it| *it.path < *path)..];
+        &rest[..rest.partition_point(|it| *it.path == *path)]
+    }
+}
+
+impl<'a> Source<'a> {
+    pub fn analysis(self) -> &'a Analysis {
+        &self.loaded.analysis
+    }
+
+    pub fn project(self) -> &'a Project {
+        self.loaded.analysis.project()
+    }
+
+    pub fn path(self) -> &'a Path {
+        &self.project().file(self.file).path
+    }
+
+    pub fn document(self) -> &'a tsp_unions_documents::Document {
+        &self.project().file(self.file).document
+    }
+
+    pub fn sites(self) -> &'a [Site] {
+        self.analysis().sites_in(self.file)
+    }
+}
