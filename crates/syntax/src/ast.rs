@@ -184,6 +184,8 @@ pub enum DeclKind {
         extends: Option<ExprId>,
         /// The names of its `init` constructors.
         constructors: Vec<Name>,
+        /// The types of the parameters of all of them.
+        parameters: Vec<ExprId>,
     },
     /// `union`
     Union {

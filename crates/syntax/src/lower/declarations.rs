@@ -39,10 +39,12 @@ impl<'t> Lower<'_, '_, 't> {
                     body: body.map(|body| body.span),
                 }
             }
-            Kind::Scalar => DeclKind::Scalar {
-                extends: self.expression_after(Kind::Extends, children),
-                constructors: body.map(|body| self.constructors(body)).unwrap_or_default(),
-            },
+            Kind::Scalar => {
+                let extends = self.expression_after(Kind::Extends, children);
+                let (constructors, parameters) =
+                    body.map(|body| self.constructors(body)).unwrap_or_default();
+                DeclKind::Scalar { extends, constructors, parameters }
+            }
             Kind::Union => DeclKind::Union {
                 extends: self.expression_after(Kind::Extends, children),
                 members: self.members(node, body, |ty| MemberKind::Variant { name: None, ty }),
@@ -95,16 +97,18 @@ impl<'t> Lower<'_, '_, 't> {
         operations
     }
 
-    fn constructors(&mut self, body: &Node<'t>) -> Vec<Name> {
-        let mut names = Vec::new();
+    fn constructors(&mut self, body: &Node<'t>) -> (Vec<Name>, Vec<ExprId>) {
+        let (mut names, mut types) = (Vec::new(), Vec::new());
         for node in self.children(body).all(Kind::Initializer) {
             let children = self.children(node);
             self.undecorated(node, &children, "an initializer");
             let name = children.find(Kind::Identifier);
             names.extend(name.and_then(|name| self.name(name, Place::Declaration)));
-            self.parameters(&children, false);
+            self.parameters_with(&children, false, |lower, parameter| {
+                types.extend(lower.constraint_after(Kind::Colon, parameter));
+            });
         }
-        names
+        (names, types)
     }
 
     fn template_parameters(&mut self, list: &Node<'t>) -> Box<[TemplateParam]> {
@@ -132,8 +136,19 @@ impl<'t> Lower<'_, '_, 't> {
         }
     }
 
-    /// Checks the parameters of a decorator, a function or an initializer, and keeps none.
+    /// Checks the parameters of a decorator or a function, and keeps none.
     pub(super) fn parameters(&mut self, owner: &Children<'t>, needs_target: bool) {
+        self.parameters_with(owner, needs_target, |lower, parameter| {
+            lower.check_only(|lower| lower.constraint_after(Kind::Colon, parameter));
+        });
+    }
+
+    fn parameters_with(
+        &mut self,
+        owner: &Children<'t>,
+        needs_target: bool,
+        mut lower_type: impl FnMut(&mut Self, &Children<'t>),
+    ) {
         let Some(list) = owner.find(Kind::Parameters) else { return };
         let parameters = self.children(list);
         if needs_target && parameters.find(Kind::Parameter).is_none() {
@@ -145,7 +160,7 @@ impl<'t> Lower<'_, '_, 't> {
             if let Some(name) = children.find(Kind::Identifier) {
                 self.name(name, Place::Member);
             }
-            self.check_only(|lower| lower.constraint_after(Kind::Colon, &children));
+            lower_type(self, &children);
             let is_optional = children.find(Kind::Question).is_some();
             let is_rest = children.find(Kind::Ellipsis).is_some();
             if after_rest {

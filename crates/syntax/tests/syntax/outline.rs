@@ -34,7 +34,7 @@ impl Printer<'_> {
                 let body = if has_body { format!(" {}", self.body(members)) } else { "".into() };
                 ("model", format!("{is}{}{body}", extends(base)))
             }
-            DeclKind::Scalar { extends: base, constructors } => {
+            DeclKind::Scalar { extends: base, constructors, .. } => {
                 let names = join(constructors, "", |name| format!(" init {}", name.text));
                 ("scalar", extends(base) + &names)
             }
