@@ -107,6 +107,7 @@ known! {
     }
     "TypeSpec.Http" {
         "body" => Body,
+        "bodyIgnore" => BodyIgnore,
         "bodyRoot" => BodyRoot,
         "cookie" => Cookie,
         "header" => Header,

@@ -23,6 +23,8 @@ pub struct Program {
     pub(crate) operations: Vec<OperationId>,
     pub(crate) references: Vec<Reference>,
     pub(crate) runaways: Vec<ProblemId>,
+    pub(crate) constraints: Vec<Type>,
+    pub(crate) stranded_arguments: Vec<(Type, ProblemId)>,
 }
 
 /// A name in one of the user's files, and what it refers to.
@@ -103,6 +105,8 @@ impl Program {
             operations: Vec::new(),
             references: Vec::new(),
             runaways: Vec::new(),
+            constraints: Vec::new(),
+            stranded_arguments: Vec::new(),
         };
         check::check(&project, program)
     }
@@ -150,6 +154,16 @@ impl Program {
     /// Where a template passed a limit. It has no further instances, so unions in it may go unseen.
     pub fn runaways(&self) -> impl Iterator<Item = &Problem> {
         self.runaways.iter().map(|&id| &self[id])
+    }
+
+    /// The constraints on the parameters of the user's templates.
+    pub fn constraints(&self) -> &[Type] {
+        &self.constraints
+    }
+
+    /// The arguments given to templates that do not resolve, each with the reason.
+    pub fn stranded_arguments(&self) -> &[(Type, ProblemId)] {
+        &self.stranded_arguments
     }
 
     /// Every model, anonymous ones and template instances included.

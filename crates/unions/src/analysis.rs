@@ -10,6 +10,7 @@ use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
 use crate::components::Components;
 use crate::emitter::{Emitted, emitted, only_non_null};
 use crate::graph::{Direction, Graph};
+use crate::idle::{Idle, idle_unions};
 use crate::sites::{Place, Role, places};
 use crate::targets::{Obstacle, targets};
 use crate::{reader, responses, tags};
@@ -19,6 +20,7 @@ use crate::{reader, responses, tags};
 pub struct Analysis {
     program: Program,
     pub(crate) graph: Graph,
+    idle: FxHashMap<UnionId, Idle>,
     sites: Vec<Site>,
     by_syntax: FxHashMap<Syntax, SiteId>,
     declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
@@ -88,9 +90,12 @@ impl Site {
         self.verdict.category.needs_overlay() && self.overlay.is_none()
     }
 
-    /// Whether the inventory has it. A template's default and a `union { … }` in a type are only ever reported.
+    /// Whether the inventory has it: a `union` statement or an outermost `A | B`. The others are only ever reported.
     pub fn is_listed(&self) -> bool {
-        !matches!(self.place.role, Role::Default | Role::InlineDeclaration)
+        !matches!(
+            self.place.role,
+            Role::Default | Role::InlineDeclaration | Role::Parenthesized | Role::Records
+        )
     }
 }
 
@@ -108,6 +113,7 @@ impl Analysis {
         let program = Program::new(project);
         let graph = Graph::new(&program);
         let mut analysis = Self {
+            idle: idle_unions(&program, &graph),
             program,
             graph,
             sites: Vec::new(),
@@ -365,13 +371,17 @@ impl Analysis {
     }
 
     fn judge(&self, union: UnionId, place: &Place) -> Verdict {
-        match place.role {
-            Role::Constraint => verdict(
-                Category::Correct(Correct::Constraint),
-                Components::of(&self.program, &[Type::Union(union)]),
-            ),
-            role => classify(&self.program, union, self.use_of(union, Some(role))),
-        }
+        let found = classify(&self.program, union, self.use_of(union, Some(place.role)));
+        let category = match self.idle.get(&union).copied() {
+            _ if place.role == Role::Constraint => Category::Correct(Correct::Constraint),
+            _ if !found.category.needs_overlay() => return found,
+            Some(Idle::Decorates) => Category::Correct(Correct::Constraint),
+            Some(Idle::Hidden(problem)) => {
+                Category::Unresolved(self.program[problem].reason.clone())
+            }
+            None => return found,
+        };
+        verdict(category, Components::of(&self.program, &[Type::Union(union)]))
     }
 
     fn judge_unused_template(&self, union: UnionId, place: &Place) -> Verdict {

@@ -69,14 +69,14 @@ pub enum Correct {
     Enum,
     /// Its variants are separate responses.
     Responses {
-        /// Whether the success responses have different bodies, under different status codes or content types.
+        /// Whether the C# method returns `BinaryData`, because responses that are not `@error` have different bodies.
         mixed: bool,
     },
     /// It is marked `@discriminated`, which the C# emitter takes no notice of.
     Discriminated(Envelope),
     /// It is in a template that nothing instantiates.
     UnusedTemplate,
-    /// It follows `extends`, and so describes no data.
+    /// It is a constraint or an argument of decorators, and so describes no data.
     Constraint,
 }
 
@@ -126,8 +126,7 @@ pub(crate) fn classify(program: &Program, union: UnionId, used_as: Use) -> Verdi
         return verdict(unresolved(program, ty), all);
     }
     if responses.rivals.is_empty() || is_enum(program, responses.rivals.iter().copied()) {
-        let mixed = responses.mixed && responses.rivals.is_empty();
-        return verdict(Category::Correct(Correct::Responses { mixed }), all);
+        return verdict(Category::Correct(Correct::Responses { mixed: responses.mixed }), all);
     }
     classify_data(
         program,

@@ -1,5 +1,7 @@
 //! What the C# emitter makes of a union: a nullable, an enum, or else `BinaryData`.
 
+use std::mem::take;
+
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Known, Program, Type, UnionId, limits};
 
@@ -96,15 +98,17 @@ impl Kinds {
             }
             // The emitter takes a union that it meets twice for a cycle, even where there is none.
             Type::Union(id) if depth < limits::MAX_DEPTH && self.seen.insert(id) => {
-                let outer = (self.strings, self.numbers);
+                let outer = (take(&mut self.strings), take(&mut self.numbers));
                 let mut members = 0;
                 for &variant in &program[id].variants {
                     members += self.add(program, program[variant].ty, depth + 1)?;
                 }
-                // A nested union with no member, such as one of `string` alone, is passed over whole.
-                if members == 0 {
-                    (self.strings, self.numbers) = outer;
+                if self.strings && self.numbers {
+                    return None;
                 }
+                // A nested union with no member, such as one of `string` alone, is passed over whole.
+                self.strings = outer.0 || (self.strings && members > 0);
+                self.numbers = outer.1 || (self.numbers && members > 0);
                 return Some(members);
             }
             _ => return None,

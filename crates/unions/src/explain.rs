@@ -54,7 +54,7 @@ impl Analysis {
                 "It is in a template that nothing instantiates.".to_owned()
             }
             Category::Correct(Correct::Constraint) => {
-                "It is a constraint, and describes no data.".to_owned()
+                "It is a constraint or an argument of decorators, and describes no data.".to_owned()
             }
             Category::Discriminated(tagged) if tagged.fault.is_some() => {
                 format!(
@@ -110,7 +110,7 @@ impl Analysis {
             Category::Correct(Correct::Enum) => "C# gets an enum.",
             Category::Correct(Correct::Responses { mixed: false }) => "C# returns the success response, and throws for the others.",
             Category::Correct(Correct::Responses { mixed: true }) => {
-                "The success responses differ in status code or content type and in body, so the one C# method for them all returns `BinaryData`."
+                "The responses that are not marked `@error` have different bodies, so the one C# method for them all returns `BinaryData`."
             }
             Category::Correct(Correct::UnusedTemplate | Correct::Constraint) => "C# gets nothing for it.",
             Category::Correct(Correct::Discriminated(_)) => "The spec is right, but C# still gets `BinaryData`.",

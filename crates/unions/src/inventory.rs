@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::Value;
 use tsp_unions_project::{FileId, Location};
-use tsp_unions_semantic::Type;
-use tsp_unions_syntax::ast::DeclKind;
+use tsp_unions_semantic::{Syntax, Type};
+use tsp_unions_syntax::ast::{DeclKind, ExprKind};
 
 use crate::{Analysis, Category, ComponentKind, Confidence, Direction, Site, flatten};
 
@@ -123,17 +123,19 @@ impl Inventory {
 }
 
 impl Analysis {
-    /// A union's source text on one line. That of a declaration is its variants, joined by `|`.
+    /// A union's options on one line, joined by `|`: as written in an expression, and else as types.
     pub fn raw_union(&self, site: &Site) -> String {
         let program = self.program();
         let union = &program[site.written];
-        let text = match union.is_expression() {
-            true => program.text(site.place.location).to_owned(),
-            false => {
-                union.written.iter().map(|&ty| program.display(ty)).collect::<Vec<_>>().join(" | ")
-            }
+        let options: Vec<_> = if let Syntax::Expr(file, expr) = union.header.syntax
+            && let ExprKind::Union(options) = &program.ast(file)[expr].kind
+        {
+            let spans = options.iter().map(|&option| program.ast(file)[option].span);
+            spans.map(|span| one_line(program.text(Location { file, span }))).collect()
+        } else {
+            union.written.iter().map(|&ty| program.display(ty)).collect()
         };
-        one_line(text.trim_start_matches('|'))
+        options.join(" | ")
     }
 }
 

@@ -8,6 +8,8 @@ mod components;
 mod emitter;
 mod explain;
 mod graph;
+mod http;
+mod idle;
 mod inventory;
 mod reader;
 mod responses;

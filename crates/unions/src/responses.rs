@@ -1,80 +1,154 @@
-//! Splits a return type into HTTP responses, as the HTTP library does.
+//! Splits a return type into HTTP responses, and finds what the one C# method for them all returns.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
-use tsp_unions_semantic::{Known, ModelId, Program, PropertyId, Type, UnionId, limits};
+use tsp_unions_semantic::{Known, Program, PropertyId, Type, UnionId, limits};
 
-use crate::components::{components, object_model};
-use crate::shape::root_name;
-use crate::tags::string_values;
-
-const JSON: &str = "application/json";
+use crate::alternates::winner;
+use crate::components::object_model;
+use crate::emitter::{Emitted, emitted, is_enum};
+use crate::http::{Response, Status, is_error, property_with};
+use crate::shape::standard_names;
 
 /// What the options of a response union come to.
 #[derive(Default)]
 pub(crate) struct Responses {
     /// Success bodies that share a status code and a content type, from more than one option.
     pub rivals: Vec<Type>,
-    /// Whether the success responses have different bodies, for which one method has no one type.
+    /// Whether the responses that are not errors have different bodies, for which one method has no one type.
     pub mixed: bool,
-    /// A type that does not resolve, and that might be a rival.
+    /// A type that is not fully known, and on which the others depend.
     pub unresolved: Option<Type>,
 }
 
+/// A response, and the option of the union that it comes from.
+type Sourced = (usize, Response);
+
 pub(crate) fn responses(program: &Program, union: UnionId) -> Responses {
-    let mut plain = Vec::new();
-    let mut successes = Vec::new();
+    let (mut plain, mut envelopes, mut unknown) = (Vec::new(), Vec::new(), None);
+    let mut open_options = FxHashSet::default();
     for (option, &ty) in program[union].written.iter().enumerate() {
         for leaf in leaves(program, ty) {
-            match Response::of(program, leaf) {
+            let response = Response::of(program, leaf);
+            let body = response.as_ref().map_or(Some(leaf), |response| response.body);
+            let mut parts = std::iter::once(leaf).chain(body);
+            let hidden = parts.find(|&ty| program.problem(ty).is_some());
+            if response.as_ref().is_none_or(|it| !it.is_error && (body.or(hidden)).is_some()) {
+                unknown = unknown.or(hidden);
+                open_options.insert(option);
+            }
+            match response {
+                Some(response) => envelopes.push((option, response)),
                 None => plain.push((option, leaf)),
-                Some(response) if response.is_success && response.body.is_some() => {
-                    successes.push((option, response))
-                }
-                Some(_) => {}
             }
         }
     }
-    // Bodies with no HTTP metadata are merged into one, whatever their content types would be alone.
+    // Bodies with no HTTP metadata are merged into one, which comes first.
     let is_merged = plain.len() > 1;
-    successes.extend(plain.into_iter().map(|(option, body)| {
-        let content_type = if is_merged { JSON } else { default_content_type(program, body) };
-        (
-            option,
-            Response {
-                statuses: vec![200],
-                content_types: vec![content_type.into()],
-                body: Some(body),
-                is_success: true,
-            },
-        )
-    }));
-    successes.sort_by_key(|(option, _)| *option);
+    let plain =
+        plain.into_iter().map(|(option, body)| (option, Response::plain(program, body, is_merged)));
+    let all: Vec<Sourced> = plain.chain(envelopes).collect();
+    Responses {
+        rivals: rivals(program, &all),
+        mixed: is_mixed(program, &all),
+        unresolved: unknown.filter(|_| open_options.len() > 1),
+    }
+}
 
-    let mut groups: IndexMap<(u16, &SmolStr), Vec<(usize, Type)>> = IndexMap::new();
-    for (option, response) in &successes {
-        for key in response
-            .statuses
-            .iter()
-            .flat_map(|&status| response.content_types.iter().map(move |mime| (status, mime)))
-        {
-            groups.entry(key).or_default().extend(response.body.map(|body| (*option, body)));
+fn rivals(program: &Program, all: &[Sourced]) -> Vec<Type> {
+    let mut groups: IndexMap<(Status, &SmolStr), Vec<(usize, Type)>> = IndexMap::new();
+    for (option, response) in all.iter().filter(|(_, response)| !response.is_error) {
+        let Some(body) = response.body.filter(|&body| !is_error(program, body)) else { continue };
+        for &status in response.statuses.iter().filter(|status| status.is_success()) {
+            for mime in &response.content_types {
+                groups.entry((status, mime)).or_default().push((*option, body));
+            }
         }
     }
-    let differ = |group: &[(usize, Type)]| {
+    let differ = |group: &Vec<(usize, Type)>| {
         group.iter().any(|a| a.0 != group[0].0) && group.iter().any(|a| a.1 != group[0].1)
     };
-    let rivals = groups.into_values().find(|group| differ(group)).unwrap_or_default();
-    let bodies: Vec<_> =
-        successes.iter().filter_map(|(option, response)| Some((*option, response.body?))).collect();
-    Responses {
-        rivals: rivals.into_iter().map(|(_, body)| body).collect(),
-        mixed: differ(&bodies),
-        unresolved: bodies
-            .iter()
-            .map(|&(_, body)| body)
-            .find(|&body| differ(&bodies) && program.problem(body).is_some()),
+    let mut group = groups.into_values().find(differ).unwrap_or_default();
+    group.sort_by_key(|&(option, _)| option);
+    group.into_iter().map(|(_, body)| body).collect()
+}
+
+/// The emitter takes every response for a success but those that are marked as errors, whatever their status codes.
+fn is_mixed(program: &Program, all: &[Sourced]) -> bool {
+    let mut by_status: IndexMap<Status, Vec<&Sourced>> = IndexMap::new();
+    for sourced in all {
+        for &status in &sourced.1.statuses {
+            by_status.entry(status).or_default().push(sourced);
+        }
+    }
+    let mut returned = FxHashSet::default();
+    for group in by_status.into_values().filter(|group| !group[0].1.is_error) {
+        if group.iter().any(|(_, response)| response.is_stream) {
+            returned.insert(Returned::Scalar("bytes"));
+            continue;
+        }
+        let responses = || group.iter().map(|(_, response)| response);
+        let bodies: Vec<_> = responses().filter_map(|response| response.body).collect();
+        let Some(&body) = bodies.first() else { continue };
+        // Plain bodies are merged even if they are equal, and each extract is a model of its own.
+        let is_one = bodies.len() == 1
+            || (bodies.iter().all(|&other| other == body)
+                && responses().filter(|response| response.is_plain).count() < 2
+                && responses().all(|response| !response.is_extract));
+        // The plain bodies of one option are a union that has a verdict of its own.
+        let is_nested = group.iter().all(|(option, response)| {
+            response.body.is_none() || (response.is_plain && *option == group[0].0)
+        });
+        if is_one {
+            returned.extend((!is_error(program, body)).then(|| Returned::of(program, body, 0)));
+        } else if is_nested || is_enum(program, bodies.iter().copied()) {
+            returned.insert(Returned::Merged(bodies));
+        } else {
+            return true;
+        }
+    }
+    returned.len() > 1
+}
+
+/// The type of a body, as far as the emitter tells types apart when it compares responses.
+#[derive(PartialEq, Eq, Hash)]
+enum Returned<'a> {
+    Named(&'a str),
+    Scalar(&'a str),
+    Constant,
+    Nullable,
+    Tuple,
+    Array(Box<Self>),
+    Record(Box<Self>),
+    Merged(Vec<Type>),
+    Other(Type),
+}
+
+impl<'a> Returned<'a> {
+    fn of(program: &'a Program, ty: Type, depth: u32) -> Self {
+        let ty = if matches!(ty, Type::Property(_)) { program.referent(ty) } else { ty };
+        let alternate = winner(program, ty, Known::AlternateType).and_then(|id| program[id].arg(0));
+        let ty = alternate.unwrap_or(ty);
+        let inner = |ty| Box::new(Self::of(program, ty, depth + 1));
+        let header = program.header(ty).filter(|header| header.instance.is_none());
+        match (ty, program.array_element(ty)) {
+            _ if depth > limits::MAX_DEPTH => Self::Other(ty),
+            (_, Some(element)) => Self::Array(inner(element)),
+            (Type::Record(id), _) => Self::Record(inner(program[id].ty)),
+            (Type::Scalar(id), _) => {
+                standard_names(program, id).next().map_or(Self::Other(Type::Unknown), Self::Scalar)
+            }
+            (Type::String(_) | Type::Number(_) | Type::Boolean(_), _) => Self::Constant,
+            (Type::Tuple(_), _) => Self::Tuple,
+            (Type::Union(id), _)
+                if matches!(emitted(program, id), Emitted::Nullable(_))
+                    || program[id].variants.iter().any(|&id| program[id].ty == Type::Null) =>
+            {
+                Self::Nullable
+            }
+            _ => header.and_then(|it| it.name.as_deref()).map_or(Self::Other(ty), Self::Named),
+        }
     }
 }
 
@@ -87,11 +161,11 @@ pub(crate) fn has_envelope(program: &Program, union: UnionId) -> bool {
 
 /// Whether a union has a variant that only makes sense as a response.
 pub(crate) fn has_status(program: &Program, union: UnionId) -> bool {
-    let models = leaves(program, Type::Union(union))
-        .into_iter()
-        .filter_map(|leaf| object_model(program, leaf));
-    models.into_iter().any(|model| {
-        is_error(program, model) || property_with(program, model, &[Known::StatusCode]).is_some()
+    leaves(program, Type::Union(union)).into_iter().any(|leaf| {
+        let status = |model| property_with(program, model, &[Known::StatusCode]);
+        leaf == Type::Void
+            || is_error(program, leaf)
+            || object_model(program, leaf).and_then(status).is_some()
     })
 }
 
@@ -123,110 +197,4 @@ pub(crate) fn leaves(program: &Program, ty: Type) -> Vec<Type> {
         }
     }
     leaves
-}
-
-struct Response {
-    statuses: Vec<u16>,
-    content_types: Vec<SmolStr>,
-    body: Option<Type>,
-    is_success: bool,
-}
-
-impl Response {
-    /// `None` for a plain body.
-    fn of(program: &Program, ty: Type) -> Option<Self> {
-        let failure =
-            Self { statuses: Vec::new(), content_types: Vec::new(), body: None, is_success: false };
-        let model = match ty {
-            Type::Void => return Some(failure),
-            _ => object_model(program, ty)?,
-        };
-        if is_error(program, model) || program.has(ty, Known::DefaultResponse) {
-            return Some(failure);
-        }
-        let (mut statuses, mut content_types, mut body) = (None, None, None);
-        let (mut has_metadata, mut has_payload) = (false, program[model].indexer.is_some());
-        const METADATA: &[Known] =
-            &[Known::StatusCode, Known::Header, Known::Body, Known::BodyRoot, Known::MultipartBody];
-        for id in program.all_properties(model) {
-            let Some(applied) = program.decorator_among(Type::Property(id), METADATA) else {
-                has_payload = true;
-                continue;
-            };
-            has_metadata = true;
-            match applied.known {
-                Some(Known::StatusCode) => statuses = Some(status_codes(program, id)),
-                Some(Known::Header) => {
-                    let name = applied
-                        .arg(0)
-                        .and_then(|arg| program.string(program.field(arg, "name").unwrap_or(arg)));
-                    if name
-                        .unwrap_or(&program[id].name)
-                        .replace('-', "")
-                        .eq_ignore_ascii_case("contenttype")
-                    {
-                        content_types =
-                            string_values(program, program[id].ty).map(|(values, _)| values);
-                    }
-                }
-                _ => body = Some(program[id].ty),
-            }
-        }
-        if !has_metadata {
-            return None;
-        }
-        let body = body
-            .or(has_payload.then_some(ty))
-            .filter(|body| !matches!(body, Type::Void | Type::Never));
-        let statuses: Vec<u16> =
-            statuses.unwrap_or(vec![200]).into_iter().filter(|&status| status < 400).collect();
-        let is_error_body = body
-            .and_then(|body| object_model(program, body))
-            .is_some_and(|body| is_error(program, body));
-        let default = || vec![body.map_or(JSON, |body| default_content_type(program, body)).into()];
-        let content_types = content_types.filter(|types| !types.is_empty()).unwrap_or_else(default);
-        Some(Self {
-            is_success: !statuses.is_empty() && !is_error_body,
-            statuses,
-            content_types,
-            body,
-        })
-    }
-}
-
-/// The codes that a `@statusCode` property lists, or the first of its range.
-fn status_codes(program: &Program, property: PropertyId) -> Vec<u16> {
-    let minimum = |ty| program.decorator(ty, Known::MinValue)?.arg(0);
-    let code = |ty| match ty {
-        Type::Scalar(_) => minimum(Type::Property(property)).or(minimum(ty)),
-        Type::EnumMember(id) => Some(program[id].value),
-        _ => Some(ty),
-    };
-    let codes = components(program, program[property].ty).into_iter().filter_map(code);
-    codes
-        .filter_map(|code| {
-            program.string(code).map_or_else(|| program.display(code), str::to_owned).parse().ok()
-        })
-        .collect()
-}
-
-fn default_content_type(program: &Program, body: Type) -> &str {
-    let hint =
-        program.decorator(body, Known::MediaTypeHint).and_then(|hint| program.string(hint.arg(0)?));
-    hint.unwrap_or(match body {
-        Type::Scalar(id) if root_name(program, id) == Some("bytes") => "application/octet-stream",
-        Type::Scalar(_) | Type::String(_) | Type::Number(_) | Type::Boolean(_) => "text/plain",
-        _ => JSON,
-    })
-}
-
-fn is_error(program: &Program, model: ModelId) -> bool {
-    program.lineage(model).any(|id| program.has(Type::Model(id), Known::Error))
-}
-
-fn property_with(program: &Program, model: ModelId, decorators: &[Known]) -> Option<PropertyId> {
-    program
-        .all_properties(model)
-        .into_iter()
-        .find(|&id| program.decorator_among(Type::Property(id), decorators).is_some())
 }

@@ -1,6 +1,6 @@
 //! Finds where unions are written, and names each place.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Location};
 use tsp_unions_semantic::{DeclRef, Program, Syntax};
@@ -49,20 +49,31 @@ pub enum Role {
     InlineDeclaration,
     /// In the default of a template parameter.
     Default,
-    /// After `extends` on a union.
+    /// After `extends` on a union, or in a parameter of a scalar's `init`.
     Constraint,
+    /// The `A | B` of `(A | B) | null`.
+    Parenthesized,
+    /// The last of several records that a model spreads or intersects, whose elements make a union.
+    Records,
 }
 
 /// The unions in the user's files, in order.
 pub(crate) fn places(program: &Program) -> Vec<Place> {
     let mut places = Vec::new();
+    let unions: FxHashSet<_> = program.unions().map(|(_, union)| union.header.syntax).collect();
     for (file, source) in program.project().iter().filter(|(_, file)| file.origin.is_project()) {
         let ast = source.document.ast();
         let start = places.len();
         for (scope, statements) in ast.scopes.iter() {
             let names = program.symbols().path(program.symbols().namespace_of(file, scope));
-            let mut walk =
-                Walk { ast, file, names, within: Within::default(), places: &mut places };
+            let mut walk = Walk {
+                ast,
+                file,
+                names,
+                unions: &unions,
+                within: Within::default(),
+                places: &mut places,
+            };
             statements.decls.iter().for_each(|&decl| walk.statement(decl));
         }
         places[start..].sort_by_key(|place| place.location.span.start);
@@ -83,6 +94,8 @@ struct Walk<'a> {
     file: FileId,
     /// The qualified name so far.
     names: Vec<SmolStr>,
+    /// The syntax of every union of the program.
+    unions: &'a FxHashSet<Syntax>,
     within: Within<'a>,
     places: &'a mut Vec<Place>,
 }
@@ -148,7 +161,11 @@ impl<'a> Walk<'a> {
                 self.inside(Some(&"extends".into()), within, |walk| walk.all(extends));
                 self.members(members);
             }
-            DeclKind::Scalar { extends, .. } => self.all(extends),
+            DeclKind::Scalar { extends, parameters, .. } => {
+                self.all(extends);
+                let within = Within { role: Some(Role::Constraint), ..self.within };
+                self.inside(Some(&"init".into()), within, |walk| walk.all(parameters));
+            }
             DeclKind::Interface { extends, operations } => {
                 self.all(extends);
                 operations.iter().for_each(|&operation| self.statement(operation));
@@ -191,14 +208,19 @@ impl<'a> Walk<'a> {
         let expr = &self.ast[id];
         if let ExprKind::Union(_) = expr.kind {
             self.add(Syntax::Expr(self.file, id), expr.span, expr.span, role, name);
+        } else if self.unions.contains(&Syntax::Expr(self.file, id)) {
+            self.add(Syntax::Expr(self.file, id), expr.span, expr.span, Role::Records, None);
         }
         self.descend(id);
     }
 
     fn descend(&mut self, id: ExprId) {
         match &self.ast[id].kind {
-            // A union in parentheses directly inside another is part of that one.
-            ExprKind::Union(options) => options.iter().for_each(|&option| self.descend(option)),
+            // A union in parentheses directly inside another is part of that one, unless that only adds `null`.
+            ExprKind::Union(options) => {
+                self.add_parenthesized(options);
+                options.iter().for_each(|&option| self.descend(option));
+            }
             ExprKind::Reference { args, .. } => self.all(args.iter().map(|arg| &arg.value)),
             ExprKind::Intersection(items)
             | ExprKind::Tuple(items)
@@ -215,6 +237,20 @@ impl<'a> Walk<'a> {
         }
     }
 
+    fn add_parenthesized(&mut self, options: &[ExprId]) {
+        let is_null = |option: ExprId| {
+            matches!(&self.ast[option].kind, ExprKind::Reference { path, .. }
+                if path.0.last().is_some_and(|last| last.name.text == "null"))
+        };
+        let mut others = options.iter().copied().filter(|&option| !is_null(option));
+        if let (Some(only), None) = (others.next(), others.next())
+            && let ExprKind::Union(inner) = &self.ast[only].kind
+            && let Some(span) = inner.iter().map(|&id| self.ast[id].span).reduce(Span::cover)
+        {
+            self.add(Syntax::Expr(self.file, only), span, span, Role::Parenthesized, None);
+        }
+    }
+
     fn add(&mut self, syntax: Syntax, span: Span, extent: Span, role: Role, name: Option<&Name>) {
         let Some((decl, depth)) = self.within.declaration else { return };
         self.places.push(Place {
@@ -222,7 +258,12 @@ impl<'a> Walk<'a> {
             syntax,
             location: Location { file: self.file, span },
             extent,
-            role: self.within.role.unwrap_or(role),
+            role: match role {
+                Role::Parenthesized | Role::Records if self.within.role != Some(Role::Default) => {
+                    role
+                }
+                _ => self.within.role.unwrap_or(role),
+            },
             in_template: self.within.template,
             declaration: DeclRef { file: self.file, decl },
             path: self.names[depth..].to_vec(),

@@ -116,11 +116,15 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn fill_scalar(&mut self, id: ScalarId, env: Env) {
-        let Some(&DeclKind::Scalar { extends: Some(extends), .. }) =
+        let Some(DeclKind::Scalar { extends, parameters, .. }) =
             self.kind_of(&self.program[id].header)
         else {
             return;
         };
+        if self.is_as_written(env) {
+            parameters.iter().for_each(|&expr| _ = self.evaluate(expr, env));
+        }
+        let &Some(extends) = extends else { return };
         let (base, depth, incomplete) = match self.source(extends, env) {
             Type::Scalar(base) => {
                 (Some(base), self.program[base].depth + 1, self.program[base].incomplete)

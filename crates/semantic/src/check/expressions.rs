@@ -16,7 +16,10 @@ impl Checker<'_> {
         }
         with_stack(|| match &expr.kind {
             ExprKind::Reference { path, args } => self.reference(path, args, env),
-            ExprKind::Union(options) => self.union_expression(id, options, env),
+            ExprKind::Union(options) => {
+                let written = options.iter().map(|&option| self.evaluate(option, env)).collect();
+                self.union_of(id, written, env)
+            }
             ExprKind::Model(_) | ExprKind::Intersection(_) => {
                 let model = self.new_model(self.expression_header(id, env));
                 self.defer(Type::Model(model), env)
@@ -126,8 +129,7 @@ impl Checker<'_> {
         )
     }
 
-    fn union_expression(&mut self, expr: ExprId, options: &[ExprId], env: Env) -> Type {
-        let written: Vec<Type> = options.iter().map(|&option| self.evaluate(option, env)).collect();
+    pub(super) fn union_of(&mut self, expr: ExprId, written: Vec<Type>, env: Env) -> Type {
         let header = self.expression_header(expr, env);
         let union =
             Union { header, written: Vec::new(), variants: Vec::new(), incomplete: None, depth: 0 };

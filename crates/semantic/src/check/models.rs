@@ -38,7 +38,9 @@ impl Checker<'_> {
             Syntax::Expr(file, expr) => match &self.ast(file)[expr].kind {
                 ExprKind::Model(members) => self.add_members(id, members, env),
                 ExprKind::Intersection(operands) => {
-                    operands.iter().for_each(|&operand| self.spread(id, operand, env));
+                    let records =
+                        operands.iter().filter_map(|&it| self.spread(id, it, env)).collect();
+                    self.merge_records(id, records, env);
                     self.drop_duplicates(id);
                 }
                 ExprKind::Call { .. } => self.fill_call(id, env),
@@ -84,6 +86,7 @@ impl Checker<'_> {
 
     fn add_members(&mut self, model: ModelId, members: &[MemberId], env: Env) {
         let mut has_copies = self.program[model].is.is_some();
+        let mut records = Vec::new();
         self.program.arenas.models[model].properties.reserve(members.len());
         for &member in members {
             let syntax = &self.ast(env.file)[member];
@@ -103,7 +106,7 @@ impl Checker<'_> {
                     self.defer_property(property, Pending::Written(env, *ty));
                 }
                 &MemberKind::Spread(expr) => {
-                    self.spread(model, expr, env);
+                    records.extend(self.spread(model, expr, env));
                     if std::mem::replace(&mut has_copies, true)
                         && self.program[model].properties.len() > 4096
                     {
@@ -113,12 +116,14 @@ impl Checker<'_> {
                 _ => {}
             }
         }
+        self.merge_records(model, records, env);
         if has_copies {
             self.drop_duplicates(model);
         }
     }
 
-    fn spread(&mut self, id: ModelId, expr: ExprId, env: Env) {
+    /// Copies the properties of a source, and returns the element of the record that it is or spreads.
+    fn spread(&mut self, id: ModelId, expr: ExprId, env: Env) -> Option<(ExprId, Type)> {
         let indexer = match self.source(expr, env) {
             Type::Model(source) => {
                 self.copy_members(
@@ -130,11 +135,29 @@ impl Checker<'_> {
                 self.program[source].indexer.filter(|_| !self.program[source].extends_indexer)
             }
             record @ Type::Record(_) => Some(record),
-            other => return self.mark_unfit(id, other, expr, env),
+            other => {
+                self.mark_unfit(id, other, expr, env);
+                None
+            }
         };
+        match indexer? {
+            Type::Record(element) => Some((expr, self.program[element].ty)),
+            _ => None,
+        }
+    }
+
+    /// A model that spreads several records holds the union of their elements, which is placed at the last.
+    fn merge_records(&mut self, id: ModelId, records: Vec<(ExprId, Type)>, env: Env) {
+        let Some(&(last, mut element)) = records.last() else { return };
+        if records.len() > 1 {
+            element = self.union_of(last, records.into_iter().map(|(_, ty)| ty).collect(), env);
+        }
+        let span = self.ast(env.file)[last].span;
+        let indexer = self.collection(Type::Record, element, env, span);
         let model = &mut self.program.arenas.models[id];
-        if indexer.is_some() && (model.indexer.is_none() || model.extends_indexer) {
-            (model.indexer, model.extends_indexer) = (indexer, false);
+        match indexer {
+            Type::Unresolved(problem) => model.incomplete = Some(problem),
+            _ => (model.indexer, model.extends_indexer) = (Some(indexer), false),
         }
     }
 

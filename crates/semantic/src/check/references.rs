@@ -23,7 +23,12 @@ impl Checker<'_> {
             Named::Decl(decl, parent) => self.instantiate(decl, parent, args, env, path.span()),
             Named::Type(ty) => {
                 // A union among the arguments is a union all the same.
-                args.iter().for_each(|arg| _ = self.evaluate(arg.value, env));
+                for arg in args {
+                    let argument = self.evaluate(arg.value, env);
+                    if let Type::Unresolved(problem) = ty {
+                        self.program.stranded_arguments.push((argument, problem));
+                    }
+                }
                 ty
             }
         };

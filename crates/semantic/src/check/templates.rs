@@ -57,11 +57,9 @@ impl Checker<'_> {
             env.instance = Some(self.intern_instance(key, args, 0));
             if is_new && self.is_as_written(env) {
                 for param in &self.decl(decl).params {
-                    param
-                        .constraint
-                        .iter()
-                        .chain(&param.default)
-                        .for_each(|&expr| _ = self.evaluate(expr, env));
+                    let constraint = param.constraint.map(|expr| self.evaluate(expr, env));
+                    self.program.constraints.extend(constraint);
+                    param.default.iter().for_each(|&expr| _ = self.evaluate(expr, env));
                 }
             }
         }
