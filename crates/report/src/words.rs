@@ -127,9 +127,11 @@ pub(crate) fn indent_at(text: &str, offset: u32) -> &str {
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }
 
-/// Source text with `\n` for line ends, moved left as far as its first line is indented.
+/// Source text with `\n` for line ends, moved left as far as its first line is indented, or its closing brace.
 pub(crate) fn excerpt(program: &Program, at: Location) -> String {
-    let indent = indent_at(program.project().file(at.file).document.text(), at.span.start);
+    let source = program.project().file(at.file).document.text();
+    let is_block = program.text(at).ends_with('}') && !program.text(at).starts_with(['|', '(']);
+    let indent = indent_at(source, if is_block { at.span.end } else { at.span.start });
     let text = program.text(at).replace("\r\n", "\n").replace('\r', "\n");
     // All lines move alike or none does, since the indentation in a triple-quoted string counts.
     let fits = |line: &str| line.trim().is_empty() || line.starts_with(indent);

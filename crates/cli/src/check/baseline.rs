@@ -13,6 +13,7 @@ use tsp_unions_project::Encoding;
 use super::Finding;
 
 const VERSION: u64 = 1;
+const REMEDY: &str = "restore it, or run `check --write-baseline` again";
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -46,16 +47,15 @@ impl Baseline {
         let bytes = fs::read(path).with_context(|| format!("cannot read the baseline {name}"))?;
         let (text, _) =
             Encoding::decode(bytes).map_err(|error| anyhow!("the baseline {name} {error}"))?;
-        let damaged = |error| {
-            anyhow!(
-                "the baseline {name} is damaged: {error}; restore it, or run `check --write-baseline` again"
-            )
-        };
+        let damaged = |error| anyhow!("the baseline {name} is damaged: {error}; {REMEDY}");
         let version = serde_json::from_str::<Value>(&text)
             .map_err(damaged)?
             .get("version")
             .and_then(Value::as_u64);
-        if let Some(version) = version.filter(|&version| version != VERSION) {
+        let Some(version) = version else {
+            bail!("the baseline {name} is damaged: it has no version; {REMEDY}")
+        };
+        if version != VERSION {
             let advice = if version > VERSION { "; upgrade tsp-unions" } else { "" };
             bail!(
                 "the baseline {name} has version {version}, and this tsp-unions reads version {VERSION}{advice}"

@@ -9,7 +9,7 @@ use std::path::Path;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_lint::{Diagnostic, Fix, Safety, Wanted, fix_all};
 use tsp_unions_project::FileId;
-use tsp_unions_unions::{Analysis, Category, Site, SiteId, Tier};
+use tsp_unions_unions::{Analysis, Category, Correct, Site, SiteId, Tier};
 
 use crate::csharp::{CSharpFile, Files};
 use crate::issue::{Issue, IssueDraft};
@@ -158,19 +158,17 @@ impl<'a> Report<'a> {
                     "It is in your own file, so change it there. {}",
                     analysis.tier_reason(site)
                 )),
-                Some(state)
-                    if !matches!(site.verdict.category, Category::Correct(_)) || site.is_open() =>
-                {
-                    state
-                }
-                _ if site.is_open() => State::Ignored,
-                _ if matches!(site.verdict.category, Category::Correct(_))
-                    && !site.verdict.category.needs_overlay() =>
-                {
-                    State::Correct
-                }
-                _ if site.overlay.is_some() => State::Addressed,
-                _ => State::Ignored,
+                _ if is_addressed(site) => State::Addressed,
+                Some(state) => state,
+                None => match site.verdict.category {
+                    Category::Correct(Correct::Responses { mixed: true })
+                        if site.overlay.is_none() =>
+                    {
+                        State::Review(analysis.effect(site))
+                    }
+                    Category::Correct(_) if !site.is_open() => State::Correct,
+                    _ => State::Ignored,
+                },
             };
             self.entries.push(Entry { analysis, site, state, issue, designs });
         }
@@ -185,4 +183,11 @@ impl<'a> Report<'a> {
     fn show(&self, analysis: &Analysis, path: &Path) -> String {
         self.options.show.map_or_else(|| analysis.project().relative(path), |show| show(path))
     }
+}
+
+/// An overlay on a whole model also covers unions that never needed one.
+fn is_addressed(site: &Site) -> bool {
+    let category = &site.verdict.category;
+    site.overlay.is_some()
+        && (category.needs_overlay() || matches!(category, Category::Unresolved(_)))
 }

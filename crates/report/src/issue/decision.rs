@@ -24,8 +24,8 @@ pub(super) fn faulty_tag(
     let (label, tag) = (ticked(&analysis.label(site)), ticked(&tagged.field));
     let model = |id: ModelId| mention(analysis.program(), Type::Model(id));
     let then = format!("The variants can then extend a base model with `@discriminator` on {tag}.");
-    let (why, options) = match fault {
-        &TagFault::Collision(a, b, ref shared) => (
+    let (why, options) = match *fault {
+        TagFault::Collision(a, b, ref shared) => (
             format!(
                 "the values of {tag} are part of the API, and only its owners can say which model keeps {}",
                 value(shared)
@@ -35,7 +35,7 @@ pub(super) fn faulty_tag(
                 format!("If the two are one thing, merge them into one model. {then}"),
             ],
         ),
-        &TagFault::Open(open) => {
+        TagFault::Open(open) => {
             let known =
                 tagged.cases.iter().filter(|case| case.model == open).flat_map(|case| &case.values);
             let others = || {

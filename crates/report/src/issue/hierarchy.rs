@@ -2,8 +2,7 @@
 
 use indexmap::IndexMap;
 use tsp_unions_project::Origin;
-use tsp_unions_semantic::{DeclRef, Known, PropertyId, Type};
-use tsp_unions_syntax::ast::Meta;
+use tsp_unions_semantic::{DeclRef, Known, ModelId, Program, PropertyId, Type};
 use tsp_unions_syntax::quote_name;
 use tsp_unions_unions::{Analysis, Site, Tagged, subtypes};
 
@@ -11,7 +10,7 @@ use super::home::{self, Home};
 use super::patch::Patch;
 use super::replace::Target;
 use super::spell::{Speller, model};
-use super::variants::{Family, is_versioned, unanimous};
+use super::variants::{Family, deprecation, is_versioned, unanimous};
 use super::{Proposal, hazards};
 use crate::words::{Names, count, declared_names, list, mention, ticked, type_name};
 
@@ -62,7 +61,7 @@ pub(super) fn propose(
     let (namespace, mut patch, mut derived) =
         (home.namespace(program), Patch::default(), Vec::new());
     let spelled = here.name(namespace, &name);
-    let mut spread = IndexMap::<_, Vec<_>>::new();
+    let (mut spread, mut repeating) = (IndexMap::<_, Vec<_>>::new(), Vec::new());
     for (case, extender) in tagged.cases.iter().zip(&extenders) {
         match *extender {
             Ok(decl) => family.extend(
@@ -73,15 +72,27 @@ pub(super) fn propose(
             Err(reason) => {
                 derived.extend(family.derive(case, &target, (&name, &spelled), &mut names)?);
                 if !family.is_promoted(case, &target) {
-                    spread
-                        .entry(reason)
-                        .or_default()
-                        .push(mention(program, Type::Model(case.model)));
+                    let variant = mention(program, Type::Model(case.model));
+                    repeating.extend(
+                        has_other_union(analysis, site, case.model).then(|| variant.clone()),
+                    );
+                    spread.entry(reason).or_default().push(variant);
                 }
             }
         }
     }
-    let base = base_model(analysis, site, &family, &target, &name, &home.speller(program))?;
+    let speller = home.speller(program);
+    let shared = shared_properties(analysis, site, &family, &speller);
+    if !shared.is_empty() {
+        notes.push("The base also has the properties that all the variants share. The variants keep their own declarations of those, so that augments still find them.".to_owned());
+    }
+    let header = base_header(analysis, site, &family, &target, &name, &speller)?;
+    let tag_type = family
+        .kinds
+        .map_or_else(|| Ok(speller.standard("string")), |kinds| spell(program, &speller, kinds))?;
+    let tag_member =
+        speller.doc("Says which variant this is.") + &family.tag_member(&speller, &tag_type);
+    let base = model(&header, &[vec![tag_member], shared].concat());
     match home {
         Home::Before(decl) if decl == target.statement => derived.insert(0, base),
         Home::Before(decl) => home::insert_before(&mut patch, program, decl, &[base]),
@@ -104,6 +115,9 @@ pub(super) fn propose(
             "{each}{} {reason}, so it stays as it is, and is spread into the new hierarchy.",
             list(models, "and")
         )
+    }));
+    notes.extend((!repeating.is_empty()).then(|| {
+        format!("The derived models repeat other untyped unions, from {}, which need fixes of their own.", list(repeating, "and"))
     }));
     let has_optional_tag = tagged.cases.iter().any(|case| program[case.property].optional);
     notes.extend(has_optional_tag.then(|| {
@@ -144,6 +158,15 @@ fn check_variants(analysis: &Analysis, tagged: &Tagged) -> Result<(), String> {
     Ok(())
 }
 
+fn has_other_union(analysis: &Analysis, site: &Site, model: ModelId) -> bool {
+    let program = analysis.program();
+    let mut unions = program
+        .all_properties(model)
+        .into_iter()
+        .filter_map(|id| analysis.binary_data_in(Type::Property(id), true));
+    unions.any(|union| !hazards::is_site(program, site, Type::Union(union)))
+}
+
 /// A name from the way to the union, in the singular for the items of an array.
 fn new_name(analysis: &Analysis, site: &Site, names: &mut Names) -> String {
     let text = analysis.project().file(site.place.location.file).document.text();
@@ -182,7 +205,8 @@ fn choose_home(family: &Family<'_>, target: &Target<'_>, extenders: &[DeclRef]) 
     homes.chain([at_union]).chain(new_file).min_by_key(unserved).unwrap_or(at_union)
 }
 
-fn base_model(
+/// All of the base that stands before its `{`.
+fn base_header(
     analysis: &Analysis,
     site: &Site,
     family: &Family<'_>,
@@ -191,15 +215,14 @@ fn base_model(
     speller: &Speller<'_>,
 ) -> Result<String, String> {
     let (program, field) = (family.program, &family.tagged.field);
-    let spell = |ty| {
-        speller
-            .ty(ty)
-            .ok_or_else(|| format!("{} cannot be named beside the base", mention(program, ty)))
-    };
+
     let keeps_name = target.name().is_some();
     let doc = match target.doc().filter(|_| keeps_name) {
         Some(doc) => doc,
         None if keeps_name && target.annotations().contains("@doc") => String::new(),
+        None if keeps_name => {
+            speller.doc(&format!("One of several models, told apart by {}.", ticked(field)))
+        }
         None => speller.doc(&format!(
             "The variants of {}, told apart by {}.",
             ticked(&analysis.label(site)),
@@ -207,18 +230,20 @@ fn base_model(
         )),
     };
     let annotations = if keeps_name { target.annotations() } else { String::new() };
-    let parent = family.parent.map(|parent| spell(Type::Model(parent))).transpose()?;
-    let header = format!(
+    let parent =
+        family.parent.map(|parent| spell(program, speller, Type::Model(parent))).transpose()?;
+    Ok(format!(
         "{doc}{annotations}{}model {}{}",
         speller.decorator("discriminator", &[family.tag]),
         quote_name(name),
         parent.map(|parent| format!(" extends {parent}")).unwrap_or_default()
-    );
-    let tag_type = family.kinds.map_or_else(|| Ok(speller.standard("string")), spell)?;
-    let tag = speller.doc("Says which variant this is.") + &family.tag_member(speller, &tag_type);
-    let members: Vec<_> =
-        [tag].into_iter().chain(shared_properties(analysis, site, family, speller)).collect();
-    Ok(model(&header, &members))
+    ))
+}
+
+fn spell(program: &Program, speller: &Speller<'_>, ty: Type) -> Result<String, String> {
+    speller
+        .ty(ty)
+        .ok_or_else(|| format!("{} cannot be named beside the base", mention(program, ty)))
 }
 
 /// The properties that are alike in every variant. The variants keep theirs, for whatever targets them there.
@@ -231,17 +256,15 @@ fn shared_properties(
     let (program, cases) = (family.program, &family.tagged.cases);
     let is_plain = |&id: &PropertyId| {
         let mut decorators = program.decorators(Type::Property(id)).into_iter();
-        let is_deprecated = |(_, meta): (_, &Meta)| {
-            !meta.directives.iter().all(|directive| directive.name.text == "suppress")
-        };
         program[id].default.is_none()
             && decorators.all(|id| program[id].known == Some(Known::Doc))
-            && !program.meta(Type::Property(id)).is_some_and(is_deprecated)
+            && deprecation(program, Type::Property(id)).is_none()
     };
-    // A base that needs its variants is a cycle, and one that needs a versioned type is an error.
+    // A base that needs its variants is a cycle, and a versioned or deprecated type would be reported in it.
     let is_unfit = |ty| {
         hazards::is_site(program, site, ty)
             || is_versioned(program, ty)
+            || deprecation(program, ty).is_some()
             || cases.iter().any(|case| ty == Type::Model(case.model))
     };
     let shared = |id: PropertyId| {

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 use tsp_unions_project::{FileId, Project};
 use tsp_unions_semantic::{DeclRef, NamespaceId, Program};
-use tsp_unions_syntax::quote_string;
+use tsp_unions_syntax::ast::Meta;
+use tsp_unions_syntax::{Span, quote_string};
 
 use super::patch::Patch;
 use super::spell::{Speller, dotted, hang};
@@ -50,7 +51,7 @@ pub(super) fn insert_before(
     declarations: &[String],
 ) {
     let text = program.project().file(decl.file).document.text();
-    let start = with_comments(text, program[decl].span.start);
+    let start = with_comments(text, extent(program[decl].span, &program[decl].meta).start);
     let indent = indent_at(text, start);
     for declaration in declarations {
         patch.insert(decl.file, start, format!("{}\n\n{indent}", hang(declaration, indent)));
@@ -87,17 +88,21 @@ pub(super) fn create(
             patch.insert(file, last.span.end, format!("\n{statement}"));
             continue;
         }
-        let scopes = ast.scopes.values().skip(1).map(|scope| scope.span);
+        let scopes = ast.scopes.values().skip(1).map(|scope| extent(scope.span, &scope.meta));
         let usings = ast.scopes.values().flat_map(|scope| &scope.usings).map(|using| using.span);
-        let augments = ast.augments.iter().flat_map(|augment| {
-            let directives = augment.meta.directives.iter().map(|directive| directive.span);
-            directives.chain(augment.meta.doc).chain([augment.span])
-        });
-        let spans =
-            scopes.chain(usings).chain(augments).chain(ast.decls.values().map(|decl| decl.span));
+        let augments = ast.augments.iter().map(|augment| extent(augment.span, &augment.meta));
+        let spans = scopes
+            .chain(usings)
+            .chain(augments)
+            .chain(ast.decls.values().map(|decl| extent(decl.span, &decl.meta)));
         let first = spans.map(|span| span.start).min().unwrap_or(0);
         patch.insert(file, with_comments(source.document.text(), first), statement + "\n\n");
     }
+}
+
+/// A statement with its doc comment and directives.
+pub(super) fn extent(span: Span, meta: &Meta) -> Span {
+    meta.directives.iter().map(|directive| directive.span).chain(meta.doc).fold(span, Span::cover)
 }
 
 /// The start of the `//` comments on the lines directly above a statement.

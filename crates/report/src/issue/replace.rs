@@ -7,6 +7,7 @@ use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{DeclKind, Decorator, ExprId, ExprKind, MemberKind};
 use tsp_unions_unions::{Analysis, Form, Role, Site, Slot, components};
 
+use super::home::extent;
 use super::patch::Patch;
 use super::spell::{Speller, hang};
 use super::{Proposal, hazards};
@@ -189,7 +190,8 @@ impl<'a> Target<'a> {
 
     /// Puts declarations in the place of the whole statement.
     pub fn replace_statement(&self, patch: &mut Patch, declarations: &[String]) {
-        let (mut span, text) = (self.program[self.statement].span, self.text());
+        let statement = &self.program[self.statement];
+        let (mut span, text) = (extent(statement.span, &statement.meta), self.text());
         if declarations.is_empty() {
             let (before, after) =
                 (text[..span.start as usize].trim_end(), text[span.end as usize..].trim_start());

@@ -1,6 +1,6 @@
 //! How each variant joins a new hierarchy: by extending its base, or through a new model that spreads it.
 
-use tsp_unions_project::{FileId, Origin, Project};
+use tsp_unions_project::{FileId, Location, Origin, Project};
 use tsp_unions_semantic::{DeclRef, Known, ModelId, Program, Syntax, Type};
 use tsp_unions_syntax::ast::{DeclKind, ExprKind};
 use tsp_unions_syntax::{Span, quote_name, quote_string};
@@ -124,6 +124,8 @@ impl<'a> Family<'a> {
         let (program, ty, (base, spelled)) = (self.program, Type::Model(case.model), base);
         let speller = Speller::beside(program, target.statement);
         self.check_spread(case)?;
+        // Without it, the spread of a deprecated model is a warning.
+        let deprecation = deprecation(program, ty).unwrap_or_default();
         let header = |text: &str, names: &mut Names| {
             let doc = speller.doc(&format!(
                 "The {} whose {} is {}.",
@@ -132,7 +134,7 @@ impl<'a> Family<'a> {
                 value(text)
             ));
             let name = names.take(&pascal(&format!("{base} {text}")));
-            format!("{doc}model {} extends {spelled}", quote_name(&name))
+            format!("{doc}{deprecation}model {} extends {spelled}", quote_name(&name))
         };
         let mut declarations = Vec::new();
         let source = match (target.option(ty), case.values.first()) {
@@ -205,6 +207,13 @@ impl<'a> Family<'a> {
             mention(program, ty)
         ))
     }
+}
+
+/// The `#deprecated` directive of a declaration or a member, as a line.
+pub(super) fn deprecation(program: &Program, ty: Type) -> Option<String> {
+    let (file, meta) = program.meta(ty)?;
+    let directive = meta.directives.iter().find(|directive| directive.name.text == "deprecated")?;
+    Some(excerpt(program, Location { file, span: directive.span }) + "\n")
 }
 
 pub(super) fn is_versioned(program: &Program, ty: Type) -> bool {

@@ -51,6 +51,7 @@ model Coins is Cash;
 model Email {
   type?: "email";
   address: string;
+  priority?: string | int32;
 }
 model Compare {
   type: "eq" | "ne";

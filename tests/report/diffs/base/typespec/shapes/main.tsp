@@ -28,6 +28,7 @@ model Cat extends Pet {
 model Dog extends Pet {
   kind: "dog";
 }
+#deprecated "Use a cat."
 model Fish extends Pet {
   kind: "fish";
 }
@@ -41,16 +42,20 @@ model Pony extends Horse {
   breed: "pony";
 }
 
+/** A round figure. */
 union Figure {
   Round.Circle,
   Round.Oval,
 }
+/** Any pet at all. */
 union AnyPet {
   Cat,
   Dog,
   Fish,
 }
 
+/** A drawing. */
+#suppress "deprecated" "It is old."
 model Drawing {
   apart: Round.Circle | Angular.Square;
   together: Round.Circle | Round.Oval;
@@ -59,7 +64,10 @@ model Drawing {
   memberAndLiteral: Dot | Round.Circle;
   allPets: Cat | Dog | Fish;
   anyPet: AnyPet;
-  somePets: Cat | Dog;
+
+  #suppress "deprecated" "It is still sent."
+  somePets: Cat | Fish;
+
   stable: Horse | Round.Oval;
 }
 
