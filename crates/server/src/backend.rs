@@ -13,7 +13,9 @@ use tsp_unions_lint::Linter;
 use crate::capabilities::Capabilities;
 use crate::commands::Commands;
 use crate::editor::Editor;
-use crate::protocol::{self, BesideOfficialParams, FixAllParams, FixAllResult, Inventory};
+use crate::protocol::{
+    self, BesideOfficialParams, FixAllParams, FixAllResult, Inventory, Report, ReportParams,
+};
 use crate::publish::Publisher;
 use crate::settings::{SECTION, Settings};
 use crate::transport::{Outbox, failure};
@@ -46,6 +48,7 @@ impl Backend {
         LspService::build(backend)
             .custom_method(protocol::INVENTORY, Self::inventory)
             .custom_method(protocol::FIX_ALL, Self::fix_all)
+            .custom_method(protocol::REPORT, Self::report)
             .custom_method(protocol::BESIDE_OFFICIAL, Self::beside_official)
             .finish()
     }
@@ -97,6 +100,10 @@ impl Backend {
 
     async fn fix_all(&self, params: FixAllParams) -> Result<FixAllResult> {
         self.ask(Disk::Check, params, handlers::fix_all).await?
+    }
+
+    async fn report(&self, params: ReportParams) -> Result<Report> {
+        self.ask(Disk::Trust, params, handlers::report).await?
     }
 
     async fn beside_official(&self, params: BesideOfficialParams) {
@@ -239,7 +246,8 @@ impl LanguageServer for Backend {
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let effect = self.ask(Disk::Check, params, handlers::command).await??;
         let commands = self.commands.clone();
-        tokio::spawn(async move { commands.carry_out(effect).await })
+        let can_show = self.session.get().is_some_and(|it| it.capabilities.shows_documents);
+        tokio::spawn(async move { commands.carry_out(effect, can_show).await })
             .await
             .map_err(|_| failure())?
     }

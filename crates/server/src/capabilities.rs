@@ -12,6 +12,7 @@ pub struct Capabilities {
     pub related_information: bool,
     pub action_literals: bool,
     pub resolves_edits: bool,
+    pub resolves_commands: bool,
     pub disabled_actions: bool,
     pub preferred_actions: bool,
     pub applies_edits: bool,
@@ -39,14 +40,18 @@ impl Capabilities {
         let (text, workspace, window) = (&all["textDocument"], &all["workspace"], &all["window"]);
         let (action, edit) = (&text["codeAction"], &workspace["workspaceEdit"]);
         let has = |list: &Value, item| list.as_array().is_some_and(|list| list.contains(&item));
+        let resolves = |property: &str| {
+            action["dataSupport"] == true
+                && has(&action["resolveSupport"]["properties"], json!(property))
+        };
         let has_kinds = |of: &Value| of["symbolKind"]["valueSet"].is_array();
         let creates_files = has(&edit["resourceOperations"], json!("create"));
         Self {
             markdown: text["hover"]["contentFormat"][0] == "markdown",
             related_information: text["publishDiagnostics"]["relatedInformation"] == true,
             action_literals: action["codeActionLiteralSupport"].is_object(),
-            resolves_edits: action["dataSupport"] == true
-                && has(&action["resolveSupport"]["properties"], json!("edit")),
+            resolves_edits: resolves("edit"),
+            resolves_commands: resolves("command"),
             disabled_actions: action["disabledSupport"] == true,
             preferred_actions: action["isPreferredSupport"] != false,
             applies_edits: workspace["applyEdit"] == true,
@@ -82,7 +87,7 @@ impl Capabilities {
         };
         let actions = CodeActionOptions {
             code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL]),
-            resolve_provider: Some(self.resolves_edits),
+            resolve_provider: Some(self.resolves_edits || self.resolves_commands),
             ..Default::default()
         };
         let folders = WorkspaceFoldersServerCapabilities {

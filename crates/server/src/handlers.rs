@@ -9,10 +9,12 @@ use tsp_unions_lint::Safety;
 use tsp_unions_syntax::Span;
 
 use crate::commands::Effect;
-use crate::features::actions::{self, Action, Key};
-use crate::features::{self, fix_all, hints, lenses, navigation, symbols};
+use crate::features::actions::{self, Key};
+use crate::features::{self, fix_all, hints, lenses, navigation, pages, symbols};
 use crate::projects::{Loaded, Source};
-use crate::protocol::{self, ActionData, FixAllParams, FixAllResult, Inventory, Left};
+use crate::protocol::{
+    self, ActionData, FixAllParams, FixAllResult, Inventory, Left, Report, ReportParams,
+};
 use crate::to_lsp;
 use crate::worker::Snapshot;
 
@@ -34,6 +36,7 @@ pub fn code_actions(state: &Snapshot, params: CodeActionParams) -> CodeActionRes
     let mut found = Vec::new();
     if is_asked(CodeActionKind::QUICKFIX) {
         found = actions::at(source, span(source.document(), params.range));
+        found.retain(|action| is_asked(to_lsp::kind(action)));
     }
     // Editors ask at every move of the cursor, and then show no source action.
     let is_wanted = context.only.is_some()
@@ -48,32 +51,28 @@ pub fn resolve_action(state: &Snapshot, action: CodeAction) -> Result<CodeAction
     if action.data.is_none() {
         return Ok(action);
     }
-    let (_, found) = find_action(state, argument(action.data)?)?;
-    let (edit, reveal) = to_lsp::edit_of(state, &found).map_err(refused)?;
-    Ok(CodeAction { edit, command: to_lsp::after_edit(state, reveal), data: None, ..action })
+    let effect = effect(state, argument(action.data.clone())?)?;
+    Ok(to_lsp::completed(state, action, effect))
 }
 
 pub fn command(state: &Snapshot, params: ExecuteCommandParams) -> Result<Effect> {
     let first = params.arguments.into_iter().next();
-    let effect = Effect { can_show: state.client.shows_documents, ..Effect::default() };
     match params.command.as_str() {
-        protocol::REVEAL => Ok(Effect { reveal: argument(first)?, ..effect }),
-        protocol::RUN_ACTION => {
-            let (_, action) = find_action(state, argument(first)?)?;
-            let (edit, reveal) = to_lsp::edit_of(state, &action).map_err(refused)?;
-            Ok(Effect { edit, reveal, ..effect })
-        }
+        protocol::REVEAL => argument(first).map(Effect::Reveal),
+        protocol::RUN_ACTION => effect(state, argument(first)?),
         other => Err(Error::invalid_params(format!("There is no command `{other}`."))),
     }
 }
 
-fn find_action(state: &Snapshot, data: ActionData) -> Result<(Source<'_>, Action<'_>)> {
+/// What an action that was offered earlier does to the text as it is now.
+fn effect(state: &Snapshot, data: ActionData) -> Result<Effect> {
     let found = source(state, &data.uri).and_then(|source| match &data.key {
         Key::FixFile => Some((source, actions::fix_file(source, &state.linter)?)),
         key => Some((source, actions::find(source, key)?)),
     });
     let message = "The text has changed, and this action no longer applies.".into();
-    found.ok_or(Error { message, ..Error::content_modified() })
+    let (source, action) = found.ok_or(Error { message, ..Error::content_modified() })?;
+    to_lsp::effect(state, source, &action).map_err(refused)
 }
 
 pub fn inlay_hints(state: &Snapshot, params: InlayHintParams) -> Option<Vec<InlayHint>> {
@@ -137,6 +136,10 @@ pub fn fix_all(state: &Snapshot, params: FixAllParams) -> Result<FixAllResult> {
     let edit = to_lsp::workspace_edit(state, &plan.edits).map_err(refused)?;
     let edit = Some(edit).filter(|_| !plan.edits.is_empty());
     Ok(FixAllResult { edit, reveal: to_lsp::reveal(state, &plan.edits), fixed: plan.fixed, left })
+}
+
+pub fn report(state: &Snapshot, params: ReportParams) -> Result<Report> {
+    Ok(Report { markdown: pages::report(&state.projects, &chosen(state, params.uri.as_ref())?) })
 }
 
 /// The project of a URI, or all.

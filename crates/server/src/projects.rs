@@ -100,23 +100,23 @@ impl Projects {
             loader.entries_of(open.iter().map(|it| (&*it.written, editor.root(&it.path))));
         let (mut projects, mut homes) = (BTreeMap::new(), FxHashMap::default());
         for (buffer, entry) in open.iter().zip(entries) {
+            let search = || loader.project_of(&buffer.written, editor.root(&buffer.path));
             let project = match entry {
-                Some(entry) => (projects.remove(&entry).or_else(|| known.remove(&entry)))
+                Some(entry) => (projects.get(&entry).or_else(|| known.get(&entry)).cloned())
                     .map_or_else(|| loader.load(&entry), Ok),
-                None => loader.project_of(&buffer.written, editor.root(&buffer.path)),
+                None => search(),
             };
-            // A file that cannot be read is no part of the project that imports it.
-            let project = project.and_then(|project| match project.file_at(&buffer.path) {
-                Some(_) => Ok(project),
-                None => {
-                    loader.project_of(&buffer.written, editor.root(&buffer.path)).and(Ok(project))
-                }
-            });
-            match project {
+            // A file that cannot be read is no part of the project that imports it, and a search says why.
+            let has_file = |project: &Project| project.file_at(&buffer.path).is_some();
+            match project
+                .and_then(|project| if has_file(&project) { Ok(project) } else { search() })
+            {
                 Ok(project) => {
                     let entry = project.file(project.entry).path.clone();
                     homes.insert(Arc::from(&*buffer.path), entry.clone());
-                    projects.insert(entry.clone(), known.remove(&entry).unwrap_or(project));
+                    projects
+                        .entry(entry)
+                        .or_insert_with_key(|entry| known.remove(entry).unwrap_or(project));
                 }
                 Err(error) => self.blame(&buffer.path, error),
             }
@@ -161,14 +161,27 @@ impl Projects {
         self.loaded.values().map(|loaded| &**loaded)
     }
 
-    /// The project that a file belongs to, or that a config is for.
+    /// The project that a file belongs to, or the largest that a config is for.
     pub fn home(&self, path: &Path) -> Option<&Loaded> {
         match self.homes.get(path) {
             Some(entry) => self.loaded.get(entry).map(|loaded| &**loaded),
-            None => {
-                self.iter().find(|it| it.analysis.project().config.path.as_deref() == Some(path))
-            }
+            None => self.configured_by(path).max_by_key(|it| it.analysis.project().files.len()),
         }
+    }
+
+    /// A file's diagnostics. In a config, those that all its projects agree on: an `ignore` that
+    /// one of them needs is not unused.
+    pub fn diagnostics<'a>(&'a self, path: &'a Path) -> impl Iterator<Item = &'a Diagnostic> {
+        let all = self.home(path).into_iter().flat_map(|home| home.diagnostics_in(path));
+        all.filter(|found| {
+            let agrees =
+                |other: &Loaded| other.diagnostics_in(path).iter().any(|it| it.span == found.span);
+            found.file.is_some() || self.configured_by(path).all(agrees)
+        })
+    }
+
+    fn configured_by<'a>(&'a self, config: &Path) -> impl Iterator<Item = &'a Loaded> {
+        self.iter().filter(move |it| it.analysis.project().config.path.as_deref() == Some(config))
     }
 
     pub fn source(&self, path: &Path) -> Option<Source<'_>> {

@@ -7,10 +7,12 @@ use tower_lsp::lsp_types::{Location, Url, WorkspaceEdit};
 
 pub const INVENTORY: &str = "tspUnions/inventory";
 pub const FIX_ALL: &str = "tspUnions/fixAll";
+pub const REPORT: &str = "tspUnions/report";
 pub const BESIDE_OFFICIAL: &str = "tspUnions/besideOfficial";
 
 /// The commands that a client with our capability runs itself.
 pub const CLIENT_REVEAL: &str = "tspUnions.reveal";
+pub const CLIENT_SHOW_TEXT: &str = "tspUnions.showText";
 
 /// The commands that the server runs for all others.
 pub const REVEAL: &str = "tspUnions.server.reveal";
@@ -56,6 +58,16 @@ pub struct FixAllResult {
 pub struct Left {
     pub id: String,
     pub reason: String,
+}
+
+#[derive(Deserialize)]
+pub struct ReportParams {
+    pub uri: Option<Url>,
+}
+
+#[derive(Serialize)]
+pub struct Report {
+    pub markdown: String,
 }
 
 #[derive(Deserialize)]

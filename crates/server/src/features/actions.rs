@@ -3,14 +3,16 @@
 use serde::{Deserialize, Serialize};
 use tsp_unions_lint::{Diagnostic, FileEdit, Fix, Linter, Safety, Wanted};
 use tsp_unions_syntax::Span;
-use tsp_unions_unions::Remedy;
+use tsp_unions_unions::{Remedy, Site};
 
 use super::fix_all::{Plan, unwritable};
+use super::pages::Subject;
 use super::target::body;
 use crate::projects::Source;
 
 /// Each takes planning, and a selection may be the whole file.
 const MAX_DIAGNOSTICS: usize = 32;
+const MAX_PAGES: usize = 4;
 
 pub struct Action<'a> {
     pub key: Key,
@@ -18,11 +20,13 @@ pub struct Action<'a> {
     /// What it fixes.
     pub diagnostic: Option<&'a Diagnostic>,
     pub is_preferred: bool,
-    pub outcome: Outcome,
+    pub outcome: Outcome<'a>,
 }
 
-pub enum Outcome {
+pub enum Outcome<'a> {
     Edits(Vec<FileEdit>),
+    /// A page to show, which is written only when it is needed.
+    Page(Subject, &'a Site),
     /// Why it cannot be done, as a sentence.
     Refused(String),
 }
@@ -39,23 +43,28 @@ pub enum Key {
         fix: String,
     },
     FixFile,
+    Page {
+        union: String,
+        subject: Subject,
+    },
 }
 
-/// The actions for the diagnostics in a selection, innermost first.
+/// The fixes for the diagnostics in a selection, innermost first, and then the pages of its unions.
 pub fn at(source: Source<'_>, selection: Span) -> Vec<Action<'_>> {
     let meets = |span: Span| span.start <= selection.end && selection.start <= span.end;
-    let is_selected = |diagnostic: &&Diagnostic| {
-        let site = diagnostic.site.map(|site| &source.analysis()[site]);
-        meets(diagnostic.span)
-            || site.is_some_and(|site| {
-                let mut names = site.place.property.iter().chain(&site.place.name);
-                meets(body(source, site)) || names.any(|name| meets(name.span))
-            })
+    let meets_union = |site: &Site| {
+        let mut names = site.place.property.iter().chain(&site.place.name);
+        meets(body(source, site)) || names.any(|name| meets(name.span))
+    };
+    let is_selected = |it: &&Diagnostic| {
+        meets(it.span) || it.site.is_some_and(|site| meets_union(&source.analysis()[site]))
     };
     let all = source.loaded.diagnostics_in(source.path()).iter();
     let mut selected: Vec<_> = all.filter(is_selected).take(MAX_DIAGNOSTICS).collect();
     selected.sort_by_key(|diagnostic| diagnostic.span.end);
-    selected.into_iter().flat_map(|diagnostic| fixes(source, diagnostic)).collect()
+    let fixes = selected.into_iter().flat_map(|diagnostic| fixes(source, diagnostic));
+    let unions = source.sites().iter().filter(|site| meets_union(site));
+    fixes.chain(unions.flat_map(|site| pages(source, site)).take(MAX_PAGES)).collect()
 }
 
 /// An action that [`at`] gave earlier, for the text as it is now.
@@ -63,6 +72,9 @@ pub fn find<'a>(source: Source<'a>, key: &Key) -> Option<Action<'a>> {
     let actions = match key {
         Key::Fix { code, subject, nth, .. } => {
             fixes(source, alike(source, code, subject).nth(*nth)?)
+        }
+        Key::Page { union, .. } => {
+            pages(source, source.sites().iter().find(|it| it.place.id == *union)?)
         }
         Key::FixFile => return None,
     };
@@ -124,4 +136,18 @@ fn alike<'a>(
 ) -> impl Iterator<Item = &'a Diagnostic> {
     let all = source.loaded.diagnostics_in(source.path()).iter();
     all.filter(move |it| it.code == code && it.subject == subject)
+}
+
+fn pages<'a>(source: Source<'a>, site: &'a Site) -> Vec<Action<'a>> {
+    let diagnostics = source.loaded.diagnostics_in(source.path());
+    let page = |subject: Subject| {
+        Some(Action {
+            title: subject.offer(source.analysis(), site)?,
+            key: Key::Page { union: site.place.id.clone(), subject },
+            diagnostic: diagnostics.iter().find(|it| it.site == Some(site.key)),
+            is_preferred: false,
+            outcome: Outcome::Page(subject, site),
+        })
+    };
+    [Subject::Issue, Subject::Design].into_iter().filter_map(page).collect()
 }

@@ -1,7 +1,8 @@
 //! All that is known of the union at the cursor.
 
 use tsp_unions_lint::{Fix, Refusal};
-use tsp_unions_overlay::{Caveat, Snippet};
+use tsp_unions_overlay::{Caveat, Change, Snippet};
+use tsp_unions_report::has_csharp_design;
 use tsp_unions_semantic::{AppliedId, Type};
 use tsp_unions_syntax::Span;
 use tsp_unions_unions::{Analysis, Category, Confidence, Direction, Remedy, Site, Tier};
@@ -31,19 +32,30 @@ pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
     ];
     blocks.extend(table(analysis.program(), site));
     blocks.push(Block::Paragraph(vec![Prose(facts(analysis, site))]));
+    let planned = matches!(site.remedy, Remedy::Overlay(_)).then(|| best_change(analysis, site));
+    let is_unsafe = matches!(&planned, Some(Ok(change)) if !change.caveats.is_empty());
     if let Some(tier) = site.tier() {
         let name = match tier {
             Tier::Correct => "Tier 1.",
             Tier::Overlay => "Tier 2.",
             Tier::Upstream => "Tier 3: only upstream can fix it.",
         };
-        let reason = Prose(format!(" {}", analysis.tier_reason(site)));
+        let reason = analysis.tier_reason(site);
+        // The caveat below says the rest more exactly.
+        let reason = Prose(match reason.rsplit_once(", which needs a custom C# serializer") {
+            Some((start, _)) if is_unsafe => format!(" {start}."),
+            _ => format!(" {reason}"),
+        });
         blocks.extend([Block::Rule, Block::Paragraph(vec![Strong(name.into()), reason])]);
     }
-    match (site.overlay, &site.remedy) {
-        (Some(overlay), _) => blocks.extend(existing(analysis, overlay)),
-        (None, Remedy::Overlay(_)) => blocks.extend(preview(analysis, site)),
-        (None, _) => {}
+    match (site.overlay, planned) {
+        (Some(overlay), _) => blocks.extend(existing(analysis, site, overlay)),
+        (None, Some(Ok(change))) => blocks.extend(preview(analysis, &change)),
+        (None, Some(Err(refusal))) => {
+            let why = format!("There is no quick fix, because {refusal}.");
+            blocks.push(Block::Paragraph(vec![Prose(why)]));
+        }
+        (None, None) => {}
     }
     if let Some(named) = named {
         let link = Link(analysis.label(named), named.place.location);
@@ -90,24 +102,27 @@ fn facts(analysis: &Analysis, site: &Site) -> String {
     facts.join(" · ")
 }
 
-fn existing(analysis: &Analysis, overlay: AppliedId) -> [Block; 2] {
+fn existing(analysis: &Analysis, site: &Site, overlay: AppliedId) -> Vec<Block> {
     let at = analysis.program()[overlay].location;
     let link = Link(place(analysis.project(), at), at);
-    [Block::Paragraph(vec![Prose("See ".into()), link]), excerpt(analysis.program().text(at))]
+    let mut blocks = vec![
+        Block::Paragraph(vec![Prose("See ".into()), link]),
+        excerpt(analysis.program().text(at)),
+    ];
+    if has_csharp_design(analysis, site) {
+        let caveat = "It relies on a custom C# serializer, for which a code action shows a design.";
+        blocks.push(Block::Paragraph(vec![Prose(caveat.into())]));
+    }
+    blocks
 }
 
-/// What the best fix would write.
-fn preview(analysis: &Analysis, site: &Site) -> Vec<Block> {
-    let best = Fix::overlays(analysis, site).and_then(|fixes| {
-        fixes.into_iter().find_map(|fix| fix.change).ok_or(Refusal::NotApplicable)
-    });
-    let change = match best {
-        Ok(change) => change,
-        Err(refusal) => {
-            let why = format!("There is no quick fix, because {refusal}.");
-            return vec![Block::Paragraph(vec![Prose(why)])];
-        }
-    };
+fn best_change(analysis: &Analysis, site: &Site) -> Result<Change, Refusal> {
+    let fixes = Fix::overlays(analysis, site)?;
+    fixes.into_iter().find_map(|fix| fix.change).ok_or(Refusal::NotApplicable)
+}
+
+/// What a fix would write.
+fn preview(analysis: &Analysis, change: &Change) -> Vec<Block> {
     let mut blocks = Vec::new();
     if let Some(caveat) = Caveat::sentence(&change.caveats) {
         blocks.push(Block::Paragraph(vec![Strong("Unsafe.".into()), Prose(format!(" {caveat}"))]));

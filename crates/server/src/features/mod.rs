@@ -8,6 +8,7 @@ pub mod inventory;
 pub mod lenses;
 pub mod markup;
 pub mod navigation;
+pub mod pages;
 pub mod reveal;
 pub mod symbols;
 mod table;

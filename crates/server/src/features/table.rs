@@ -82,7 +82,7 @@ fn shaped_rows(program: &Program, verdict: &Verdict) -> Vec<(Type, Inline)> {
 }
 
 fn tag_heading(field: &str) -> Inline {
-    Inline::Code(one_line(field, MAX_CELL))
+    Inline::Prose(format!("Tag `{}`", one_line(field, MAX_CELL)))
 }
 
 fn prose(text: &str) -> Inline {

@@ -6,7 +6,9 @@ use tsp_unions_documents::Document;
 use tsp_unions_lint::FileEdit;
 
 use super::{diagnostic, range};
+use crate::commands::Effect;
 use crate::features::actions::{Action, Key, Outcome};
+use crate::features::pages::Page;
 use crate::features::reveal::new_lines;
 use crate::projects::Source;
 use crate::protocol::{self, ActionData};
@@ -21,48 +23,75 @@ pub fn offered(
 ) -> Option<CodeActionOrCommand> {
     let client = &state.client;
     let data = json!(ActionData { uri: uri.clone(), key: action.key.clone() });
-    let is_fix_all = action.key == Key::FixFile;
-    let mut offered = CodeAction {
+    let run =
+        Command::new(action.title.clone(), protocol::RUN_ACTION.into(), Some(vec![data.clone()]));
+    let bare = CodeAction {
         title: action.title.clone(),
-        kind: Some(if is_fix_all {
-            CodeActionKind::SOURCE_FIX_ALL
-        } else {
-            CodeActionKind::QUICKFIX
-        }),
+        kind: Some(kind(action)),
         diagnostics: action.diagnostic.map(|it| vec![diagnostic(state, source.project(), it)]),
+        is_preferred: (action.is_preferred && client.preferred_actions).then_some(true),
         ..CodeAction::default()
     };
-    let (edit, reveal) = match edit_of(state, action) {
-        Ok(found) => found,
-        Err(reason) => {
-            offered.disabled = Some(CodeActionDisabled { reason });
-            return client.disabled_actions.then(|| offered.into());
+    let is_page = matches!(action.outcome, Outcome::Page(..));
+    let only_commands = !client.action_literals && !client.own_commands;
+    let offered = match is_page {
+        true if only_commands => return Some(run.into()),
+        true if !client.own_commands => {
+            Ok(CodeAction { command: Some(run.clone()), ..bare.clone() })
         }
+        true if client.resolves_commands => {
+            Ok(CodeAction { data: Some(data.clone()), ..bare.clone() })
+        }
+        _ => effect(state, source, action).map(|effect| completed(state, bare.clone(), effect)),
     };
-    if !client.action_literals && client.applies_edits {
-        return Some(
-            Command::new(offered.title, protocol::RUN_ACTION.into(), Some(vec![data])).into(),
-        );
-    }
-    offered.is_preferred = (action.is_preferred && client.preferred_actions).then_some(true);
-    // Some clients take only the edit from a resolved action, so the command is never left for later.
-    offered.command = after_edit(state, reveal);
-    match client.resolves_edits {
-        true => offered.data = Some(data),
-        false => offered.edit = edit,
-    }
-    Some(offered.into())
+    Some(match offered {
+        Err(_) if !client.disabled_actions => return None,
+        Err(reason) => {
+            CodeAction { disabled: Some(CodeActionDisabled { reason }), is_preferred: None, ..bare }
+                .into()
+        }
+        Ok(_) if only_commands && client.applies_edits => run.into(),
+        // The command stays, since a client may take nothing but the edit from a resolved action.
+        Ok(full) if !is_page && client.resolves_edits => {
+            CodeAction { edit: None, data: Some(data), ..full }.into()
+        }
+        Ok(full) => full.into(),
+    })
 }
 
-/// An action's edit and the places to show after it, or why the client cannot have it.
-pub fn edit_of(
-    state: &Snapshot,
-    action: &Action<'_>,
-) -> Result<(Option<WorkspaceEdit>, Vec<Location>), String> {
+/// A page about a union with no squiggle fixes nothing, and has no kind.
+pub fn kind(action: &Action<'_>) -> CodeActionKind {
+    match (&action.key, action.diagnostic) {
+        (Key::FixFile, _) => CodeActionKind::SOURCE_FIX_ALL,
+        (_, Some(_)) => CodeActionKind::QUICKFIX,
+        (_, None) => CodeActionKind::EMPTY,
+    }
+}
+
+/// What an action does, or why the client cannot have it.
+pub fn effect(state: &Snapshot, source: Source<'_>, action: &Action<'_>) -> Result<Effect, String> {
     match &action.outcome {
-        Outcome::Edits(edits) => Ok((Some(workspace_edit(state, edits)?), reveal(state, edits))),
+        Outcome::Edits(edits) => {
+            Ok(Effect::Edit(workspace_edit(state, edits)?, reveal(state, edits)))
+        }
+        Outcome::Page(subject, site) => (subject.write(source.analysis(), site).map(Effect::Show))
+            .ok_or_else(|| "There is no design, because no overlay can be written.".to_owned()),
         Outcome::Refused(reason) => Err(reason.clone()),
     }
+}
+
+/// An action with its edit and its command.
+pub fn completed(state: &Snapshot, action: CodeAction, effect: Effect) -> CodeAction {
+    let (edit, command) = match effect {
+        Effect::Edit(edit, places) => (Some(edit), after_edit(state, places)),
+        Effect::Reveal(places) => (None, after_edit(state, places)),
+        Effect::Show(Page { title, text, subject }) => {
+            let page = json!({ "title": title, "language": subject.language().0, "text": text });
+            let name = protocol::CLIENT_SHOW_TEXT.to_owned();
+            (None, Some(Command::new(action.title.clone(), name, Some(vec![page]))))
+        }
+    };
+    CodeAction { edit, command, data: None, ..action }
 }
 
 pub fn workspace_edit(state: &Snapshot, edits: &[FileEdit]) -> Result<WorkspaceEdit, String> {
@@ -111,7 +140,7 @@ pub fn reveal(state: &Snapshot, edits: &[FileEdit]) -> Vec<Location> {
 }
 
 /// An edited file may be left unsaved in a tab that nobody sees, so it is shown wherever that can be.
-pub fn after_edit(state: &Snapshot, places: Vec<Location>) -> Option<Command> {
+fn after_edit(state: &Snapshot, places: Vec<Location>) -> Option<Command> {
     let can_show = state.client.own_commands || state.client.shows_documents;
     (can_show && !places.is_empty())
         .then(|| reveal_command(state, "Show the change".into(), places))

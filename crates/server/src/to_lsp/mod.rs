@@ -13,7 +13,7 @@ use tsp_unions_project::{self as project, Origin, Project};
 use tsp_unions_syntax::{Fold, FoldKind, Span};
 use tsp_unions_unions::Category;
 
-pub use self::actions::{after_edit, edit_of, offered, reveal, workspace_edit};
+pub use self::actions::{completed, effect, kind, offered, reveal, workspace_edit};
 pub use self::symbols::{document_symbols, workspace_symbol};
 use crate::features::{hints, hover, inventory, lenses, markup};
 use crate::projects::{Fault, Source};
@@ -38,7 +38,7 @@ pub fn location(state: &Snapshot, project: &Project, at: project::Location) -> O
 
 pub fn diagnostics(state: &Snapshot, path: &Path) -> Vec<Diagnostic> {
     let Some(loaded) = state.projects.home(path) else { return Vec::new() };
-    let all = loaded.diagnostics_in(path).iter();
+    let all = state.projects.diagnostics(path);
     let shown = all.filter(|found| state.language_features() || !found.is_compiler_error);
     shown.map(|found| diagnostic(state, loaded.analysis.project(), found)).collect()
 }

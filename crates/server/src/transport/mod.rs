@@ -133,9 +133,13 @@ pub fn failure() -> Error {
 }
 
 /// `tower-lsp` sends `null` for no parameters, which JSON-RPC forbids, and yet refuses it itself.
+/// It also insists on parameters for our own methods, where all are optional.
 fn without_empty_params(request: Request) -> Request {
     let (method, id, params) = request.into_parts();
-    let params = params.filter(|params| !params.is_null() && method != "shutdown");
+    let mut params = params.filter(|params| !params.is_null() && method != "shutdown");
+    if method.starts_with("tspUnions/") {
+        params.get_or_insert(json!({}));
+    }
     let builder = params.into_iter().fold(Request::build(method), |built, it| built.params(it));
     id.into_iter().fold(builder, |built, id| built.id(id)).finish()
 }
