@@ -1,0 +1,64 @@
+// The entry point: it joins the server, the view, the status bar and the commands.
+
+import * as vscode from "vscode";
+import { fix } from "./fix.ts";
+import { notify } from "./notify.ts";
+import { Server } from "./server.ts";
+import { reveal, showReport, showText } from "./show.ts";
+import { showStatus } from "./status-bar.ts";
+import type { Node } from "./view/tree.ts";
+import { UnionsView } from "./view/view.ts";
+import type { GeneratedText } from "./protocol.ts";
+import type { Location } from "vscode-languageclient";
+
+let running: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const log = vscode.window.createOutputChannel("TypeSpec Unions", { log: true });
+  const server = (running = new Server(context.extensionPath, log));
+  context.subscriptions.push(
+    log,
+    server,
+    new UnionsView(server),
+    showStatus(server),
+    command("restart", () => server.restart()),
+    command("showLog", () => {
+      log.show(true);
+    }),
+    command("fixAll", () => fix(server, currentProject())),
+    command("fixNode", async (node?: Node) => {
+      if (node?.kind === "union") {
+        await fix(server, { uri: node.union.location.uri, ids: [node.union.id] });
+      }
+    }),
+    command("report", () => showReport(server, currentProject())),
+    command("reveal", (places: Location[]) => reveal(places)),
+    command("showText", (text: GeneratedText) => showText(text)),
+  );
+  await server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}
+
+function command(
+  name: string,
+  run: (argument: never) => Promise<void> | undefined,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(`tspUnions.${name}`, async (argument: never) => {
+    try {
+      await run(argument);
+    } catch (error) {
+      void notify("error", error instanceof Error ? error.message : String(error));
+    }
+  });
+}
+
+/** The project of the active file. With no `uri`, the server takes all that it has loaded. */
+function currentProject(): { uri?: string } {
+  const document = vscode.window.activeTextEditor?.document;
+  return document?.languageId === "typespec" && document.uri.scheme === "file"
+    ? { uri: document.uri.toString() }
+    : {};
+}

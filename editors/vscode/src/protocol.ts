@@ -1,0 +1,56 @@
+// What the server adds to LSP. docs/server.md describes each message.
+
+import { NotificationType, RequestType } from "vscode-languageclient";
+import type { Location, WorkspaceEdit } from "vscode-languageclient";
+
+export type Category = 1 | 2 | 3 | "correct" | "unresolved";
+
+export interface Union {
+  id: string;
+  label: string;
+  raw: string;
+  category: Category;
+  title: string;
+  tier: 1 | 2 | 3 | null;
+  addressed: boolean;
+  reported: boolean;
+  fixable: boolean;
+  location: Location;
+}
+
+export interface Status {
+  reported: number;
+  addressed: number;
+  projects: number;
+}
+
+export interface FixParams {
+  uri?: string;
+  unsafe: boolean;
+  ids?: string[];
+}
+
+export interface FixResult {
+  edit: WorkspaceEdit | null;
+  reveal: Location[];
+  fixed: number;
+  left: { id: string; reason: string }[];
+}
+
+export interface GeneratedText {
+  title: string;
+  language: string;
+  text: string;
+}
+
+export const inventoryRequest = new RequestType<object, { unions: Union[] }, void>(
+  "tspUnions/inventory",
+);
+export const fixRequest = new RequestType<FixParams, FixResult, void>("tspUnions/fixAll");
+export const reportRequest = new RequestType<{ uri?: string }, { markdown: string }, void>(
+  "tspUnions/report",
+);
+export const statusNotification = new NotificationType<Status>("tspUnions/status");
+export const besideOfficialNotification = new NotificationType<{ active: boolean }>(
+  "tspUnions/besideOfficial",
+);

@@ -1,0 +1,57 @@
+// Showing overlays and generated documents.
+
+import * as vscode from "vscode";
+import type { Location, Range } from "vscode-languageclient";
+import { reportRequest, type GeneratedText } from "./protocol.ts";
+import type { Server } from "./server.ts";
+
+const MAX_TABS = 3;
+
+/**
+ * Opens the first place beside the spec, with the focus. The others get a tab if they are few,
+ * and always if they are unsaved, or the generator would be run on their old text.
+ */
+export async function reveal(places: Location[]): Promise<void> {
+  const [first, ...others] = places;
+  if (!first) return;
+  const main = await vscode.workspace.openTextDocument(vscode.Uri.parse(first.uri));
+  const viewColumn = columnFor(main);
+  for (const { uri, range } of others.filter((it) => it.uri !== first.uri)) {
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    if (document.isDirty || places.length <= MAX_TABS) await showAt(document, range, viewColumn);
+  }
+  await showAt(main, first.range, viewColumn);
+}
+
+export async function showText({ language, text }: Omit<GeneratedText, "title">): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ language, content: text });
+  await vscode.window.showTextDocument(document);
+}
+
+export async function showReport(server: Server, project: { uri?: string }): Promise<void> {
+  const { markdown } = await server.request(reportRequest, project);
+  await showText({ language: "markdown", text: markdown });
+}
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+/** Where the document is already visible, or else the other column. */
+function columnFor(document: vscode.TextDocument): vscode.ViewColumn {
+  const visible = vscode.window.visibleTextEditors.find((it) => it.document === document);
+  const isInFirst = vscode.window.tabGroups.activeTabGroup.viewColumn === vscode.ViewColumn.One;
+  return visible?.viewColumn ?? (isInFirst ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
+}
+
+async function showAt(
+  document: vscode.TextDocument,
+  range: Range,
+  viewColumn: vscode.ViewColumn,
+): Promise<void> {
+  const editor = await vscode.window.showTextDocument(document, { viewColumn, preview: false });
+  // A cursor and no selection, so that a stray key does not replace the new lines.
+  const lines = toRange(range);
+  editor.selection = new vscode.Selection(lines.start, lines.start);
+  editor.revealRange(lines, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+}
