@@ -1,0 +1,1 @@
+([(comment) (doc_comment)] @injection.content (#set! injection.language "comment"))

@@ -1,0 +1,66 @@
+// A headless Neovim, set up with the very lines of the manual.
+
+import assert from "node:assert/strict";
+import { execSync, spawnSync } from "node:child_process";
+import { readFileSync, symlinkSync } from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { BINARY, REPOSITORY, scratch, shop } from "./support/files.ts";
+import { installEditors } from "./support/install.ts";
+import { PATIENCE_MS } from "./support/wait.ts";
+
+installEditors();
+
+const manual = readFileSync(path.join(REPOSITORY, "docs/editors.md"), "utf8");
+const documented = (pattern: RegExp) =>
+  pattern.exec(manual)?.[1] ?? assert.fail(`The manual lacks ${String(pattern)}`);
+const SETUP = documented(/```lua\n(.*?)```/s).replace("/path/to/tsp-unions", REPOSITORY);
+
+/** Runs a script of tests/editors/neovim on a file, and fails with what it printed. */
+function neovim(setup: string, script: string, cwd: string, file: string): void {
+  const home = scratch("home", { "init.lua": setup });
+  symlinkSync(BINARY, path.join(home, "tsp-unions"));
+  const run = `lua local ok, why = pcall(dofile, vim.env.SCRIPT); if not ok then print(why) end; vim.cmd(ok and "qall!" or "cquit")`;
+  const { status, stderr } = spawnSync(
+    process.env.TSP_UNIONS_NVIM ?? "nvim",
+    ["--headless", "-n", "-i", "NONE", "-u", path.join(home, "init.lua"), file, "-c", run],
+    {
+      cwd,
+      encoding: "utf8",
+      timeout: 3 * PATIENCE_MS,
+      env: {
+        HOME: home,
+        PATH: `${home}:${process.env.PATH ?? ""}`,
+        SCRIPT: path.join(import.meta.dirname, "neovim", script),
+        REPOSITORY,
+      },
+    },
+  );
+  assert.equal(status, 0, stderr);
+  assert.doesNotMatch(stderr, /error/i);
+}
+
+const MODELS = "base/typespec/orders/models.tsp";
+
+test("Neovim has the squiggle, the hover and the quick fix", () => {
+  const folder = shop();
+  const read = (file: string) => readFileSync(path.join(folder, file), "utf8");
+  const base = read(MODELS);
+  neovim(SETUP, "quick-fix.lua", folder, MODELS);
+  assert.match(read("client/orders.client.tsp"), /@@alternateType\(Order\.payment, .*;\n$/);
+  assert.match(read("client/models/orders.models.tsp"), /@discriminator\("type"\).*\}\n$/s);
+  assert.equal(read(MODELS), base);
+});
+
+test("Neovim highlights with our parser, and every editor's queries compile", () => {
+  const parser = path.join(scratch("parser"), "typespec.so");
+  execSync(documented(/^(cc .*)$/m).replace("/path/to/typespec.so", `"${parser}"`), {
+    cwd: REPOSITORY,
+  });
+  neovim(
+    SETUP.replace("setup()", `setup({ parser = "${parser}" })`),
+    "queries.lua",
+    shop(),
+    MODELS,
+  );
+});

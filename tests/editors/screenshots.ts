@@ -1,0 +1,55 @@
+// Retakes the pictures in docs/images, on the example.
+
+import path from "node:path";
+import type { Locator } from "playwright-core";
+import { install, packExtension, withVsCode } from "./support/code-server.ts";
+import { REPOSITORY, shop } from "./support/files.ts";
+
+const MODELS = "base/typespec/orders/models.tsp";
+const MARGIN = 14;
+
+const settings = {
+  "editor.lineNumbers": "off",
+  "editor.folding": false,
+  "editor.glyphMargin": false,
+  "editor.occurrencesHighlight": "off",
+  "editor.renderLineHighlight": "none",
+  "editor.matchBrackets": "never",
+  "editor.lightbulb.enabled": "off",
+  "editor.hover.above": false,
+};
+// A hover may be a quarter as high as the editor.
+const viewport = { width: 1500, height: 1750 };
+
+await withVsCode(
+  { folder: shop(), extensions: install(packExtension()), settings, viewport },
+  async (code) => {
+    /** From the start of the model to the end of a widget. */
+    async function save(name: string, widget: Locator): Promise<void> {
+      const line = code
+        .editor(MODELS)
+        .locator(".view-line")
+        .filter({ hasText: /model\sOrder\s/ });
+      const [start, end] = [await line.boundingBox(), await widget.boundingBox()];
+      if (!start || !end) throw new Error(`There is nothing to see for ${name}.`);
+      const [x, y] = [start.x - MARGIN, start.y - MARGIN];
+      const clip = {
+        x,
+        y,
+        width: end.x + end.width + MARGIN - x,
+        height: end.y + end.height + MARGIN - y,
+      };
+      await code.page.screenshot({
+        path: path.join(REPOSITORY, "docs/images", name),
+        clip,
+        animations: "disabled",
+      });
+    }
+
+    await code.open(MODELS);
+    await code.expectText(MODELS, /category 1/);
+    await save("hover.png", await code.hover(MODELS, "Card | BankTransfer", "Category 1"));
+    await code.quickFixRow(MODELS, "OfferFilter |", "Overlay");
+    await save("quick-fix.png", code.page.locator(".action-widget"));
+  },
+);

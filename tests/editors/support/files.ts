@@ -1,0 +1,47 @@
+// The checkout, the binary under test, and scratch folders outside both.
+
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+
+export const REPOSITORY = path.resolve(import.meta.dirname, "../../..");
+export const BINARY = path.resolve(
+  process.env.TSP_UNIONS_BIN ?? path.join(REPOSITORY, "target/release/tsp-unions"),
+);
+
+const root = realpathSync(mkdtempSync(path.join(tmpdir(), "tsp-unions-")));
+process.on("exit", () => {
+  try {
+    rmSync(root, { recursive: true, force: true, maxRetries: 5 });
+  } catch (error) {
+    console.warn(`Left ${root} behind: ${String(error)}`);
+  }
+});
+
+/** A new folder with these files, which is removed when the process ends. */
+export function scratch(name: string, files: Record<string, string> = {}): string {
+  const folder = path.join(mkdtempSync(root + path.sep), name);
+  mkdirSync(folder);
+  for (const [file, text] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
+    writeFileSync(path.join(folder, file), text);
+  }
+  return folder;
+}
+
+/** A copy of the example, with further files. */
+export function shop(files: Record<string, string> = {}): string {
+  const folder = scratch("shop", files);
+  cpSync(path.join(REPOSITORY, "examples/shop"), folder, { recursive: true, force: false });
+  return folder;
+}
+
+/** Runs a packing script as a release does, and gives the folder with its output. */
+export function pack(script: "pack:vsix" | "pack:npm", ...options: string[]): string {
+  const out = scratch("packed");
+  execFileSync("npm", ["run", script, "--", "--binary", BINARY, "--out", out, ...options], {
+    cwd: REPOSITORY,
+  });
+  return out;
+}

@@ -1,0 +1,240 @@
+// The packed extension in a real VS Code.
+
+import assert from "node:assert/strict";
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { createVSIX } from "@vscode/vsce";
+import { browserTest } from "./support/browser-test.ts";
+import { install, packExtension, withVsCode } from "./support/code-server.ts";
+import { BINARY, scratch, shop } from "./support/files.ts";
+import { eventually } from "./support/wait.ts";
+
+const vsix = packExtension();
+const extensions = install(vsix);
+
+const MODELS = "base/typespec/orders/models.tsp";
+const OVERLAY = "client/orders.client.tsp";
+const read = (folder: string, file: string) => readFileSync(path.join(folder, file), "utf8");
+
+const PETS = `namespace Pets;
+
+model Home {
+  pet: Cat | Dog;
+  age: int32 | float64;
+}
+
+model Cat { kind: "cat" }
+model Dog { kind: "dog" }
+`;
+
+browserTest(
+  "a quick fix creates an overlay, and the next leaves it unsaved and shown",
+  async () => {
+    const folder = scratch("pets", { "main.tsp": PETS });
+    await withVsCode({ folder, extensions }, async (code) => {
+      await code.open("main.tsp");
+      await code.expectLine("main.tsp", "pet:", "hasSquiggle");
+      await code.hover(
+        "main.tsp",
+        "Cat | Dog",
+        /Category 1: discriminated union.*BinaryData.*"dog"/s,
+      );
+      await code.quickFix("main.tsp", "Cat | Dog", /Overlay/);
+      await code.expectLine("client.tsp", "@@alternateType(Home.pet", "hasCursor");
+      await code.expectLine("main.tsp", "pet:", "hasSquiggle", false);
+      await eventually(() => {
+        assert.match(read(folder, "client.tsp"), /@@alternateType\(Home\.pet, /);
+      });
+
+      // With its tab closed, only the extension can bring the file back into sight.
+      await code.run("View: Close Editor");
+      await code.editor("client.tsp").waitFor({ state: "hidden" });
+      await code.expectLine("main.tsp", "age:", "hasSquiggle");
+      await code.hover("main.tsp", "int32 | float64", "Category 2");
+      await code.quickFix("main.tsp", "int32 | float64", /Overlay.*float64/);
+      await code.expectLine("client.tsp", "@@alternateType(Home.age, float64", "hasCursor");
+      await code.unsavedTab("client.tsp").first().waitFor();
+      await code.expectLine("main.tsp", "age:", "hasSquiggle", false);
+      await code.expectLine("main.tsp", "pet:", "hasSquiggle", false);
+      assert.doesNotMatch(read(folder, "client.tsp"), /Home\.age/);
+      assert.equal(read(folder, "main.tsp"), PETS);
+    });
+  },
+);
+
+browserTest("the view counts, goes to and fixes unions, and the commands work", async () => {
+  const folder = shop();
+  const base = read(folder, MODELS);
+  await withVsCode({ folder, extensions }, async (code) => {
+    await code.open(OVERLAY);
+    await code.statusItem("4 unions to fix").click();
+    await code.viewRow(/Non-discriminated.*1 to fix, 1 addressed/).waitFor();
+    await code.viewRow(/Order\.weight.*addressed/).waitFor();
+    await code.viewRow("Order.offers").click();
+    await code.expectLine(MODELS, "offers?:", "hasCursor");
+
+    await code.viewRow("Order.payment").hover();
+    await code.viewRow("Order.payment").getByRole("button", { name: "Fix" }).click();
+    await code.expectLine(OVERLAY, "@@alternateType(Order.payment", "hasCursor");
+    await code.viewRow(/Order\.payment.*addressed/).waitFor();
+
+    await code.run("TypeSpec Unions: Fix All");
+    await code.choice(/2 unsafe fixes/).click();
+    await code.statusItem("1 union to fix").waitFor();
+    await code.expectText(OVERLAY, /@@alternateType\(Order\.approval/);
+
+    await code.run("TypeSpec Unions: Show Report");
+    await code.expectText("Untitled-1", /^# /);
+    assert.equal(read(folder, MODELS), base);
+  });
+});
+
+const LINK = "[x](command:workbench.action.files.newUntitledFile)";
+const HOSTILE = `<b>b</b> | $(zap) ${LINK}`;
+
+browserTest("a spec's text stays text, and an untitled file is served", async () => {
+  const spec = `import "@azure-tools/typespec-client-generator-core";
+model Box {
+  \`name ${HOSTILE}\`: Tin | Jar;
+  done: int32 | string;
+}
+/** ${HOSTILE} */
+@example(#{ kind: "\`${HOSTILE}" })
+model Tin { kind: "\`${HOSTILE}" }
+model Jar { kind: "jar" }
+scalar \`$(zap)\` extends string;
+@@Azure.ClientGenerator.Core.alternateType(Box.done, \`$(zap)\`);
+`;
+  await withVsCode({ folder: scratch("odd", { "main.tsp": spec }), extensions }, async (code) => {
+    const markup = "a[data-href^=command], a[href^=command], b, img, .codicon-zap";
+    await code.open("main.tsp");
+    const hover = await code.hover("main.tsp", "name <b>", "Category 1");
+    assert.equal(await hover.locator("table tbody tr").count(), 2);
+    const cell = await hover.locator("table tbody td").nth(1).textContent();
+    assert.equal(cell?.replaceAll("\u200b", ""), `"\`${HOSTILE}"`);
+    assert.equal(await hover.locator(markup).count(), 0);
+
+    const lens = code.page.locator(".codelens-decoration").filter({ hasText: /\$\u200b?\(zap\)/ });
+    await lens.waitFor();
+    await code.statusItem("1 union to fix").click();
+    const row = code.viewRow(`name ${HOSTILE}`);
+    const tooltip = code.page.locator(".workbench-hover").filter({ hasText: HOSTILE });
+    await row.hover({ position: { x: 80, y: 10 } });
+    await tooltip.waitFor();
+    for (const part of [lens, row, tooltip]) assert.equal(await part.locator(markup).count(), 0);
+
+    await code.run("File: New Untitled Text File");
+    await code.run("Change Language Mode");
+    await code.page
+      .locator(".quick-input-box input[placeholder*='Language Mode']")
+      .fill("typespec");
+    await code.choice("(typespec)").click();
+    await code.editor("Untitled-1").click();
+    await code.page.keyboard.insertText("model Draft { size: int32 | string; }");
+    await code.hover("Untitled-1", "int32 | string", "Category 2");
+  });
+});
+
+/** A folder whose settings name a server that notes each start of its own. */
+function withOwnServer(): { folder: string; starts: () => number[] } {
+  const folder = scratch("pets", {
+    "main.tsp": PETS,
+    "server.sh": `#!/bin/sh\necho $$ >> "$0.pids"\nexec "${BINARY}" "$@"\n`,
+    ".vscode/settings.json": JSON.stringify({ "tspUnions.server.path": "./server.sh" }),
+  });
+  chmodSync(path.join(folder, "server.sh"), 0o755);
+  const starts = () =>
+    existsSync(path.join(folder, "server.sh.pids"))
+      ? read(folder, "server.sh.pids").split("\n").filter(Boolean).map(Number)
+      : [];
+  return { folder, starts };
+}
+
+browserTest("a crashed server is restarted, and one that keeps crashing is reported", async () => {
+  const { folder, starts } = withOwnServer();
+  await withVsCode({ folder, extensions }, async (code) => {
+    await code.open("main.tsp");
+    for (let crash = 0; crash < 4; crash++) {
+      const pid = await eventually(() => starts()[crash] ?? assert.fail("It was not started."));
+      await code.hover("main.tsp", "pet:", "Category 1");
+      await code.click("main.tsp", "Home");
+      process.kill(pid, "SIGKILL");
+    }
+    const message = await code.notification(/keeps crashing.*log/);
+    await message.getByRole("button", { name: "Restart" }).click();
+    await code.statusItem("2 unions to fix").waitFor();
+    assert.equal(starts().length, 5);
+  });
+});
+
+browserTest("an untrusted workspace does not choose the server", async () => {
+  const { folder, starts } = withOwnServer();
+  await withVsCode({ folder, extensions, isUntrusted: true }, async (code) => {
+    await code.open("main.tsp");
+    await code.page.locator(".statusbar-item").filter({ hasText: "Restricted Mode" }).waitFor();
+    await code.statusItem("2 unions to fix").waitFor();
+    assert.deepEqual(starts(), []);
+  });
+});
+
+browserTest("a missing or wrong server gives a message that says what to do", async () => {
+  const folder = scratch("pets", { "main.tsp": PETS });
+  const server = path.join(folder, "server");
+  const settings = { "tspUnions.server.path": server };
+  await withVsCode({ folder, extensions, settings }, async (code) => {
+    await code.open("main.tsp");
+    const message = await code.notification(/is not a file.*clear the setting/);
+    writeFileSync(server, "#!/bin/sh\nexit 1\n", { mode: 0o755 });
+    await message.getByRole("button", { name: "Restart" }).click();
+    await code.notification(/did not start.*set tspUnions\.server\.path/);
+  });
+});
+
+browserTest("beside the official extension, its grammar and its syntax errors stand", async () => {
+  // A stand-in with the official one's name, whose grammar takes everything for a comment.
+  const cwd = scratch("official", {
+    "package.json": JSON.stringify({
+      publisher: "typespec",
+      name: "typespec-vscode",
+      version: "1.0.0",
+      engines: { vscode: "^1.91.0" },
+      contributes: {
+        languages: [{ id: "typespec", extensions: [".tsp"] }],
+        grammars: [{ language: "typespec", scopeName: "source.tsp", path: "grammar.json" }],
+      },
+    }),
+    "grammar.json": JSON.stringify({
+      scopeName: "source.tsp",
+      patterns: [{ name: "comment", match: ".+" }],
+    }),
+    ".vscodeignore": "",
+  });
+  const packagePath = path.join(cwd, "../official.vsix");
+  await createVSIX({
+    cwd,
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    skipLicense: true,
+  });
+  const folder = scratch("pets", { "main.tsp": `${PETS}model Broken { a: ; }\n` });
+  await withVsCode({ folder, extensions: install(packagePath, vsix) }, async (code) => {
+    await code.open("main.tsp");
+    await code.expectLine("main.tsp", "pet:", "hasSquiggle");
+    await code.expectLine("main.tsp", "Broken", "hasSquiggle", false);
+    // The class of plain text is mtk1.
+    await code
+      .editor("main.tsp")
+      .locator(".view-line span span:not(.mtk1)")
+      .filter({ hasText: /^namespace\sPets;$/ })
+      .waitFor();
+
+    await code.run("Preferences: Open Workspace Settings (JSON)");
+    await code.expectText("settings.json", /\{/);
+    await code.page.keyboard.press("Control+A");
+    await code.page.keyboard.insertText('{ "tspUnions.languageFeatures": "on" }');
+    await code.page.keyboard.press("Control+S");
+    await code.open("main.tsp");
+    await code.expectLine("main.tsp", "Broken", "hasSquiggle");
+  });
+});
