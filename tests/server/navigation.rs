@@ -182,3 +182,14 @@ fn beside_the_official_server_nothing_is_said_twice() {
         check(&mut client, beside);
     }
 }
+
+#[test]
+fn a_hint_follows_the_brackets_of_an_array() {
+    let line = "model Basket { items: (int32 | string)[][]";
+    let (_folder, mut client) = single(&format!("{line}; }}"));
+    let mut params = client.document("main.tsp");
+    let at = |line| json!({ "line": line, "character": 0 });
+    params["range"] = json!({ "start": at(0), "end": at(1) });
+    let hints = list(&client.request("textDocument/inlayHint", params));
+    assert_eq!(hints[0]["position"]["character"], line.len());
+}

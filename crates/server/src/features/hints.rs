@@ -13,7 +13,10 @@ pub struct Hint {
 
 pub fn hints(source: Source<'_>, within: Option<Span>) -> Vec<Hint> {
     let hints = source.sites().iter().filter_map(|site| {
-        let (category, offset) = (&site.verdict.category, site.place.location.span.end);
+        let (category, end) = (&site.verdict.category, site.place.location.span.end);
+        // Inside `(A | B)[]`, a hint would read as part of the type.
+        let rest = source.document().text().get(end as usize..)?;
+        let offset = end + (rest.len() - rest.trim_start_matches("[]").len()) as u32;
         if within.is_some_and(|within| !within.touches(offset)) {
             return None;
         }
