@@ -89,7 +89,7 @@ browserTest("the view counts, goes to and fixes unions, and the commands work", 
   });
 });
 
-const LINK = "[x](command:workbench.action.files.newUntitledFile)";
+const LINK = "[x](command:undo)";
 const HOSTILE = `<b>b</b> | $(zap) ${LINK}`;
 
 browserTest("a spec's text stays text, and an untitled file is served", async () => {

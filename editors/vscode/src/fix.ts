@@ -9,7 +9,11 @@ import { reveal, showText } from "./show.ts";
 
 /** Applies safe fixes at once, and asks before any that need hand-written C#. */
 export async function fix(server: Server, scope: Omit<FixParams, "unsafe">): Promise<void> {
-  const plan = (unsafe: boolean) => server.request(fixRequest, { ...scope, unsafe });
+  const plan = (unsafe: boolean) =>
+    vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Window, title: "Planning overlays" },
+      () => server.request(fixRequest, { ...scope, unsafe }),
+    );
   const [safe, all] = await Promise.all([plan(false), plan(true)]);
   const offered = choices(safe.fixed, all.fixed);
   let result = safe.fixed > 0 ? safe : all;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { choices, summary } from "../src/fix-choices.ts";
-import { withoutIcons, withoutLinks } from "../src/text.ts";
+import { shorten, withoutIcons, withoutLinks } from "../src/text.ts";
 
 test("unsafe fixes are never applied unasked, and the safe choice comes first", () => {
   const offered = (safe: number, all: number) =>
@@ -28,4 +28,14 @@ test("markup is broken up, and reads the same", () => {
   assert.doesNotMatch(withoutIcons(text), /\$\(/);
   assert.doesNotMatch(withoutLinks(text), /\]\(/);
   assert.equal(withoutIcons(withoutLinks(text)).replaceAll("\u200b", ""), text);
+});
+
+test("a long list of related places is cut, and says so", () => {
+  const shortened = (letters: string) => {
+    const related = Array.from(letters, (message) => ({ message }));
+    shorten(related);
+    return related.map((it) => it.message);
+  };
+  assert.deepEqual(shortened("abc"), ["a", "b", "c"]);
+  assert.deepEqual(shortened("abcde"), ["a", "b", "c (and 2 more places)"]);
 });

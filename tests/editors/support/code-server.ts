@@ -70,6 +70,10 @@ export async function withVsCode(
   if (!session.isUntrusted) args.push("--disable-workspace-trust");
   // In a group of its own, so that its extension host and our server end with it.
   const server = spawn(NODE, args, { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+  const stop = () => {
+    if (server.pid !== undefined && server.exitCode === null) process.kill(-server.pid, "SIGKILL");
+  };
+  process.on("exit", stop);
   let output = "";
   for (const stream of [server.stdout, server.stderr])
     stream.on("data", (data) => (output += String(data)));
@@ -79,7 +83,8 @@ export async function withVsCode(
     );
     await withPage(`${url}?folder=${encodeURIComponent(session.folder)}`, session, use);
   } finally {
-    if (server.pid !== undefined && server.exitCode === null) process.kill(-server.pid, "SIGKILL");
+    stop();
+    process.off("exit", stop);
     server.stdout.destroy();
     server.stderr.destroy();
   }
@@ -114,7 +119,9 @@ async function withPage(
 
 function invocation(extensions: string, settings: object) {
   const home = scratch("home", {
-    "data/User/settings.json": JSON.stringify({ ...SETTINGS, ...settings }),
+    "data/User/settings.json": JSON.stringify(SETTINGS),
+    // This is a remote window, where a path can be set only for the machine.
+    "data/Machine/settings.json": JSON.stringify(settings),
   });
   return {
     args: [ENTRY, "--user-data-dir", path.join(home, "data"), "--extensions-dir", extensions],

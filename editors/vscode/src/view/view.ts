@@ -66,7 +66,10 @@ export class UnionsView implements vscode.TreeDataProvider<Node>, vscode.Disposa
     item.command = {
       title: "Go to Union",
       command: "vscode.open",
-      arguments: [vscode.Uri.parse(uri), { selection: toRange(range) }],
+      arguments: [
+        vscode.Uri.parse(uri),
+        { selection: toRange({ start: range.start, end: range.start }) },
+      ],
     };
     return item;
   }
