@@ -143,6 +143,8 @@ known! {
     }
 }
 
+const PHASES: [&str; 5] = ["Create", "Read", "Update", "Delete", "Query"];
+
 /// What the compiler attaches an augment to: syntax, so that one on a template reaches every instance.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum AugmentKey {
@@ -209,7 +211,6 @@ impl Program {
 
     /// The phases of the lifecycle, such as `Read`, in which a property is visible.
     pub fn lifecycle(&self, property: PropertyId) -> Vec<&str> {
-        const ALL: [&str; 5] = ["Create", "Read", "Update", "Delete", "Query"];
         let mut visible: Option<Vec<&str>> = None;
         for id in self.decorators(Type::Property(property)) {
             let applied = &self[id];
@@ -220,7 +221,7 @@ impl Program {
                 }
                 (Some(Known::RemoveVisibility), _) => {
                     visible
-                        .get_or_insert(ALL.to_vec())
+                        .get_or_insert(PHASES.to_vec())
                         .retain(|kept| phases().all(|phase| phase != *kept));
                 }
                 (Some(Known::Invisible), Some(class @ Type::Enum(_)))
@@ -231,13 +232,19 @@ impl Program {
                 _ => {}
             }
         }
-        visible.unwrap_or(ALL.to_vec())
+        visible.unwrap_or(PHASES.to_vec())
     }
 
     pub(crate) fn lifecycle_phase(&self, ty: Type) -> Option<&str> {
-        let Type::EnumMember(member) = ty else { return None };
-        self.is_standard(Type::Enum(self[member].parent), "Lifecycle")
-            .then(|| self[member].name.as_str())
+        match ty {
+            Type::EnumMember(member) => self
+                .is_standard(Type::Enum(self[member].parent), "Lifecycle")
+                .then(|| self[member].name.as_str()),
+            // Before TypeSpec 1.0 a phase was a string, as in `@visibility("read")`.
+            _ => PHASES
+                .into_iter()
+                .find(|phase| self.string(ty).is_some_and(|text| phase.eq_ignore_ascii_case(text))),
+        }
     }
 
     /// One entry of an object value.

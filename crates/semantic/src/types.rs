@@ -191,6 +191,8 @@ pub struct Instance {
     pub generic: bool,
     /// Whether this is the template as declared, with its own parameters for arguments.
     pub declared: bool,
+    /// The name of the template, in one of the user's files, whose use first led to it.
+    pub origin: Option<Location>,
     pub(crate) depth: u32,
 }
 

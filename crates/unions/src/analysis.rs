@@ -6,13 +6,12 @@ use tsp_unions_project::{FileId, Location, Project};
 use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, UnionId, limits};
 
 use crate::alternates::{Ignored, winner};
-use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
-use crate::components::Components;
+use crate::classify::{Category, Correct, Use, Verdict, classify};
 use crate::emitter::{Emitted, emitted, only_non_null};
 use crate::graph::{Direction, Graph};
 use crate::idle::{Idle, idle_unions};
 use crate::sites::{Place, Role, places};
-use crate::targets::{Obstacle, targets};
+use crate::targets::Obstacle;
 use crate::{reader, responses, tags};
 
 /// Every union of a project, classified. The command line and the server both work from one of these.
@@ -20,15 +19,15 @@ use crate::{reader, responses, tags};
 pub struct Analysis {
     program: Program,
     pub(crate) graph: Graph,
-    idle: FxHashMap<UnionId, Idle>,
+    pub(crate) idle: FxHashMap<UnionId, Idle>,
     sites: Vec<Site>,
-    by_syntax: FxHashMap<Syntax, SiteId>,
+    by_union: FxHashMap<UnionId, SiteId>,
     declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
 }
 
 /// A [`Site`] of one [`Analysis`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SiteId(usize);
+pub struct SiteId(pub(crate) usize);
 
 /// A union as the user wrote it, and all that is known of it.
 #[derive(Clone, Debug)]
@@ -94,7 +93,11 @@ impl Site {
     pub fn is_listed(&self) -> bool {
         !matches!(
             self.place.role,
-            Role::Default | Role::InlineDeclaration | Role::Parenthesized | Role::Records
+            Role::Default
+                | Role::InlineDeclaration
+                | Role::Parenthesized
+                | Role::Records
+                | Role::Instance
         )
     }
 }
@@ -117,19 +120,15 @@ impl Analysis {
             program,
             graph,
             sites: Vec::new(),
-            by_syntax: FxHashMap::default(),
+            by_union: FxHashMap::default(),
             declared_models: OnceLock::new(),
         };
 
-        let mut types: FxHashMap<Syntax, Vec<UnionId>> = FxHashMap::default();
-        for (id, union) in analysis.program.unions() {
-            types.entry(union.header.syntax).or_default().push(id);
-        }
-        for place in places(&analysis.program) {
-            if let Some(site) =
-                types.get(&place.syntax).and_then(|types| analysis.site(place, types))
-            {
-                analysis.by_syntax.insert(site.place.syntax, site.key);
+        let sources = analysis.sources();
+        for place in places(&analysis.program, &sources) {
+            let Some(unions) = sources.at(&place) else { continue };
+            if let Some(site) = analysis.site(place, unions) {
+                analysis.by_union.extend(unions.iter().map(|&union| (union, site.key)));
                 analysis.sites.push(site);
             }
         }
@@ -158,9 +157,10 @@ impl Analysis {
         &rest[..rest.partition_point(|site| site.place.location.file == file)]
     }
 
-    /// Where a union, or the template that it is an instance of, is written; `None` in a library.
+    /// Where a union, or the template that it is an instance of, is written.
+    /// That of a library has a site only if it is untyped and the user's use of a template brings it.
     pub fn site_of(&self, union: UnionId) -> Option<&Site> {
-        self.by_syntax.get(&self.program[union].header.syntax).map(|&id| &self[id])
+        self.by_union.get(&union).map(|&id| &self[id])
     }
 
     /// The verdict on any union, such as one instance of a template or one in a library.
@@ -296,7 +296,7 @@ impl Analysis {
         declared.get(&syntax).copied()
     }
 
-    fn use_of(&self, union: UnionId, role: Option<Role>) -> Use {
+    pub(crate) fn use_of(&self, union: UnionId, role: Option<Role>) -> Use {
         let is_response = || {
             let is_unused = || {
                 self.graph
@@ -308,116 +308,5 @@ impl Analysis {
                 || (is_unused() && responses::has_status(&self.program, union))
         };
         if !self.graph.is_data(union) && is_response() { Use::Responses } else { Use::Data }
-    }
-
-    /// `types` are the union as written and its instances.
-    fn site(&self, place: Place, types: &[UnionId]) -> Option<Site> {
-        let program = &self.program;
-        let is_written = |&id: &UnionId| {
-            program[id].header.instance.is_none_or(|instance| program[instance].declared)
-        };
-        let written = types.iter().copied().find(is_written)?;
-        let is_real = |&id: &UnionId| match place.role {
-            // A default is evaluated before the arguments after it are known.
-            Role::Default => {
-                self.graph.is_exposed(Type::Union(id))
-                    || self.graph.cover(Type::Union(id)).is_some()
-            }
-            _ => !program.is_generic(Type::Union(id)),
-        };
-        let mut judged: Vec<_> =
-            types.iter().filter(|id| is_real(id)).map(|&id| (id, self.judge(id, &place))).collect();
-        if judged.is_empty() {
-            judged.push((written, self.judge_unused_template(written, &place)));
-        }
-
-        let direction = judged
-            .iter()
-            .map(|&(id, _)| self.graph.direction(Type::Union(id)))
-            .fold(Direction::Unused, Direction::join);
-        let remedies: Vec<_> =
-            judged.iter().map(|(id, verdict)| self.remedy(*id, verdict)).collect();
-        let urgency = |index: &usize| match (&remedies[*index], &judged[*index].1.category) {
-            (Remedy::Overlay(_), _) => 0,
-            (Remedy::Upstream(_), _) => 1,
-            (_, Category::Unresolved(_)) => 2,
-            (_, category) if category.needs_overlay() => 3,
-            _ => 4,
-        };
-        let first = (0..judged.len()).min_by_key(urgency)?;
-        let mut targets = indexmap::IndexSet::new();
-        for remedy in &remedies {
-            if let Remedy::Overlay(more) = remedy {
-                targets.extend(more.iter().copied());
-            }
-        }
-        let remedy = if targets.is_empty() {
-            remedies[first].clone()
-        } else {
-            Remedy::Overlay(targets.into_iter().collect())
-        };
-        let (union, verdict) = judged.swap_remove(first);
-        let overlay = self.graph.cover(Type::Union(union));
-        Some(Site {
-            key: SiteId(self.sites.len()),
-            place,
-            written,
-            union,
-            verdict,
-            direction,
-            overlay,
-            remedy,
-        })
-    }
-
-    fn judge(&self, union: UnionId, place: &Place) -> Verdict {
-        let found = classify(&self.program, union, self.use_of(union, Some(place.role)));
-        let category = match self.idle.get(&union).copied() {
-            _ if place.role == Role::Constraint => Category::Correct(Correct::Constraint),
-            _ if !found.category.needs_overlay() => return found,
-            Some(Idle::Decorates) => Category::Correct(Correct::Constraint),
-            Some(Idle::Hidden(problem)) => {
-                Category::Unresolved(self.program[problem].reason.clone())
-            }
-            None => return found,
-        };
-        verdict(category, Components::of(&self.program, &[Type::Union(union)]))
-    }
-
-    fn judge_unused_template(&self, union: UnionId, place: &Place) -> Verdict {
-        let verdict = self.judge(union, place);
-        let is_open = verdict.components.iter().any(|&ty| self.program.is_generic(ty));
-        match verdict.category {
-            Category::Correct(
-                Correct::Nullable(_)
-                | Correct::Enum
-                | Correct::Responses { .. }
-                | Correct::Constraint,
-            ) => verdict,
-            _ if !is_open && !matches!(place.role, Role::Default | Role::Return) => verdict,
-            _ => Verdict {
-                category: Category::Correct(Correct::UnusedTemplate),
-                slots: Vec::new(),
-                reader: Default::default(),
-                ..verdict
-            },
-        }
-    }
-
-    fn remedy(&self, union: UnionId, verdict: &Verdict) -> Remedy {
-        if !verdict.category.needs_overlay() || self.graph.cover(Type::Union(union)).is_some() {
-            return Remedy::None;
-        }
-        if let Some(obstacle) = self.obstacle_in(union, verdict) {
-            return Remedy::Upstream(obstacle);
-        }
-        let is_return = self.use_of(union, None) == Use::Responses;
-        match targets(self, union) {
-            (targets, _) if !targets.is_empty() => Remedy::Overlay(targets),
-            (_, Some(obstacle)) => Remedy::Upstream(obstacle),
-            _ => {
-                Remedy::Upstream(if is_return { Obstacle::ResponseBody } else { Obstacle::Unused })
-            }
-        }
     }
 }

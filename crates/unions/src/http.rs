@@ -52,10 +52,12 @@ impl Response {
     /// Several plain bodies are merged into a union, which is JSON whatever each would be alone.
     pub fn plain(program: &Program, body: Type, is_merged: bool) -> Self {
         let content_type = if is_merged { JSON } else { default_content_type(program, body) };
+        let is_empty = object_model(program, body)
+            .is_some_and(|model| program[model].properties.is_empty() && !is_whole(program, model));
         Self {
             statuses: vec![Status::OK],
             content_types: vec![content_type.into()],
-            body: Some(body),
+            body: (is_merged || !is_empty).then_some(body),
             is_plain: true,
             ..Self::default()
         }
@@ -112,9 +114,6 @@ impl Response {
                 known => explicit = Some((id, known == Some(Known::BodyRoot))),
             }
         }
-        let is_whole = program[model].base.is_some()
-            || program[model].indexer.is_some()
-            || (program.discriminator(model).is_some() && !program[model].derived.is_empty());
         if let Some((id, is_root)) = explicit {
             let is_stream =
                 |id: PropertyId| program.has(Type::Model(program[id].model), Known::StreamOf);
@@ -124,7 +123,7 @@ impl Response {
             {
                 self.body = Some(program[id].ty);
             }
-        } else if is_whole || !has_metadata {
+        } else if is_whole(program, model) || !has_metadata {
             self.body = Some(Type::Model(model));
         } else if !payload.is_empty() {
             self.body = Some(Type::Model(named_source(program, &payload).unwrap_or(model)));
@@ -134,8 +133,16 @@ impl Response {
     }
 }
 
+/// Whether a model is a body as it stands, even if it has no property of its own to send.
+fn is_whole(program: &Program, model: ModelId) -> bool {
+    program[model].base.is_some()
+        || program[model].indexer.is_some()
+        || program[model].incomplete.is_some()
+        || (program.discriminator(model).is_some() && !program[model].derived.is_empty())
+}
+
 /// The named model that has just these properties, as it does after `{ @header …; ...Named }`.
-fn named_source(program: &Program, payload: &[PropertyId]) -> Option<ModelId> {
+pub(crate) fn named_source(program: &Program, payload: &[PropertyId]) -> Option<ModelId> {
     let spread = program.sources(*payload.first()?).filter_map(|id| program[id].source);
     spread.map(|(_, model)| model).filter(|&id| program[id].header.name.is_some()).find(|&model| {
         let mut properties = program.all_properties(model);

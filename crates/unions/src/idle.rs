@@ -1,9 +1,10 @@
 //! Finds the unions that are used, but not as data that we can see.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_semantic::{Known, ProblemId, Program, Type, UnionId};
 
 use crate::graph::Graph;
+use crate::targets::address;
 
 /// What becomes of a union that no property, parameter or response holds.
 #[derive(Clone, Copy, Debug)]
@@ -27,14 +28,26 @@ pub(crate) fn idle_unions(program: &Program, graph: &Graph) -> FxHashMap<UnionId
         .chain(hidden.map(|&(ty, problem)| (ty, Idle::Hidden(problem))))
         .collect();
 
-    let mut idle = FxHashMap::default();
+    let (mut idle, mut seen) = (FxHashMap::default(), FxHashSet::default());
     while let Some((ty, reason)) = pending.pop() {
-        let Type::Union(id) = ty else { continue };
-        // A declaration is a type of its own, which a decorator such as `@usage` can bring into the SDK.
-        let is_free = program[id].is_expression() && !graph.is_data(id) && !graph.is_returned(id);
-        if is_free && !idle.contains_key(&id) {
-            idle.insert(id, reason);
-            pending.extend(program[id].written.iter().map(|&option| (option, reason)));
+        if graph.is_exposed(ty) || graph.cover(ty).is_some() || !seen.insert(ty) {
+            continue;
+        }
+        let is_hidden = matches!(reason, Idle::Hidden(_));
+        match ty {
+            // A declaration is a type of its own, which a decorator such as `@usage` can bring into the SDK.
+            Type::Union(id) if program[id].is_expression() && (is_hidden || !graph.is_data(id)) => {
+                idle.insert(id, reason);
+                pending.extend(program[id].written.iter().map(|&option| (option, reason)));
+            }
+            Type::Array(id) | Type::Record(id) if is_hidden => {
+                pending.push((program[id].ty, reason))
+            }
+            // Whether an overlay can reach into a model that has no name depends on the template.
+            Type::Model(id) if is_hidden && address(program, ty).is_none() => {
+                pending.extend(program[id].properties.iter().map(|&id| (program[id].ty, reason)));
+            }
+            _ => {}
         }
     }
     idle

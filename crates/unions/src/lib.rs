@@ -3,6 +3,7 @@
 
 mod alternates;
 mod analysis;
+mod assess;
 mod classify;
 mod components;
 mod emitter;

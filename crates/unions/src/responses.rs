@@ -8,7 +8,7 @@ use tsp_unions_semantic::{Known, Program, PropertyId, Type, UnionId, limits};
 use crate::alternates::winner;
 use crate::components::object_model;
 use crate::emitter::{Emitted, emitted, is_enum};
-use crate::http::{Response, Status, is_error, property_with};
+use crate::http::{Response, Status, is_error, named_source, property_with};
 use crate::shape::standard_names;
 
 /// What the options of a response union come to.
@@ -129,7 +129,12 @@ impl<'a> Returned<'a> {
     fn of(program: &'a Program, ty: Type, depth: u32) -> Self {
         let ty = if matches!(ty, Type::Property(_)) { program.referent(ty) } else { ty };
         let alternate = winner(program, ty, Known::AlternateType).and_then(|id| program[id].arg(0));
-        let ty = alternate.unwrap_or(ty);
+        let ty = match alternate.unwrap_or(ty) {
+            Type::Model(id) if depth == 0 && program[id].header.name.is_none() => {
+                Type::Model(named_source(program, &program[id].properties).unwrap_or(id))
+            }
+            other => other,
+        };
         let inner = |ty| Box::new(Self::of(program, ty, depth + 1));
         let header = program.header(ty).filter(|header| header.instance.is_none());
         match (ty, program.array_element(ty)) {

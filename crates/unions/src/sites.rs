@@ -1,9 +1,9 @@
 //! Finds where unions are written, and names each place.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Location};
-use tsp_unions_semantic::{DeclRef, Program, Syntax};
+use tsp_unions_semantic::{DeclRef, Program, Syntax, UnionId};
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{
     Ast, DeclId, DeclKind, ExprId, ExprKind, MemberId, MemberKind, Name, Signature, TemplatePart,
@@ -55,25 +55,38 @@ pub enum Role {
     Parenthesized,
     /// The last of several records that a model spreads or intersects, whose elements make a union.
     Records,
+    /// A use of a library's template, which has the union inside it.
+    Instance,
+}
+
+/// The unions of a program, by where the user's files have them.
+#[derive(Default)]
+pub(crate) struct Sources {
+    /// A union as it is written, and its instances.
+    pub written: FxHashMap<Syntax, Vec<UnionId>>,
+    /// Unions of libraries, by the name of the template whose use brings them.
+    pub brought: FxHashMap<Location, Vec<UnionId>>,
+}
+
+impl Sources {
+    pub fn at(&self, place: &Place) -> Option<&Vec<UnionId>> {
+        match place.role {
+            Role::Instance => self.brought.get(&place.location),
+            _ => self.written.get(&place.syntax),
+        }
+    }
 }
 
 /// The unions in the user's files, in order.
-pub(crate) fn places(program: &Program) -> Vec<Place> {
+pub(crate) fn places(program: &Program, sources: &Sources) -> Vec<Place> {
     let mut places = Vec::new();
-    let unions: FxHashSet<_> = program.unions().map(|(_, union)| union.header.syntax).collect();
     for (file, source) in program.project().iter().filter(|(_, file)| file.origin.is_project()) {
         let ast = source.document.ast();
         let start = places.len();
         for (scope, statements) in ast.scopes.iter() {
             let names = program.symbols().path(program.symbols().namespace_of(file, scope));
-            let mut walk = Walk {
-                ast,
-                file,
-                names,
-                unions: &unions,
-                within: Within::default(),
-                places: &mut places,
-            };
+            let mut walk =
+                Walk { ast, file, names, sources, within: Within::default(), places: &mut places };
             statements.decls.iter().for_each(|&decl| walk.statement(decl));
         }
         places[start..].sort_by_key(|place| place.location.span.start);
@@ -94,8 +107,7 @@ struct Walk<'a> {
     file: FileId,
     /// The qualified name so far.
     names: Vec<SmolStr>,
-    /// The syntax of every union of the program.
-    unions: &'a FxHashSet<Syntax>,
+    sources: &'a Sources,
     within: Within<'a>,
     places: &'a mut Vec<Place>,
 }
@@ -208,8 +220,12 @@ impl<'a> Walk<'a> {
         let expr = &self.ast[id];
         if let ExprKind::Union(_) = expr.kind {
             self.add(Syntax::Expr(self.file, id), expr.span, expr.span, role, name);
-        } else if self.unions.contains(&Syntax::Expr(self.file, id)) {
+        } else if self.sources.written.contains_key(&Syntax::Expr(self.file, id)) {
             self.add(Syntax::Expr(self.file, id), expr.span, expr.span, Role::Records, None);
+        } else if let ExprKind::Reference { path, .. } = &expr.kind
+            && self.sources.brought.contains_key(&Location { file: self.file, span: path.span() })
+        {
+            self.add(Syntax::Expr(self.file, id), path.span(), expr.span, Role::Instance, None);
         }
         self.descend(id);
     }
@@ -258,11 +274,10 @@ impl<'a> Walk<'a> {
             syntax,
             location: Location { file: self.file, span },
             extent,
-            role: match role {
-                Role::Parenthesized | Role::Records if self.within.role != Some(Role::Default) => {
-                    role
-                }
-                _ => self.within.role.unwrap_or(role),
+            role: match (role, self.within.role) {
+                (Role::Parenthesized | Role::Records, Some(Role::Constraint))
+                | (Role::Instance, _) => role,
+                (_, outer) => outer.unwrap_or(role),
             },
             in_template: self.within.template,
             declaration: DeclRef { file: self.file, decl },

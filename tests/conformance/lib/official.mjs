@@ -60,18 +60,21 @@ export function untypedPlaces(built) {
   const add = (name, type, holder) => {
     const union = innermost(type);
     if (union?.kind !== "union" || union.external) return;
-    const own = culprits(union.__raw, holder).filter((node) =>
-      isOwn(built, getSourceLocation(node).file),
-    );
+    const isOurs = (node) => isOwn(built, getSourceLocation(node).file);
+    const written = culprits(union.__raw, holder).filter(isOurs);
+    // A library's union is reported where its template is used; its separate responses are not reported.
+    const isBrought = written.length === 0 && union.__raw.kind === "Union";
+    const own = isBrought ? templateUses(holder).filter(isOurs) : written;
     places.push({ name, unions: own.map((node) => positionOf(built, node)) });
   };
   // The generator writes nothing for a model that an external type stands for.
   for (const model of built.sdk.sdkPackage.models.filter(({ external }) => !external)) {
-    for (const { name, type } of model.properties) add(`${model.name}.${name}`, type);
+    for (const { name, type, __raw } of model.properties) add(`${model.name}.${name}`, type, __raw);
     add(`${model.name}[*]`, model.additionalProperties, model.__raw);
   }
   for (const method of methods(built.sdk.sdkPackage.clients)) {
-    for (const { name, type } of method.parameters) add(`${method.name}(${name})`, type);
+    for (const { name, type, __raw } of method.parameters)
+      add(`${method.name}(${name})`, type, __raw);
     add(`${method.name}()`, method.response?.type, method.__raw);
   }
   return places;
@@ -119,6 +122,16 @@ function culprits(union, holder) {
   return nodes.map((node) =>
     isExpression(node) && isExpression(node.parent) ? node.options[0] : node,
   );
+}
+
+/** The references that instantiate the templates behind a property, a model or an operation. */
+function templateUses(type) {
+  if (!type) return [];
+  const uses = [type.node?.value, type.node?.signature?.baseOperation, type.node?.is];
+  for (let from = type.templateMapper?.source; from; from = from.mapper?.source)
+    uses.push(from.node);
+  const origins = [type.model, type.sourceProperty, type.sourceOperation];
+  return [...uses.filter(Boolean), ...origins.flatMap(templateUses)];
 }
 
 function sourcesOf(model) {

@@ -40,8 +40,10 @@ export function copy({ folder, text, within = "" }, { installed = true } = {}) {
   fs.mkdirSync(root);
   if (installed) fs.symlinkSync(LIBRARIES, join(top, "node_modules"), "junction");
   for (const [path, bytes] of folder ? files(folder) : [["main.tsp", text]]) {
-    fs.mkdirSync(join(root, path, ".."), { recursive: true });
-    fs.writeFileSync(join(root, path), bytes);
+    // Git ignores node_modules, so a fixture keeps a library of its own in _packages.
+    const target = join(root, path.replace(/^_packages/, "node_modules"));
+    fs.mkdirSync(dirname(target), { recursive: true });
+    fs.writeFileSync(target, bytes);
   }
   return join(root, within);
 }
@@ -56,7 +58,7 @@ export function entryOf(root) {
 /** The sources and configs of a project, as bytes by relative path. */
 export function files(root) {
   const exclude = (entry) => entry.name === "node_modules";
-  const found = fs.globSync("**/*.{tsp,yaml,js}", { cwd: root, exclude, withFileTypes: true });
+  const found = fs.globSync("**/*.{tsp,yaml,js,json}", { cwd: root, exclude, withFileTypes: true });
   const paths = found
     .filter((file) => file.isFile())
     .map((file) => join(file.parentPath, file.name));

@@ -31,6 +31,14 @@ class Walk {
     if (seen.has(after)) return;
     this.#seen.set(before, seen.add(after));
 
+    // A union that is left may have had one of its variants replaced.
+    const [left, right] = [before, after].map((it) => (it.kind === "nullable" ? it.type : it));
+    if (left.kind === "union" && right.kind === "union" && before.kind === after.kind) {
+      this.expect(`${path} variants`, left.variantTypes.length, right.variantTypes.length);
+      return left.variantTypes.forEach((it, index) =>
+        this.type(path, it, right.variantTypes[index]),
+      );
+    }
     const [old, current] = [alternatives(before), alternatives(after)];
     // The emitter forgets the variants of a union that it takes for circular.
     if (old.types.length === 0) return;

@@ -1,5 +1,6 @@
 //! Template instances: arguments, defaults, and the limits on expansion.
 
+use tsp_unions_project::Location;
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{DeclKind, TemplateArg};
 
@@ -95,6 +96,10 @@ impl Checker<'_> {
         let depth = env.instance.map_or(0, |id| self.program[id].depth) + 1;
         self.check_limits(template, depth, env, span)?;
 
+        let origin = match self.project.file(env.file).origin.is_project() {
+            true => Some(Location { file: env.file, span }),
+            false => env.instance.and_then(|id| self.program[id].origin),
+        };
         let decl = self.decl(template);
         let mut args = Vec::with_capacity(key.2.len());
         for (param, &given) in decl.params.iter().zip(&key.2) {
@@ -103,6 +108,7 @@ impl Checker<'_> {
                 (None, Some(default)) => {
                     // A default sees the arguments before it.
                     let so_far = self.new_instance(template, parent, args.as_slice().into(), depth);
+                    self.program.arenas.instances[so_far].origin = origin;
                     self.evaluate(
                         default,
                         Env { file: template.file, scope: decl.scope, instance: Some(so_far) },
@@ -113,6 +119,8 @@ impl Checker<'_> {
         }
         let full_key = (template, parent, args.iter().copied().map(Some).collect());
         let instance = self.intern_instance(full_key, args.into(), depth);
+        let first = &mut self.program.arenas.instances[instance].origin;
+        *first = first.or(origin);
         self.instances.insert(key, instance);
         Ok(instance)
     }
@@ -172,6 +180,7 @@ impl Checker<'_> {
             parent,
             generic,
             declared,
+            origin: None,
             depth,
         })
     }
