@@ -1,0 +1,55 @@
+use crate::check;
+
+#[test]
+fn an_overlay_goes_on_the_nearest_thing_that_an_augment_can_name() {
+    check(
+        r#"
+union Named { Cat, Dog } //= 1; targets=Named
+alias Aliased = Cat | Dog; //= 1; targets=M.first, M.second
+model Source { value: Cat | Dog } //= 1; targets=Source.value
+model Form { part: HttpPart<Cat | Dog> } //= 1; targets=Form
+model M {
+  first: Aliased;
+  second: Aliased[];
+  ...Source;
+  plain: { inner: Cat | Dog }; //= 1; targets=inner
+  inArray: { inner: Cat | Dog }[]; //= 1; targets=M.inArray
+}
+op call(@query id: string | int32): M; //= 2; targets=id"#,
+    );
+}
+
+#[test]
+fn each_obstacle_is_named() {
+    check(
+        r#"
+@discriminator("size") model Fish { type: "fish", size: string }
+model Whale extends Fish { size: "big" }
+@discriminated union Fallback { cat: Cat, Dog } //= correct; obstacle=DefaultVariant
+union Nothing {} //= 2; obstacle=Empty
+alias Spare = string | int32; //= 2; obstacle=Unused
+model Open extends Record<string | int32> {} //= 2; obstacle=SharedModel
+model Child extends Open {}
+alias Inner = string | int32; //= 2; obstacle=Enclosed
+model M {
+  nested: Fish | Cat; //= 1; obstacle=NestedHierarchy
+  outer: Inner[] | unknown; //= 2; obstacle=Clash
+}
+op get(): M;
+op body(): { @body body: string | int32 }; //= 2; obstacle=ResponseBody
+op Template<T>(...T): void;
+op instance is Template<{ value: string | int32 }>; //= 2; obstacle=TemplateParameter"#,
+    );
+}
+
+#[test]
+fn a_union_past_the_limits_says_so() {
+    let options =
+        |count, option: fn(usize) -> String| (0..count).map(option).collect::<Vec<_>>().join(" | ");
+    let models = options(257, |n| format!("{{ p{n}: 1 }}"));
+    check(&format!("model M {{ wide: {models} }} //= 2; obstacle=TooWide"));
+    let numbers = options(10_001, |n| n.to_string());
+    check(&format!(
+        "alias Huge = {numbers}; //= unresolved; because=it flattens to more than the limit of 10,000 components"
+    ));
+}
