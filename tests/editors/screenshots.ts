@@ -6,7 +6,7 @@ import { install, packExtension, withVsCode } from "./support/code-server.ts";
 import { REPOSITORY, shop } from "./support/files.ts";
 
 const MODELS = "base/typespec/orders/models.tsp";
-const MARGIN = 14;
+const MARGIN = 9;
 
 const settings = {
   "editor.lineNumbers": "off",
@@ -18,11 +18,9 @@ const settings = {
   "editor.lightbulb.enabled": "off",
   "editor.hover.above": false,
 };
-// A hover may be a quarter as high as the editor.
-const viewport = { width: 1500, height: 1750 };
 
 await withVsCode(
-  { folder: shop(), extensions: install(packExtension()), settings, viewport },
+  { folder: shop(), extensions: install(packExtension()), settings },
   async (code) => {
     /** From the start of the model to the end of a widget. */
     async function save(name: string, widget: Locator): Promise<void> {
@@ -48,8 +46,8 @@ await withVsCode(
 
     await code.open(MODELS);
     await code.expectText(MODELS, /category 1/);
-    await save("hover.png", await code.hover(MODELS, "Card | BankTransfer", "Category 1"));
+    await save("hover.png", await code.hover(MODELS, "payment:", "Category 1"));
     await code.quickFixRow(MODELS, "OfferFilter |", "Overlay");
-    await save("quick-fix.png", code.page.locator(".action-widget"));
+    await save("quick-fix.png", code.page.locator(".action-widget").first());
   },
 );

@@ -70,11 +70,10 @@ browserTest("the view counts, goes to and fixes unions, and the commands work", 
     await code.statusItem("4 unions to fix").click();
     await code.viewRow(/Non-discriminated.*1 to fix, 1 addressed/).waitFor();
     await code.viewRow(/Order\.weight.*addressed/).waitFor();
-    await code.viewRow("Order.offers").click();
+    await code.press(code.viewRow("Order.offers"));
     await code.expectLine(MODELS, "offers?:", "hasCursor");
 
-    await code.viewRow("Order.payment").hover();
-    await code.viewRow("Order.payment").getByRole("button", { name: "Fix" }).click();
+    await code.press(code.viewRow("Order.payment"), "Fix");
     await code.expectLine(OVERLAY, "@@alternateType(Order.payment", "hasCursor");
     await code.viewRow(/Order\.payment.*addressed/).waitFor();
 
@@ -119,8 +118,11 @@ scalar \`$(zap)\` extends string;
     await code.statusItem("1 union to fix").click();
     const row = code.viewRow(`name ${HOSTILE}`);
     const tooltip = code.page.locator(".workbench-hover").filter({ hasText: HOSTILE });
-    await row.hover({ position: { x: 80, y: 10 } });
-    await tooltip.waitFor();
+    await eventually(async () => {
+      await code.page.mouse.move(0, 0);
+      await row.hover({ position: { x: 80, y: 10 } });
+      await tooltip.waitFor({ timeout: 5000 });
+    });
     for (const part of [lens, row, tooltip]) assert.equal(await part.locator(markup).count(), 0);
 
     await code.run("File: New Untitled Text File");
@@ -161,7 +163,7 @@ browserTest("a crashed server is restarted, and one that keeps crashing is repor
       process.kill(pid, "SIGKILL");
     }
     const message = await code.notification(/keeps crashing.*log/);
-    await message.getByRole("button", { name: "Restart" }).click();
+    await code.press(message, "Restart");
     await code.statusItem("2 unions to fix").waitFor();
     assert.equal(starts().length, 5);
   });
@@ -185,7 +187,7 @@ browserTest("a missing or wrong server gives a message that says what to do", as
     await code.open("main.tsp");
     const message = await code.notification(/is not a file.*clear the setting/);
     writeFileSync(server, "#!/bin/sh\nexit 1\n", { mode: 0o755 });
-    await message.getByRole("button", { name: "Restart" }).click();
+    await code.press(message, "Restart");
     await code.notification(/did not start.*set tspUnions\.server\.path/);
   });
 });

@@ -16,7 +16,6 @@ export interface Session {
   extensions: string;
   settings?: Record<string, unknown>;
   isUntrusted?: boolean;
-  viewport?: { width: number; height: number };
 }
 
 const SETTINGS = {
@@ -81,7 +80,7 @@ export async function withVsCode(
     const url = await eventually(
       () => /http:\/\/127\.0\.0\.1:[1-9]\d*\//.exec(output)?.[0] ?? assert.fail(output),
     );
-    await withPage(`${url}?folder=${encodeURIComponent(session.folder)}`, session, use);
+    await withPage(`${url}?folder=${encodeURIComponent(session.folder)}`, use);
   } finally {
     stop();
     process.off("exit", stop);
@@ -90,16 +89,12 @@ export async function withVsCode(
   }
 }
 
-async function withPage(
-  url: string,
-  session: Session,
-  use: (code: Workbench) => Promise<void>,
-): Promise<void> {
+async function withPage(url: string, use: (code: Workbench) => Promise<void>): Promise<void> {
   const executablePath = execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
   const browser = await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
   try {
     const page = await browser.newPage({
-      viewport: session.viewport ?? { width: 1600, height: 1000 },
+      viewport: { width: 1600, height: 1000 },
     });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(url);

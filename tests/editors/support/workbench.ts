@@ -142,6 +142,15 @@ export class Workbench {
     await this.page.mouse.move(0, 0);
   }
 
+  /** Clicks something, or a button that it shows, with no tooltip of an earlier step in the way. */
+  async press(target: Locator, button?: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await target.hover(BRIEFLY);
+    });
+    await (button ? target.getByRole("button", { name: button }) : target).click();
+  }
+
   unsavedTab(name: string): Locator {
     return this.page.locator(".tabs-container .tab.dirty").filter({ hasText: name });
   }
@@ -163,7 +172,7 @@ export class Workbench {
       .first();
     await eventually(async () => {
       if (!(await this.page.locator(".notifications-center.visible").isVisible())) {
-        await this.page.locator("[id='status.notifications']").click(BRIEFLY);
+        await this.run("Notifications: Show Notifications");
       }
       await row.waitFor(BRIEFLY);
     });
