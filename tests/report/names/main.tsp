@@ -45,6 +45,20 @@ enum Step {
 scalar seconds extends duration;
 @@encode(seconds, "seconds", int32);
 
+@discriminator("kind")
+model Part {
+  kind: string;
+}
+model Line extends Part {
+  kind: "line";
+}
+model Page extends Part {
+  kind: "page";
+}
+model Rule extends Part {
+  kind: "rule";
+}
+
 union Node {
   Node[],
   Record<Node>,
@@ -69,6 +83,7 @@ model Holder {
   binary: bytes | decimal | Record<unknown>;
   anything: unknown | Ref;
   tagged: Text | Image | Ref | Level;
+  parts: string | (Line | Page)[];
   node: Node;
   self: Int32Value;
   `namespace`?: string[] | Filter | null;

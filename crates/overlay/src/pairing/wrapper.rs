@@ -114,12 +114,31 @@ impl Comparison<'_, '_> {
                     .unwrap_or(ty);
                 shape == slot.shape
                     && (self.is_ours(core)
+                        || matches!(slot.form, Form::Existing(wanted) if self.has_base_for_items(ty, wanted))
                         || matches!(
                             shape,
                             JsonShape::String | JsonShape::Number | JsonShape::Boolean
                         ))
             }
         }
+    }
+
+    /// Whether a collection has, for items that were a union, a base that may admit further subtypes.
+    fn has_base_for_items(&self, mut ours: Type, mut theirs: Type) -> bool {
+        let program = self.program;
+        for _ in 0..tsp_unions_semantic::limits::MAX_DEPTH {
+            let ((Type::Array(a), Type::Array(b)) | (Type::Record(a), Type::Record(b))) =
+                (ours, theirs)
+            else {
+                break;
+            };
+            (ours, theirs) = (self.unwrap(program[a].ty), self.unwrap(program[b].ty));
+            if let (Type::Model(base), Type::Union(_)) = (ours, theirs) {
+                let extends = |ty: &Type| matches!(*ty, Type::Model(id) if program.lineage(id).any(|id| id == base));
+                return components(program, theirs).iter().any(extends);
+            }
+        }
+        false
     }
 }
 
