@@ -89,6 +89,9 @@ fn a_diff_keeps_the_bytes_of_a_file_as_people_save_it() {
     assert_eq!(patched("a.tsp", &SPEC.replace('\n', "\r\n")), plain.replace('\n', "\r\n"));
     assert_eq!(patched("a.tsp", &SPEC.replace('\n', "\r")), plain.replace('\n', "\r"));
     assert_eq!(patched("a.tsp", &format!("\u{FEFF}{SPEC}")), format!("\u{FEFF}{plain}"));
+    let padding = "// A line.\n".repeat(500);
+    let padded = |text: &str| format!("{padding}\n{text}\n{padding}");
+    assert_eq!(patched("a.tsp", &padded(SPEC)), padded(&plain));
     assert_eq!(patched("é @ b/a b.tsp", SPEC), plain);
 }
 

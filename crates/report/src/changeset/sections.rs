@@ -58,8 +58,11 @@ pub(super) fn reviews(report: &Report<'_>) -> Vec<Vec<String>> {
                 analysis.slot_label(&verdict.slots[a]),
                 analysis.slot_label(&verdict.slots[b]),
             ),
-            (State::Overlay(fix), ..) if !fix.is_safe && entry.designs.is_empty() => {
-                format!("{} There is no design for that here.", Caveat::sentence(&fix.change.as_ref()?.caveats)?)
+            (State::Overlay(Fix { change: Some(change), .. }), ..) => {
+                // A wrapper or a longhand, at whatever depth, has a design under its own union.
+                let is_designed = |caveat: &&Caveat| matches!(caveat, Caveat::Wrapper | Caveat::Longhand { .. });
+                let others = change.caveats.iter().filter(|caveat| !is_designed(caveat));
+                format!("{} There is no design for that here.", Caveat::sentence(others)?)
             }
             _ => return None,
         };

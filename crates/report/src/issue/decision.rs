@@ -116,6 +116,7 @@ pub(super) fn untagged(analysis: &Analysis, site: &Site, blocked: Option<String>
         ),
     };
     let why = blocked.unwrap_or_else(|| match has_only_objects {
+        _ if obstacle == Some(&Obstacle::Unused) => "only the API's owners know whether it is still needed".to_owned(),
         true => "its models have no tag to discriminate on, and adding one changes the JSON".to_owned(),
         false => "a `@discriminator` base can only stand for models with a tag, and any other single type changes the JSON".to_owned(),
     });

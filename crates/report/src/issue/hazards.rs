@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 use tsp_unions_project::Location;
-use tsp_unions_semantic::{Known, Program, Type};
+use tsp_unions_semantic::{Known, ModelId, Program, PropertyId, Type};
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, DeclKind, Decorator, ExprKind, MemberKind};
 use tsp_unions_unions::{Analysis, Site, Tagged};
 
+use super::variants::Family;
 use crate::words::{mention, ticked};
 
 /// The decorators of a union that mean the same on a model, and `@oneOf`, which a hierarchy implies.
@@ -154,6 +155,7 @@ fn overrides(program: &Program, site: &Site, tagged: Option<&Tagged>) -> Option<
             !tag.optional && tag.name == tagged.field && matches!(tag.ty, Type::String(_))
         })
     });
+    let lookalike = tagged.and_then(|tagged| lookalike(program, tagged)).map(Type::Model);
     program.models().find_map(|(id, model)| {
         let parent = model.base?;
         let clash = model.properties.iter().find(|&&own| {
@@ -161,7 +163,11 @@ fn overrides(program: &Program, site: &Site, tagged: Option<&Tagged>) -> Option<
                 return false;
             };
             match (has_site(program[own].ty), has_site(program[inherited].ty)) {
-                (true, false) => program[inherited].ty != Type::Unknown,
+                (true, false) => {
+                    let inherited = program[inherited].ty;
+                    inherited != Type::Unknown
+                        && !holds(program, inherited, false, |ty| Some(ty) == lookalike)
+                }
                 (false, true) => !fits_base,
                 _ => false,
             }
@@ -173,6 +179,18 @@ fn overrides(program: &Program, site: &Site, tagged: Option<&Tagged>) -> Option<
             mention(program, Type::Model(parent))
         ))
     })
+}
+
+/// The variants' present base, if a new one is assignable to it: it asks for nothing but the same tag.
+fn lookalike(program: &Program, tagged: &Tagged) -> Option<ModelId> {
+    let (base, family) = (tagged.base?, Family::new(program, tagged));
+    let is_met = |id: PropertyId| match &program[id] {
+        tag if tag.name == family.tag => {
+            family.kinds.map_or(program.is_standard(tag.ty, "string"), |kinds| kinds == tag.ty)
+        }
+        other => other.optional,
+    };
+    program.all_properties(base).into_iter().all(is_met).then_some(base)
 }
 
 /// The compiler checks an object value against the base alone, and refuses the properties of a variant.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use similar::{Algorithm, ChangeTag, capture_diff_slices, group_diff_ops};
+use similar::{Algorithm, ChangeTag, capture_diff, group_diff_ops};
 use tsp_unions_overlay::FileEdit;
 use tsp_unions_project::{Encoding, FileId, Project, TextEdit};
 use tsp_unions_syntax::Span;
@@ -10,6 +10,9 @@ use tsp_unions_syntax::Span;
 use crate::words::ticked;
 
 const CONTEXT: usize = 3;
+
+/// The lines around the edits that are compared, so that a hunk can shift and keep its context.
+const MARGIN: usize = 100;
 
 #[derive(Default)]
 pub(super) struct Patch {
@@ -66,7 +69,23 @@ fn unified(old_label: &str, new_label: &str, old: &str, new: &str) -> String {
     // For git, only LF ends a line.
     let [old, new] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
     let mut diff = format!("--- {old_label}\n+++ {new_label}\n");
-    for hunk in group_diff_ops(capture_diff_slices(Algorithm::Patience, &old, &new), CONTEXT) {
+    // Most of a long file is far from any edit, and need not be compared line by line.
+    let head = old.iter().zip(&new).take_while(|(a, b)| a == b).count().saturating_sub(MARGIN);
+    let tail = old[head..]
+        .iter()
+        .rev()
+        .zip(new[head..].iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count()
+        .saturating_sub(MARGIN);
+    let operations = capture_diff(
+        Algorithm::Patience,
+        &old,
+        head..old.len() - tail,
+        &new,
+        head..new.len() - tail,
+    );
+    for hunk in group_diff_ops(operations, CONTEXT) {
         diff += &format!("{}\n", similar::udiff::UnifiedHunkHeader::new(&hunk));
         for change in hunk.iter().flat_map(|operation| operation.iter_changes(&old, &new)) {
             diff.push(match change.tag() {

@@ -54,6 +54,13 @@ union AnyPet {
   Fish,
 }
 
+model Owner {
+  pets: Pet[];
+}
+model Walker extends Owner {
+  pets: (Cat | Dog)[];
+}
+
 /** A drawing. */
 #suppress "deprecated" "It is old."
 model Drawing {
@@ -69,6 +76,7 @@ model Drawing {
   somePets: Cat | Fish;
 
   stable: Horse | Round.Oval;
+  walker: Walker;
 }
 
 @route("/drawing")
