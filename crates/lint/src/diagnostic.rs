@@ -95,7 +95,8 @@ impl Diagnostic {
 
 /// A name from a spec may hold a line end, or the escape that starts a terminal's commands.
 pub(crate) fn one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
     text.chars()
-        .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
-        .collect()
+        .for_each(|c| if c.is_control() { line.extend(c.escape_default()) } else { line.push(c) });
+    line
 }

@@ -55,12 +55,15 @@ Remove the overlay, and use the fix that the union then offers.
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
         let program = context.program();
         let inline = move |ty: Type| {
+            let Some((file, meta)) =
+                program.meta(ty).filter(|(_, meta)| !meta.decorators.is_empty())
+            else {
+                return;
+            };
             let is_inline = |&id: &AppliedId| {
-                program.meta(ty).is_some_and(|(file, meta)| {
-                    meta.decorators.iter().any(|written| {
-                        Location { file, span: written.span } == program[id].location
-                    })
-                })
+                meta.decorators
+                    .iter()
+                    .any(|written| Location { file, span: written.span } == program[id].location)
             };
             let applied =
                 program.decorators_of_kind(ty, Known::AlternateType).into_iter().filter(is_inline);
