@@ -42,6 +42,7 @@ for (const [projects, sampleSize] of groups) {
         const fixable = [...inventory(base.entry)].filter(
           ([at, { fix_tier }]) => reported.has(at) && fix_tier < 3,
         );
+        if (fixable.length === 0) return t.skip("the inventory has no union to fix");
         const sample = new Random(0).sample(fixable, sampleSize);
         const faults = [];
         for (const [at, { id }] of sample) {

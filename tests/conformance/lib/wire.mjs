@@ -4,7 +4,7 @@ import { methods } from "./official.mjs";
 /** The `differences`, and how many `tags` of new hierarchies were followed to find them. */
 export function compareWire(before, after) {
   const walk = new Walk();
-  const [old, current] = [before, after].map(({ sdk }) => methods(sdk.sdkPackage.clients));
+  const [old, current] = [before, after].map(sortedMethods);
   walk.expect("methods", old.length, current.length);
   old.forEach(({ name, parameters, response }, index) => {
     const method = current[index];
@@ -12,6 +12,12 @@ export function compareWire(before, after) {
     walk.type(`${name}()`, response?.type, method.response?.type);
   });
   return walk;
+}
+
+/** A new import can change the order in which files load, and so that of the clients. */
+function sortedMethods({ sdk }) {
+  const key = (method) => `${method.crossLanguageDefinitionId} ${method.operation.path}`;
+  return methods(sdk.sdkPackage.clients).sort((a, b) => key(a).localeCompare(key(b)));
 }
 
 class Walk {
