@@ -17,13 +17,15 @@ fn apply(folder: &Folder, top: &str, patch: &str) {
 
 /// The id of each untyped union and each unresolved one.
 fn untyped(folder: &Folder) -> BTreeSet<String> {
-    let inventory = folder.run(&["inventory", "main.tsp"]).exits(0).json();
-    inventory["inventory"]
+    let log = folder.run(&["check", "main.tsp", "--format", "sarif"]).json();
+    let ids = log["runs"][0]["results"]
         .as_array()
         .unwrap()
         .iter()
-        .map(|entry| entry["id"].as_str().unwrap().to_owned())
-        .collect()
+        .map(|result| &result["partialFingerprints"]["unionId/v1"]);
+    let inventory = folder.run(&["inventory", "main.tsp"]).exits(0).json();
+    let listed = inventory["inventory"].as_array().unwrap().iter().map(|entry| &entry["id"]);
+    listed.chain(ids).filter_map(|id| Some(id.as_str()?.to_owned())).collect()
 }
 
 /// The first code span after a label in a draft.

@@ -28,7 +28,7 @@ pub(super) fn write(out: &mut Markdown, report: &Report<'_>) {
         .count();
     if unlisted > 0 {
         out.raw(&format!(
-            "As in the inventory, the totals leave out {} in a template's default or in a `union {{ … }}` expression.",
+            "As in the inventory, the totals leave out {} of the kinds that it does not list, such as one in a template's default.",
             count(unlisted, "untyped union")
         ));
     }

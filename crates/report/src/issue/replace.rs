@@ -64,6 +64,14 @@ impl<'a> Target<'a> {
     pub fn new(analysis: &'a Analysis, site: &'a Site) -> Result<Self, String> {
         let (program, file) = (analysis.program(), site.place.location.file);
         let (ast, union) = (program.ast(file), &program[site.written]);
+        match site.place.role {
+            Role::Records => {
+                return Err("it is written nowhere, but made of the records that a model spreads"
+                    .to_owned());
+            }
+            Role::Instance => return Err("it is written in a library's template".to_owned()),
+            _ => {}
+        }
         if site.place.in_template
             && components(program, Type::Union(site.written))
                 .iter()

@@ -108,6 +108,7 @@ model Order {
     | Tagged<"token">
     | Card;
   copied: Tender;
+  grouped?: (Card | Bank) | null;
   nested: (Tender | Bank | null)[];
   optional: Email | Card;
   many: Compare;

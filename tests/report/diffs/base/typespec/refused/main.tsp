@@ -53,6 +53,11 @@ union Named {
   second: B,
 }
 
+model Bag {
+  ...Record<A>;
+  ...Record<B>;
+}
+
 model Wide {
   narrowed: A | B | string;
 }
@@ -68,6 +73,7 @@ model Holder {
   boxed: Box<A | B>;
   either: Either<A>;
   narrow: Narrow;
+  bag: Bag;
   preset: C | D = #{ sort: "c", size: 1 };
 }
 
