@@ -1,12 +1,12 @@
 // The packed extension in a real VS Code.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { createVSIX } from "@vscode/vsce";
 import { browserTest } from "./support/browser-test.ts";
 import { install, packExtension, withVsCode } from "./support/code-server.ts";
-import { BINARY, scratch, shop } from "./support/files.ts";
+import { BINARY, REPOSITORY, scratch, shop } from "./support/files.ts";
 import { eventually } from "./support/wait.ts";
 
 const vsix = packExtension();
@@ -212,14 +212,16 @@ browserTest("beside the official extension, its grammar and its syntax errors st
     ".vscodeignore": "",
   });
   const packagePath = path.join(cwd, "../official.vsix");
-  await createVSIX({
-    cwd,
-    packagePath,
-    dependencies: false,
-    allowMissingRepository: true,
-    skipLicense: true,
+  const options = ["--no-dependencies", "--allow-missing-repository", "--skip-license"];
+  execFileSync(
+    path.join(REPOSITORY, "node_modules/.bin/vsce"),
+    ["package", ...options, "-o", packagePath],
+    { cwd },
+  );
+  const folder = scratch("pets", {
+    "main.tsp": `${PETS}model Broken { a: ; }\n`,
+    ".vscode/settings.json": "{}",
   });
-  const folder = scratch("pets", { "main.tsp": `${PETS}model Broken { a: ; }\n` });
   await withVsCode({ folder, extensions: install(packagePath, vsix) }, async (code) => {
     await code.open("main.tsp");
     await code.expectLine("main.tsp", "pet:", "hasSquiggle");
@@ -231,12 +233,8 @@ browserTest("beside the official extension, its grammar and its syntax errors st
       .filter({ hasText: /^namespace\sPets;$/ })
       .waitFor();
 
-    await code.run("Preferences: Open Workspace Settings (JSON)");
-    await code.expectText("settings.json", /\{/);
-    await code.page.keyboard.press("Control+A");
-    await code.page.keyboard.insertText('{ "tspUnions.languageFeatures": "on" }');
-    await code.page.keyboard.press("Control+S");
-    await code.open("main.tsp");
+    const settings = JSON.stringify({ "tspUnions.languageFeatures": "on" });
+    writeFileSync(path.join(folder, ".vscode/settings.json"), settings);
     await code.expectLine("main.tsp", "Broken", "hasSquiggle");
   });
 });
