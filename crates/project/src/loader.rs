@@ -125,8 +125,8 @@ impl Loader {
         Some(fresh)
     }
 
-    /// The files of a project, its config and its places for overlays among them, that are no longer
-    /// on the disk as they were read. Open buffers do not count.
+    /// The files that are no longer on the disk as they were when a project was loaded: its own, its
+    /// config, its places for overlays, and those that it misses. Open buffers do not count.
     pub fn changed_on_disk(&self, project: &Project) -> Vec<PathBuf> {
         let sources = &self.sources;
         let files = project.files.iter().filter(|file| file.origin != Origin::Builtin);
@@ -145,6 +145,8 @@ impl Loader {
         let changed = changed
             .filter(|&(path, read)| sources.unsaved(path).is_none() && !is_current(path, read));
         let mut changed: Vec<_> = changed.map(|(path, _)| path.to_owned()).collect();
+        let has_arrived = |path: &&PathBuf| sources.source(&path.as_path().into()).is_ok();
+        changed.extend(project.awaited.iter().filter(has_arrived).cloned());
         let (config, path) = (&project.config, project.config_path());
         let text = sources.text(&path).ok().map(|(text, _)| text);
         if path.has_root() && text.as_ref() != config.path.as_ref().map(|_| &config.text) {

@@ -153,3 +153,11 @@ fn an_import_leads_to_its_file() {
     assert_eq!(project.imported(project.entry, "./a.tsp"), Some(id(&project, "a.tsp")));
     assert_eq!(project.imported(project.entry, "./new.tsp"), None);
 }
+
+#[test]
+fn a_missing_import_that_arrives_is_a_change_on_the_disk() {
+    let Editor { folder, loader, .. } = Editor::new();
+    let project = loader.load(&folder.path("main.tsp")).unwrap();
+    folder.write("new.tsp", "");
+    assert_eq!(loader.changed_on_disk(&project), [folder.path("new.tsp")]);
+}
