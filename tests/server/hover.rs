@@ -160,3 +160,16 @@ fn text_from_a_spec_stays_text() {
         }
     }
 }
+
+#[test]
+fn a_long_augment_is_previewed_on_one_line_and_a_template_shows_its_instance() {
+    let (_folder, mut client) = single(
+        "model SomeRatherLongModelName { some_rather_long_property_name: int32 | float64; }
+         model Box<T> { item: T | string; }
+         model Holder { box: Box<boolean>; }",
+    );
+    let augment =
+        "(SomeRatherLongModelName.some_rather_long_property_name, float64, \"csharp\");\n";
+    assert_has(&client.hover("main.tsp", "int32"), augment);
+    assert_has(&client.hover("main.tsp", "T | string"), "Here it is `boolean | string`. It mixes");
+}

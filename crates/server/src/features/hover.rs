@@ -16,6 +16,7 @@ use crate::projects::Source;
 
 const MAX_PREVIEW_LINES: usize = 16;
 const MAX_PREVIEW_WIDTH: usize = 160;
+const MAX_JOINED_WIDTH: usize = 100;
 
 pub struct Hover {
     pub span: Span,
@@ -107,7 +108,7 @@ fn existing(analysis: &Analysis, site: &Site, overlay: AppliedId) -> Vec<Block> 
     let link = Link(place(analysis.project(), at), at);
     let mut blocks = vec![
         Block::Paragraph(vec![Prose("See ".into()), link]),
-        excerpt(analysis.program().text(at)),
+        excerpt(&joined(analysis.program().text(at))),
     ];
     if has_csharp_design(analysis, site) {
         let caveat = "It relies on a custom C# serializer, for which a code action shows a design.";
@@ -135,7 +136,8 @@ fn preview(analysis: &Analysis, change: &Change) -> Vec<Block> {
             Prose(lead.into()),
             Code(analysis.project().relative(path)),
         ]));
-        let code: Vec<_> = snippets.iter().map(|snippet| without_comments(&snippet.text)).collect();
+        let code: Vec<_> =
+            snippets.iter().map(|snippet| joined(&without_comments(&snippet.text))).collect();
         blocks.push(excerpt(&code.join("\n")));
     }
     blocks
@@ -151,6 +153,16 @@ fn without_comments(code: &str) -> String {
         !is_comment && !line.is_empty() && !line.starts_with("//")
     });
     lines.collect::<Vec<_>>().join("\n")
+}
+
+/// A decorator with an argument on each line takes a third of a hover, so it gets one line if it fits.
+fn joined(code: &str) -> String {
+    let line = code.lines().map(str::trim).fold(String::new(), |line, part| {
+        let gap = if line.ends_with(',') { " " } else { "" };
+        line + gap + part
+    });
+    let is_one_call = code.starts_with("@@") && !line.contains(['{', '|', '/', '`']);
+    if is_one_call && line.len() <= MAX_JOINED_WIDTH { line } else { code.to_owned() }
 }
 
 fn excerpt(code: &str) -> Block {
