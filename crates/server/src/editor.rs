@@ -44,7 +44,8 @@ impl Editor {
         let document = store.open(&path, version, text);
         self.current.insert(path.clone(), uri.clone());
         let buffer = Buffer { uri: uri.clone(), path, written, document, is_typespec };
-        self.buffers.entry(uri).insert_entry(buffer).into_mut()
+        self.buffers.remove(&uri);
+        self.buffers.entry(uri).or_insert(buffer)
     }
 
     /// `None` if no such buffer is open.
