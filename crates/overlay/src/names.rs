@@ -72,12 +72,14 @@ impl Context {
     pub fn of_site(analysis: &Analysis, site: &Site) -> Self {
         let context = Self::of_path(&path(analysis, site));
         let Syntax::Expr(file, expr) = site.place.syntax else { return context };
-        let is_item = analysis
+        // An expression follows its last operand in the arena.
+        let next = analysis
             .program()
             .ast(file)
             .exprs
             .values()
-            .any(|other| other.kind == ExprKind::Array(expr));
+            .nth(expr.into_raw().into_u32() as usize + 1);
+        let is_item = next.is_some_and(|next| next.kind == ExprKind::Array(expr));
         if is_item { context.item() } else { context }
     }
 

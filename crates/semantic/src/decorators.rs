@@ -157,7 +157,7 @@ impl Program {
     /// The decorators of a type in the order in which they run, so that the last one wins.
     pub fn decorators(&self, ty: Type) -> Vec<AppliedId> {
         let mut found = Vec::new();
-        self.visit_decorators(ty, |id| {
+        self.visit_decorators(ty, true, |id| {
             found.push(id);
             false
         });
@@ -168,7 +168,7 @@ impl Program {
     /// Every use of one decorator on a type, in the order in which they run.
     pub fn decorators_of_kind(&self, ty: Type, known: Known) -> Vec<AppliedId> {
         let mut found = Vec::new();
-        self.visit_decorators(ty, |id| {
+        self.visit_decorators(ty, self.is_augmented_with(&[known]), |id| {
             found.extend((self[id].known == Some(known)).then_some(id));
             false
         });
@@ -183,8 +183,9 @@ impl Program {
 
     /// The use of any of some decorators that runs last on a type.
     pub fn decorator_among(&self, ty: Type, kinds: &[Known]) -> Option<&Applied> {
-        let found = self
-            .visit_decorators(ty, |id| self[id].known.is_some_and(|known| kinds.contains(&known)));
+        let found = self.visit_decorators(ty, self.is_augmented_with(kinds), |id| {
+            self[id].known.is_some_and(|known| kinds.contains(&known))
+        });
         found.map(|id| &self[id])
     }
 
@@ -200,7 +201,11 @@ impl Program {
             applied.known == Some(Known::EncodedName)
                 && applied.arg(0).and_then(|mime| self.string(mime)) == Some("application/json")
         };
-        let renamed = self.visit_decorators(Type::Property(property), renames);
+        let renamed = self.visit_decorators(
+            Type::Property(property),
+            self.is_augmented_with(&[Known::EncodedName]),
+            renames,
+        );
         renamed.and_then(|id| self.string(self[id].arg(1)?)).unwrap_or(&self[property].name)
     }
 
@@ -304,10 +309,23 @@ impl Program {
         })
     }
 
+    pub(crate) fn attach(&mut self, key: AugmentKey, id: AppliedId) {
+        if let Some(known) = self[id].known {
+            self.augmented_kinds[known as usize] = true;
+        }
+        self.augmented.entry(key).or_default().push(id);
+    }
+
+    /// Most decorators are only ever written inline, which spares a look-up for each type.
+    fn is_augmented_with(&self, kinds: &[Known]) -> bool {
+        kinds.iter().any(|&known| self.augmented_kinds[known as usize])
+    }
+
     /// Visits decorators from the last to run to the first, and returns the one at which `stop` holds.
     fn visit_decorators(
         &self,
         ty: Type,
+        with_augments: bool,
         mut stop: impl FnMut(AppliedId) -> bool,
     ) -> Option<AppliedId> {
         let mut next = Some(ty);
@@ -323,7 +341,8 @@ impl Program {
                 Type::Variant(id) => (&*self[id].inline, None),
                 _ => (self.header(ty).map_or(&[][..], |header| &header.inline), None),
             };
-            let augments = self.augment_key(ty).and_then(|key| self.augmented.get(&key));
+            let key = if with_augments { self.augment_key(ty) } else { None };
+            let augments = key.and_then(|key| self.augmented.get(&key));
             // Augments run after inline decorators, and those run from the bottom up.
             if let Some(&id) =
                 augments.into_iter().flatten().rev().chain(inline).find(|&&id| stop(id))

@@ -1,6 +1,7 @@
 use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use tsp_unions_project::{FileId, Location, Project};
 use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, UnionId, limits};
@@ -13,6 +14,9 @@ use crate::idle::{Idle, idle_unions};
 use crate::sites::{Place, Role, places};
 use crate::targets::Obstacle;
 use crate::{reader, responses, tags};
+
+/// Fewer than this are done sooner than another thread wakes.
+const PLACES_PER_TASK: usize = 64;
 
 /// Every union of a project, classified. The command line and the server both work from one of these.
 #[derive(Debug)]
@@ -125,12 +129,16 @@ impl Analysis {
         };
 
         let sources = analysis.sources();
-        for place in places(&analysis.program, &sources) {
-            let Some(unions) = sources.at(&place) else { continue };
-            if let Some(site) = analysis.site(place, unions) {
-                analysis.by_union.extend(unions.iter().map(|&union| (union, site.key)));
-                analysis.sites.push(site);
-            }
+        let places =
+            places(&analysis.program, &sources).into_par_iter().with_min_len(PLACES_PER_TASK);
+        let assessed = places.filter_map(|place| {
+            let unions = sources.at(&place)?;
+            Some((analysis.site(place, unions)?, unions))
+        });
+        for (site, unions) in assessed.collect::<Vec<_>>() {
+            let key = SiteId(analysis.sites.len());
+            analysis.by_union.extend(unions.iter().map(|&union| (union, key)));
+            analysis.sites.push(Site { key, ..site });
         }
         analysis
     }

@@ -82,7 +82,8 @@ impl Analysis {
         let (union, verdict) = verdicts.swap_remove(first);
         let overlay = self.graph.cover(Type::Union(union));
         Some(Site {
-            key: SiteId(self.sites().len()),
+            // Given once all are known.
+            key: SiteId(usize::MAX),
             written: if place.role == Role::Instance { union } else { written },
             place,
             union,

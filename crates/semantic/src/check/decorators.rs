@@ -33,7 +33,7 @@ impl Checker<'_> {
                 let applied =
                     self.inline_decorators(&statement.meta, Env { file, scope, instance: None });
                 let key = AugmentKey::Namespace(self.program.symbols().namespace_of(file, scope));
-                self.program.augmented.entry(key).or_default().extend(applied.iter().rev());
+                applied.iter().rev().for_each(|&id| self.program.attach(key.clone(), id));
             }
             for augment in &ast.augments {
                 let env = Env { file, scope: augment.scope, instance: None };
@@ -53,7 +53,7 @@ impl Checker<'_> {
         for (augment, env, applied) in augments {
             let target = self.augment_target(augment.target, env);
             if let Some(key) = self.program.augment_key(target) {
-                self.program.augmented.entry(key).or_default().push(applied);
+                self.program.attach(key, applied);
             }
             if self.is_as_written(env) {
                 self.program.augmentations.push(Augmentation {
