@@ -21,7 +21,8 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         csharp_design(&analysis, site);
     }
     for edit in fix_all(&analysis, &diagnostics, Safety::Unsafe, |_| Wanted::ByName).edits {
-        let is_sound = |text: &str| tsp_unions_documents::Document::new(text).ast().errors.is_empty();
+        let is_sound =
+            |text: &str| tsp_unions_documents::Document::new(text).ast().errors.is_empty();
         assert!(!analysis.project().is_base(&edit.path));
         assert!(!is_sound(edit.old_text()) || is_sound(&edit.new_text()), "{}", edit.new_text());
     }
