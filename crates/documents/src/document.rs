@@ -4,6 +4,7 @@ use ropey::Rope;
 use tsp_unions_syntax::{Span, ast::Ast};
 
 use crate::Position;
+use crate::lines::Lines;
 
 /// One version of a file's text, parsed.
 #[derive(Debug)]
@@ -11,19 +12,21 @@ pub struct Document {
     text: Arc<str>,
     ast: Ast,
     version: Option<i32>,
-    /// Built on demand, since most files are never asked for a position.
+    /// Both built on demand, since most files are never asked for a position.
     rope: OnceLock<Rope>,
+    lines: OnceLock<Lines>,
 }
 
 impl Document {
     /// Parses a text.
     pub fn new(text: impl Into<Arc<str>>) -> Self {
         let text = text.into();
-        Self { ast: tsp_unions_syntax::parse(&text), text, version: None, rope: OnceLock::new() }
+        let (rope, lines) = Default::default();
+        Self { ast: tsp_unions_syntax::parse(&text), text, version: None, rope, lines }
     }
 
     pub(crate) fn of_buffer(text: Arc<str>, rope: Rope, ast: Ast, version: i32) -> Self {
-        Self { text, ast, version: Some(version), rope: rope.into() }
+        Self { text, ast, version: Some(version), rope: rope.into(), lines: OnceLock::new() }
     }
 
     /// The whole text.
@@ -48,8 +51,11 @@ impl Document {
 
     /// The position of a byte offset, clamped to the text.
     pub fn position(&self, offset: u32) -> Position {
-        let rope = self.rope();
-        Position::of_char(rope, rope.byte_to_char(rope.len_bytes().min(offset as usize)))
+        let lines = self.lines.get_or_init(|| Lines::new(&self.text));
+        lines.position(&self.text, offset).unwrap_or_else(|| {
+            let rope = self.rope();
+            Position::of_char(rope, rope.byte_to_char(rope.len_bytes().min(offset as usize)))
+        })
     }
 
     /// The byte offset of a position, clamped to its line and to the text.

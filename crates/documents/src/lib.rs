@@ -2,6 +2,7 @@
 //! Knows nothing of the disk, of imports, or of the language server protocol's types.
 
 mod document;
+mod lines;
 mod position;
 mod store;
 

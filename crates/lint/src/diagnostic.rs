@@ -65,6 +65,7 @@ impl Diagnostic {
     ) -> Self {
         let file = project.file(at.file);
         let first_line = file.document.slice(at.span).lines().next().unwrap_or_default();
+        let end = first_line.char_indices().nth(200).map_or(first_line.len(), |(end, _)| end);
         Self {
             code: code.to_owned(),
             severity,
@@ -74,7 +75,7 @@ impl Diagnostic {
             span: at.span,
             start: file.document.position(at.span.start),
             end: file.document.position(at.span.end),
-            subject: first_line.chars().take(200).collect(),
+            subject: first_line[..end].to_owned(),
             site: None,
             related: Vec::new(),
             is_compiler_error: false,
@@ -95,6 +96,9 @@ impl Diagnostic {
 
 /// A name from a spec may hold a line end, or the escape that starts a terminal's commands.
 pub(crate) fn one_line(text: &str) -> String {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.to_owned();
+    }
     let mut line = String::with_capacity(text.len());
     text.chars()
         .for_each(|c| if c.is_control() { line.extend(c.escape_default()) } else { line.push(c) });

@@ -1,4 +1,5 @@
 use std::cell::RefCell;
+use std::cmp::Ordering;
 
 use tsp_unions_documents::Position;
 use tsp_unions_project::{ConfigError, ConfigPosition, Location, Project, Severity};
@@ -105,14 +106,15 @@ impl Linter {
             diagnostics.push(Diagnostic::new(project, &rule.id, Severity::Error, message, at));
         }
         diagnostics.extend(syntax_errors(project));
-        diagnostics.sort_by(|a, b| {
-            (&a.path, a.span, &a.code, &a.message).cmp(&(&b.path, b.span, &b.code, &b.message))
-        });
-        diagnostics.dedup_by(|a, b| {
-            (&a.path, a.span, &a.code, &a.message) == (&b.path, b.span, &b.code, &b.message)
-        });
+        diagnostics.sort_by(order);
+        diagnostics.dedup_by(|a, b| order(a, b).is_eq());
         Ok(diagnostics)
     }
+}
+
+fn order(a: &Diagnostic, b: &Diagnostic) -> Ordering {
+    let by_path = if a.file == b.file { Ordering::Equal } else { a.path.cmp(&b.path) };
+    by_path.then_with(|| (a.span, &a.code, &a.message).cmp(&(b.span, &b.code, &b.message)))
 }
 
 fn start<'a>(enabled: &Enabled<'_>, context: Context<'a>) -> Result<Running<'a>, ConfigError> {

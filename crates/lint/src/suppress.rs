@@ -143,7 +143,8 @@ fn directives(file: FileId, ast: &Ast) -> Vec<(Span, Suppression)> {
         };
         directives.filter_map(suppression).collect::<Vec<_>>()
     };
-    scopes.chain(decls).chain(members).chain(augments).flat_map(of_owner).collect()
+    let all = scopes.chain(decls).chain(members).chain(augments);
+    all.filter(|(meta, _)| !meta.directives.is_empty()).flat_map(of_owner).collect()
 }
 
 /// `a`, `a.b` and `a.b.c`, for `a.b.c`.

@@ -178,15 +178,13 @@ pub(crate) struct TypeNames {
 
 impl TypeNames {
     pub fn new(program: &Program) -> Self {
-        let symbols = program.symbols();
-        let declared =
-            symbols.namespaces.iter().flat_map(|(id, _)| symbols.names(id, NameKind::Plain));
+        let declared = program.symbols().names(NameKind::Plain);
         let renames =
             program.applied().filter(|(_, applied)| applied.known == Some(Known::ClientName));
         let renames = renames.filter_map(|(_, applied)| program.string(applied.arg(0)?));
         let mut names = Self {
             prefix: program.project().config.overlay.type_prefix.clone(),
-            declared: declared.map(|name| fold(name)).chain(renames.map(fold)).collect(),
+            declared: declared.map(|(_, name)| fold(name)).chain(renames.map(fold)).collect(),
             given: IndexSet::new(),
         };
         crate::scope::client_names().iter().for_each(|name| names.reserve(name));

@@ -118,7 +118,8 @@ impl<'a> Scope<'a> {
                 let kinds = [NameKind::Plain, NameKind::Decorator].into_iter();
                 kinds
                     .flat_map(|kind| {
-                        self.symbols().names(id, kind).map(move |name| (name.clone(), kind))
+                        let names = self.symbols().names(kind).filter(|&(home, _)| home == id);
+                        names.map(move |(_, name)| (name.clone(), kind))
                     })
                     .collect()
             }

@@ -88,11 +88,10 @@ pub(crate) fn type_name(analysis: &Analysis, site: &Site) -> String {
 /// The name of every type and namespace, in the spec and in the SDK.
 pub(crate) fn declared_names(program: &Program) -> impl Iterator<Item = &str> {
     let symbols = program.symbols();
-    let namespaces = symbols.namespaces.iter().filter(|(id, _)| *id != symbols.standard());
-    let declared = namespaces.flat_map(|(id, _)| symbols.names(id, NameKind::Plain));
+    let declared = symbols.names(NameKind::Plain).filter(|&(id, _)| id != symbols.standard());
     let renames = program.applied().filter(|(_, applied)| applied.known == Some(Known::ClientName));
     let renames = renames.filter_map(|(_, applied)| program.string(applied.arg(0)?));
-    declared.map(|name| name.as_str()).chain(renames)
+    declared.map(|(_, name)| name.as_str()).chain(renames)
 }
 
 /// Gives out names that differ in more than their case.

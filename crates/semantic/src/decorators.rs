@@ -1,12 +1,15 @@
-//! Decorators as they apply to types: inline, by augment, and copied by `is` and spreads.
+//! The decorators that bear on unions, and what they say of a type.
+
+use std::borrow::Cow;
 
 use la_arena::Idx;
-use smol_str::SmolStr;
+use smallvec::SmallVec;
 use tsp_unions_project::Location;
 use tsp_unions_syntax::ast::{ExprKind, Meta, ScopeId};
 use tsp_unions_syntax::{Span, doc_text, string_value};
 
-use crate::{DeclRef, ModelId, NamespaceId, Program, PropertyId, Syntax, Type, Value};
+use crate::attached::Kinds;
+use crate::{DeclRef, ModelId, Program, PropertyId, Syntax, Type, Value};
 
 /// One use of a decorator.
 #[derive(Clone, Debug)]
@@ -17,7 +20,7 @@ pub struct Applied {
     /// Which one that is, if it bears on unions.
     pub known: Option<Known>,
     /// Its arguments after the target.
-    pub args: Box<[Argument]>,
+    pub args: SmallVec<[Argument; 1]>,
     /// Where it is written.
     pub location: Location,
 }
@@ -145,48 +148,29 @@ known! {
 
 const PHASES: [&str; 5] = ["Create", "Read", "Update", "Delete", "Query"];
 
-/// What the compiler attaches an augment to: syntax, so that one on a template reaches every instance.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum AugmentKey {
-    Namespace(NamespaceId),
-    Type(Syntax),
-    Member(Syntax, SmolStr),
-}
+/// The decorators that decide in which of the [`PHASES`] a property is visible.
+pub(crate) const VISIBILITY: Kinds =
+    Kinds::of(&[Known::Visibility, Known::RemoveVisibility, Known::Invisible]);
 
 impl Program {
     /// The decorators of a type in the order in which they run, so that the last one wins.
     pub fn decorators(&self, ty: Type) -> Vec<AppliedId> {
-        let mut found = Vec::new();
-        self.visit_decorators(ty, true, |id| {
-            found.push(id);
-            false
-        });
-        found.reverse();
-        found
+        self.attached(ty, Kinds::ALL)
     }
 
     /// Every use of one decorator on a type, in the order in which they run.
     pub fn decorators_of_kind(&self, ty: Type, known: Known) -> Vec<AppliedId> {
-        let mut found = Vec::new();
-        self.visit_decorators(ty, self.is_augmented_with(&[known]), |id| {
-            found.extend((self[id].known == Some(known)).then_some(id));
-            false
-        });
-        found.reverse();
-        found
+        self.attached(ty, Kinds::one(Some(known)))
     }
 
     /// The use of a decorator that wins on a type.
     pub fn decorator(&self, ty: Type, known: Known) -> Option<&Applied> {
-        self.decorator_among(ty, &[known])
+        self.last_attached(ty, Kinds::one(Some(known)), |_| true).map(|id| &self[id])
     }
 
     /// The use of any of some decorators that runs last on a type.
     pub fn decorator_among(&self, ty: Type, kinds: &[Known]) -> Option<&Applied> {
-        let found = self.visit_decorators(ty, self.is_augmented_with(kinds), |id| {
-            self[id].known.is_some_and(|known| kinds.contains(&known))
-        });
-        found.map(|id| &self[id])
+        self.last_attached(ty, Kinds::of(kinds), |_| true).map(|id| &self[id])
     }
 
     /// Whether a type has a decorator.
@@ -196,16 +180,11 @@ impl Program {
 
     /// The name of a property in JSON.
     pub fn json_name(&self, property: PropertyId) -> &str {
-        let renames = |id| {
-            let applied: &Applied = &self[id];
-            applied.known == Some(Known::EncodedName)
-                && applied.arg(0).and_then(|mime| self.string(mime)) == Some("application/json")
+        let is_json = |id: AppliedId| {
+            self[id].arg(0).and_then(|mime| self.string(mime)) == Some("application/json")
         };
-        let renamed = self.visit_decorators(
-            Type::Property(property),
-            self.is_augmented_with(&[Known::EncodedName]),
-            renames,
-        );
+        let renames = Kinds::one(Some(Known::EncodedName));
+        let renamed = self.last_attached(Type::Property(property), renames, is_json);
         renamed.and_then(|id| self.string(self[id].arg(1)?)).unwrap_or(&self[property].name)
     }
 
@@ -215,9 +194,9 @@ impl Program {
     }
 
     /// The phases of the lifecycle, such as `Read`, in which a property is visible.
-    pub fn lifecycle(&self, property: PropertyId) -> Vec<&str> {
+    pub fn lifecycle(&self, property: PropertyId) -> Cow<'_, [&str]> {
         let mut visible: Option<Vec<&str>> = None;
-        for id in self.decorators(Type::Property(property)) {
+        for id in self.attached(Type::Property(property), VISIBILITY) {
             let applied = &self[id];
             let phases = || applied.args.iter().filter_map(|arg| self.lifecycle_phase(arg.ty));
             match (applied.known, applied.arg(0)) {
@@ -237,7 +216,7 @@ impl Program {
                 _ => {}
             }
         }
-        visible.unwrap_or(PHASES.to_vec())
+        visible.map_or(Cow::Borrowed(&PHASES), Cow::Owned)
     }
 
     pub(crate) fn lifecycle_phase(&self, ty: Type) -> Option<&str> {
@@ -291,65 +270,5 @@ impl Program {
             Syntax::Decl(decl) => Some((decl.file, &self[decl].meta)),
             Syntax::Expr(..) => None,
         }
-    }
-
-    pub(crate) fn augment_key(&self, ty: Type) -> Option<AugmentKey> {
-        Some(match ty {
-            Type::Namespace(id) => AugmentKey::Namespace(id),
-            Type::Property(id) => {
-                AugmentKey::Member(self[self[id].model].header.syntax, self[id].name.clone())
-            }
-            Type::EnumMember(id) => {
-                AugmentKey::Member(self[self[id].parent].header.syntax, self[id].name.clone())
-            }
-            Type::Variant(id) => {
-                AugmentKey::Member(self[self[id].parent].header.syntax, self[id].name.clone()?)
-            }
-            _ => AugmentKey::Type(self.header(ty)?.syntax),
-        })
-    }
-
-    pub(crate) fn attach(&mut self, key: AugmentKey, id: AppliedId) {
-        if let Some(known) = self[id].known {
-            self.augmented_kinds[known as usize] = true;
-        }
-        self.augmented.entry(key).or_default().push(id);
-    }
-
-    /// Most decorators are only ever written inline, which spares a look-up for each type.
-    fn is_augmented_with(&self, kinds: &[Known]) -> bool {
-        kinds.iter().any(|&known| self.augmented_kinds[known as usize])
-    }
-
-    /// Visits decorators from the last to run to the first, and returns the one at which `stop` holds.
-    fn visit_decorators(
-        &self,
-        ty: Type,
-        with_augments: bool,
-        mut stop: impl FnMut(AppliedId) -> bool,
-    ) -> Option<AppliedId> {
-        let mut next = Some(ty);
-        while let Some(ty) = next {
-            let inline: &[AppliedId];
-            (inline, next) = match ty {
-                Type::Property(id) => {
-                    (&*self[id].inline, self[id].source.map(|(source, _)| Type::Property(source)))
-                }
-                Type::Model(id) => (&*self[id].header.inline, self[id].is.map(Type::Model)),
-                Type::Operation(id) => (&*self[id].header.inline, self[id].is.map(Type::Operation)),
-                Type::EnumMember(id) => (&*self[id].inline, None),
-                Type::Variant(id) => (&*self[id].inline, None),
-                _ => (self.header(ty).map_or(&[][..], |header| &header.inline), None),
-            };
-            let key = if with_augments { self.augment_key(ty) } else { None };
-            let augments = key.and_then(|key| self.augmented.get(&key));
-            // Augments run after inline decorators, and those run from the bottom up.
-            if let Some(&id) =
-                augments.into_iter().flatten().rev().chain(inline).find(|&&id| stop(id))
-            {
-                return Some(id);
-            }
-        }
-        None
     }
 }

@@ -1,15 +1,18 @@
 //! What the names in a project mean: its namespaces, and the types that its declarations denote.
 //! Does no I/O, and knows nothing of which unions are a problem.
 
+mod attached;
 mod check;
 mod decorators;
 mod display;
 pub mod limits;
 mod program;
 mod symbols;
+mod type_map;
 mod types;
 
 pub use decorators::{Applied, AppliedId, Argument, Augmentation, Known};
 pub use program::{Program, Reference};
 pub use symbols::{Found, Level, Lookup, NameKind, Namespace, NamespaceId, Symbol, Symbols};
+pub use type_map::TypeMap;
 pub use types::*;

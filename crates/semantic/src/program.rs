@@ -2,13 +2,12 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use la_arena::{Arena, Idx};
-use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Location, Project};
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, Decl};
 
-use crate::decorators::AugmentKey;
+use crate::attached::Augments;
 use crate::*;
 
 /// The resolved types of a project. Every declaration of the user's files is in it, and those of libraries that they need.
@@ -17,8 +16,7 @@ pub struct Program {
     project: Arc<Project>,
     symbols: Symbols,
     pub(crate) arenas: Arenas,
-    pub(crate) augmented: FxHashMap<AugmentKey, Vec<AppliedId>>,
-    pub(crate) augmented_kinds: Vec<bool>,
+    pub(crate) augments: Augments,
     pub(crate) augmentations: Vec<Augmentation>,
     pub(crate) declarations: Vec<(DeclRef, Type)>,
     pub(crate) operations: Vec<OperationId>,
@@ -100,8 +98,7 @@ impl Program {
             symbols: Symbols::bind(&project),
             project: Arc::clone(&project),
             arenas: Arenas::default(),
-            augmented: FxHashMap::default(),
-            augmented_kinds: vec![false; Known::ALL.len()],
+            augments: Augments::default(),
             augmentations: Vec::new(),
             declarations: Vec::new(),
             operations: Vec::new(),

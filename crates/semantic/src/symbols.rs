@@ -2,6 +2,7 @@
 
 use la_arena::{Arena, Idx, RawIdx};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Project};
 use tsp_unions_syntax::ast::{Ast, DeclKind, Path, ScopeId, ScopeKind};
@@ -15,12 +16,17 @@ pub struct Symbols {
     pub namespaces: Arena<Namespace>,
     standard: NamespaceId,
     lookups: Vec<Vec<Lookup>>,
+    /// One for each [`NameKind`]. By name first, so that a search through many namespaces hashes once.
+    tables: [FxHashMap<SmolStr, Meanings>; 2],
 }
+
+/// What a name stands for in each namespace that declares it, sorted by namespace.
+type Meanings = SmallVec<[(NamespaceId, Found); 1]>;
 
 /// A [`Namespace`].
 pub type NamespaceId = Idx<Namespace>;
 
-/// A namespace, with what all its statements declare.
+/// A namespace, merged from all its statements.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Namespace {
@@ -30,8 +36,6 @@ pub struct Namespace {
     pub parent: Option<NamespaceId>,
     /// The statements whose last name is this namespace.
     pub statements: Vec<(FileId, ScopeId)>,
-    members: FxHashMap<SmolStr, Found>,
-    decorators: FxHashMap<SmolStr, Found>,
 }
 
 /// What a name stands for.
@@ -88,16 +92,16 @@ impl Symbols {
     pub const GLOBAL: NamespaceId = Idx::from_raw(RawIdx::from_u32(0));
 
     pub(crate) fn bind(project: &Project) -> Self {
-        let mut symbols =
-            Self { namespaces: Arena::new(), standard: Self::GLOBAL, lookups: Vec::new() };
+        let (namespaces, lookups, tables) = Default::default();
+        let mut symbols = Self { namespaces, standard: Self::GLOBAL, lookups, tables };
+        let decls = project.files.iter().map(|file| file.document.ast().decls.len()).sum();
+        symbols.tables[NameKind::Plain as usize].reserve(decls);
         symbols.namespaces.alloc(Namespace::default());
-        symbols.namespaces[Self::GLOBAL]
-            .members
-            .insert("global".into(), Found::One(Symbol::Namespace(Self::GLOBAL)));
+        *symbols.entry(Self::GLOBAL, &"global".into(), NameKind::Plain) =
+            Found::One(Symbol::Namespace(Self::GLOBAL));
         symbols.standard = symbols.child(Self::GLOBAL, &"TypeSpec".into());
-        symbols.namespaces[symbols.standard]
-            .members
-            .insert("null".into(), Found::One(Symbol::Null));
+        *symbols.entry(symbols.standard, &"null".into(), NameKind::Plain) =
+            Found::One(Symbol::Null);
 
         let declared: Vec<_> = project.iter().map(|(id, _)| symbols.declare(project, id)).collect();
         let lookups = project.files.iter().zip(declared);
@@ -125,38 +129,29 @@ impl Symbols {
 
     /// A name declared directly in a namespace.
     pub fn member(&self, namespace: NamespaceId, name: &str, kind: NameKind) -> Found {
-        let namespace = &self.namespaces[namespace];
-        let table = match kind {
-            NameKind::Plain => &namespace.members,
-            NameKind::Decorator => &namespace.decorators,
-        };
-        table.get(name).copied().unwrap_or(Found::Nothing)
+        among(self.meanings(name, kind), [namespace])
     }
 
-    /// The names declared directly in a namespace, in no order.
-    pub fn names(&self, namespace: NamespaceId, kind: NameKind) -> impl Iterator<Item = &SmolStr> {
-        match kind {
-            NameKind::Plain => self.namespaces[namespace].members.keys(),
-            NameKind::Decorator => self.namespaces[namespace].decorators.keys(),
-        }
+    /// Each name that is declared, with the namespace that it is directly in, in no order.
+    pub fn names(&self, kind: NameKind) -> impl Iterator<Item = (NamespaceId, &SmolStr)> {
+        let table = self.tables[kind as usize].iter();
+        table.flat_map(|(name, meanings)| meanings.iter().map(move |&(id, _)| (id, name)))
     }
 
     /// Finds an unqualified name.
     pub fn find(&self, lookup: &Lookup, name: &str, kind: NameKind) -> Found {
+        let meanings = self.meanings(name, kind);
         for level in &lookup.levels {
-            let found = match self.member(level.namespace, name, kind) {
-                Found::Nothing => self.among(level.usings.iter().copied(), name, kind),
+            let found = match among(meanings, [level.namespace]) {
+                Found::Nothing => among(meanings, level.usings.iter().copied()),
                 found => found,
             };
             if found != Found::Nothing {
                 return found;
             }
         }
-        self.among(
-            [Self::GLOBAL, self.standard].into_iter().chain(lookup.usings.iter().copied()),
-            name,
-            kind,
-        )
+        let usings = lookup.usings.iter().copied();
+        among(meanings, [Self::GLOBAL, self.standard].into_iter().chain(usings))
     }
 
     /// Finds a dotted name whose every part but the last is a namespace.
@@ -195,20 +190,18 @@ impl Symbols {
             .filter(|&id| id != Self::GLOBAL)
     }
 
-    fn among(
-        &self,
-        namespaces: impl Iterator<Item = NamespaceId>,
-        name: &str,
-        kind: NameKind,
-    ) -> Found {
-        namespaces.map(|namespace| self.member(namespace, name, kind)).fold(
-            Found::Nothing,
-            |a, b| match (a, b) {
-                (Found::Nothing, found) | (found, Found::Nothing) => found,
-                _ if a == b => a,
-                _ => Found::Ambiguous,
-            },
-        )
+    fn meanings(&self, name: &str, kind: NameKind) -> &[(NamespaceId, Found)] {
+        self.tables[kind as usize].get(name).map_or(&[], |meanings| meanings)
+    }
+
+    /// What a name stands for in a namespace, for the caller to set.
+    fn entry(&mut self, namespace: NamespaceId, name: &SmolStr, kind: NameKind) -> &mut Found {
+        let meanings = self.tables[kind as usize].entry(name.clone()).or_default();
+        let index = meanings.partition_point(|&(id, _)| id < namespace);
+        if meanings.get(index).is_none_or(|&(id, _)| id != namespace) {
+            meanings.insert(index, (namespace, Found::Nothing));
+        }
+        &mut meanings[index].1
     }
 
     fn child(&mut self, parent: NamespaceId, name: &SmolStr) -> NamespaceId {
@@ -226,7 +219,7 @@ impl Symbols {
         } else {
             Found::Ambiguous
         };
-        self.namespaces[parent].members.insert(name.clone(), found);
+        *self.entry(parent, name, NameKind::Plain) = found;
         id
     }
 
@@ -240,21 +233,20 @@ impl Symbols {
             let namespace =
                 scope.path.iter().fold(parent, |parent, name| self.child(parent, &name.text));
             namespaces.push(namespace);
-            let namespace = &mut self.namespaces[namespace];
-            namespace.statements.push((file, id));
+            self.namespaces[namespace].statements.push((file, id));
             for &decl in &scope.decls {
                 let Some(name) = &ast[decl].name else { continue };
-                let table = match ast[decl].kind {
-                    DeclKind::Decorator => &mut namespace.decorators,
-                    _ => &mut namespace.members,
+                let kind = match ast[decl].kind {
+                    DeclKind::Decorator => NameKind::Decorator,
+                    _ => NameKind::Plain,
                 };
-                // A library installed twice declares everything twice, to the same effect.
-                let entry = table.entry(name.text.clone()).and_modify(|found| {
-                    if is_project {
-                        *found = Found::Ambiguous;
-                    }
-                });
-                entry.or_insert(Found::One(Symbol::Decl(DeclRef { file, decl })));
+                let found = self.entry(namespace, &name.text, kind);
+                *found = match *found {
+                    Found::Nothing => Found::One(Symbol::Decl(DeclRef { file, decl })),
+                    _ if is_project => Found::Ambiguous,
+                    // A library installed twice declares everything twice, to the same effect.
+                    first => first,
+                };
             }
         }
         namespaces
@@ -309,6 +301,16 @@ impl Symbols {
             _ => None,
         }
     }
+}
+
+/// What a name stands for in some namespaces that rank alike.
+fn among(
+    meanings: &[(NamespaceId, Found)],
+    namespaces: impl IntoIterator<Item = NamespaceId>,
+) -> Found {
+    let find = |namespace| meanings.binary_search_by_key(&namespace, |&(id, _)| id).ok();
+    let found = namespaces.into_iter().filter_map(find).map(|index| meanings[index].1);
+    found.reduce(|a, b| if a == b { a } else { Found::Ambiguous }).unwrap_or(Found::Nothing)
 }
 
 fn index(scope: ScopeId) -> usize {

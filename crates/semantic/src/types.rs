@@ -5,7 +5,8 @@ use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Location};
 use tsp_unions_syntax::ast::{DeclId, ExprId, MemberId};
 
-use crate::{AppliedId, NamespaceId};
+use crate::NamespaceId;
+use crate::attached::Inline;
 
 /// What an expression denotes. Aliases and constants are seen through. Equal handles are the same type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -161,7 +162,7 @@ pub struct Header {
     pub instance: Option<InstanceId>,
     /// What it is the whole right-hand side of, if it is an expression.
     pub owner: Option<Owner>,
-    pub(crate) inline: Box<[AppliedId]>,
+    pub(crate) inline: Inline,
 }
 
 /// What a model or union expression is written as, which decides whether it can be referred to.
@@ -239,7 +240,7 @@ pub struct Property {
     pub source: Option<(PropertyId, ModelId)>,
     /// Whether the compiler finds it by name before it instantiates templates, as an augment needs.
     pub bound: bool,
-    pub(crate) inline: Box<[AppliedId]>,
+    pub(crate) inline: Inline,
 }
 
 /// What an array or a record holds.
@@ -305,7 +306,7 @@ pub struct EnumMember {
     pub parent: EnumId,
     /// Where it is first written.
     pub syntax: MemberRef,
-    pub(crate) inline: Box<[AppliedId]>,
+    pub(crate) inline: Inline,
 }
 
 /// A union.
@@ -342,7 +343,7 @@ pub struct Variant {
     pub parent: UnionId,
     /// Where it is written, in a declaration.
     pub syntax: Option<MemberRef>,
-    pub(crate) inline: Box<[AppliedId]>,
+    pub(crate) inline: Inline,
 }
 
 /// An operation.

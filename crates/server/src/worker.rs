@@ -7,6 +7,7 @@ use std::mem::take;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
 use serde_json::Value;
 use tokio::sync::oneshot;
@@ -23,6 +24,9 @@ use crate::settings::Settings;
 
 /// Past this many changed files, forgetting all is quicker than forgetting each.
 const MANY_FILES: usize = 512;
+
+/// If the client watches no files, we look for changes on the disk once typing has stopped for so long.
+const PAUSE: Duration = Duration::from_millis(100);
 
 pub enum Job {
     Event(Event),
@@ -135,7 +139,10 @@ impl Worker {
             }
             None if self.todo.analyse => self.analyse(),
             None if self.todo.publish => self.publish(),
-            None if self.todo.check_disk => self.check_disk(),
+            None if self.todo.check_disk => match inbox.recv_timeout(PAUSE) {
+                Ok(job) => queue.push_back(job),
+                Err(_) => self.check_disk(),
+            },
             None => return false,
         }
         true

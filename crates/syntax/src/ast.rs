@@ -380,7 +380,8 @@ pub struct Path(pub Box<[Segment]>);
 impl Path {
     /// From the first segment to the last.
     pub fn span(&self) -> Span {
-        self.0.iter().map(|segment| segment.name.span).reduce(Span::cover).unwrap_or_default()
+        let ends = self.0.first().zip(self.0.last());
+        ends.map(|(first, last)| first.name.span.cover(last.name.span)).unwrap_or_default()
     }
 }
 

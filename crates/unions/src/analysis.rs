@@ -4,16 +4,19 @@ use std::sync::{Arc, OnceLock};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use tsp_unions_project::{FileId, Location, Project};
-use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, UnionId, limits};
+use tsp_unions_semantic::{
+    AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
+};
 
 use crate::alternates::{Ignored, winner};
 use crate::classify::{Category, Correct, Use, Verdict, classify};
+use crate::direction::Direction;
 use crate::emitter::{Emitted, emitted, only_non_null};
-use crate::graph::{Direction, Graph};
+use crate::graph::Graph;
 use crate::idle::{Idle, idle_unions};
-use crate::sites::{Place, Role, places};
+use crate::sites::{Place, Role, number_repeats, places};
 use crate::targets::Obstacle;
-use crate::{reader, responses, tags};
+use crate::{FxIndexSet, reader, responses, tags};
 
 /// Fewer than this are done sooner than another thread wakes.
 const PLACES_PER_TASK: usize = 64;
@@ -25,7 +28,7 @@ pub struct Analysis {
     pub(crate) graph: Graph,
     pub(crate) idle: FxHashMap<UnionId, Idle>,
     sites: Vec<Site>,
-    by_union: FxHashMap<UnionId, SiteId>,
+    by_union: TypeMap<Option<SiteId>>,
     declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
 }
 
@@ -124,22 +127,30 @@ impl Analysis {
             program,
             graph,
             sites: Vec::new(),
-            by_union: FxHashMap::default(),
+            by_union: TypeMap::default(),
             declared_models: OnceLock::new(),
         };
 
         let sources = analysis.sources();
-        let places =
-            places(&analysis.program, &sources).into_par_iter().with_min_len(PLACES_PER_TASK);
-        let assessed = places.filter_map(|place| {
-            let unions = sources.at(&place)?;
-            Some((analysis.site(place, unions)?, unions))
-        });
-        for (site, unions) in assessed.collect::<Vec<_>>() {
+        let own = analysis.project().iter().filter(|(_, file)| file.origin.is_project());
+        let files: Vec<_> = own.map(|(id, _)| id).collect();
+        let assess = |file| {
+            let places = places(&analysis.program, &sources, file);
+            let places = places.into_par_iter().with_min_len(PLACES_PER_TASK);
+            let sites = places.filter_map(|place| {
+                let unions = sources.at(&place)?;
+                Some((analysis.site(place, unions)?, unions))
+            });
+            sites.collect::<Vec<_>>()
+        };
+        let by_file: Vec<_> = files.into_par_iter().map(assess).collect();
+        analysis.sites.reserve_exact(by_file.iter().map(Vec::len).sum());
+        for (site, unions) in by_file.into_iter().flatten() {
             let key = SiteId(analysis.sites.len());
-            analysis.by_union.extend(unions.iter().map(|&union| (union, key)));
+            unions.iter().for_each(|&id| analysis.by_union.set(Type::Union(id), Some(key)));
             analysis.sites.push(Site { key, ..site });
         }
+        number_repeats(analysis.sites.iter_mut().map(|site| &mut site.place));
         analysis
     }
 
@@ -168,7 +179,7 @@ impl Analysis {
     /// Where a union, or the template that it is an instance of, is written.
     /// That of a library has a site only if it is untyped and the user's use of a template brings it.
     pub fn site_of(&self, union: UnionId) -> Option<&Site> {
-        self.by_union.get(&union).map(|&id| &self[id])
+        self.by_union.get(Type::Union(union)).map(|id| &self[id])
     }
 
     /// The verdict on any union, such as one instance of a template or one in a library.
@@ -269,7 +280,7 @@ impl Analysis {
 
     /// The properties, operations, named models and named unions that hold a union most closely, in order.
     pub fn uses(&self, union: UnionId) -> Vec<(Type, Location)> {
-        let (mut visited, mut next) = (indexmap::IndexSet::from([Type::Union(union)]), 0);
+        let (mut visited, mut next) = (FxIndexSet::from_iter([Type::Union(union)]), 0);
         let mut uses = Vec::new();
         while let Some(&ty) = visited.get_index(next) {
             let is_named = self

@@ -1,11 +1,13 @@
 //! Makes a [`Site`] of a place: its verdict across the instances of a template, and its remedy.
 
-use tsp_unions_semantic::{Type, UnionId};
+use tsp_unions_semantic::{Syntax, Type, UnionId};
+use tsp_unions_syntax::ast::ExprKind;
 
+use crate::FxIndexSet;
 use crate::analysis::{Analysis, Remedy, Site, SiteId};
 use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
 use crate::components::Components;
-use crate::graph::Direction;
+use crate::direction::Direction;
 use crate::idle::Idle;
 use crate::sites::{Place, Role, Sources};
 use crate::targets::{Obstacle, targets};
@@ -17,6 +19,11 @@ impl Analysis {
             let (ty, syntax) = (Type::Union(id), union.header.syntax);
             if self.project().file(syntax.file()).origin.is_project() {
                 sources.written.entry(syntax).or_default().push(id);
+                if let Syntax::Expr(file, expr) = syntax
+                    && !matches!(self.program().ast(file)[expr].kind, ExprKind::Union(_))
+                {
+                    sources.indirect.insert(file);
+                }
             } else if let Some(origin) =
                 union.header.instance.and_then(|id| self.program()[id].origin)
                 && (self.graph.is_exposed(ty) || self.graph.cover(ty).is_some())
@@ -24,6 +31,7 @@ impl Analysis {
                 && self.verdict(id).category.needs_overlay()
             {
                 sources.brought.entry(origin).or_default().push(id);
+                sources.indirect.insert(origin.file);
             }
         }
         sources
@@ -68,7 +76,7 @@ impl Analysis {
             _ => 4,
         };
         let first = (0..verdicts.len()).min_by_key(urgency)?;
-        let mut targets = indexmap::IndexSet::new();
+        let mut targets = FxIndexSet::default();
         for remedy in &remedies {
             if let Remedy::Overlay(more) = remedy {
                 targets.extend(more.iter().copied());

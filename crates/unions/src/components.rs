@@ -1,9 +1,10 @@
 //! What a union flattens to.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 use tsp_unions_semantic::{Program, Type, UnionId, limits};
+
+use crate::FxIndexSet;
 
 /// The distinct types that a value may have, through nested unions and member references, without `null` and `never`.
 pub fn components(program: &Program, ty: Type) -> Vec<Type> {
@@ -50,7 +51,7 @@ pub(crate) struct Components {
 
 impl Components {
     pub fn of(program: &Program, roots: &[Type]) -> Self {
-        let (mut types, mut seen) = (IndexSet::<_, FxBuildHasher>::default(), FxHashSet::default());
+        let (mut types, mut seen) = (FxIndexSet::default(), FxHashSet::default());
         let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, 0)).collect();
         let refuse = |reason| Self { refused: Some(reason), ..Self::default() };
         let mut nullable = false;

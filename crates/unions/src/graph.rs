@@ -1,53 +1,21 @@
 //! Which types hold which, and what follows: how a union is used, and whether an overlay covers it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde::Serialize;
-use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, UnionId};
+use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId};
 
 use crate::alternates::{Ignored, is_part, winner};
-use crate::components::components;
+use crate::direction::{Direction, Usages};
+use crate::edges::Edges;
 use crate::emitter::carried;
 use crate::responses::{body_property, has_envelope, leaves};
-
-/// Which way a type travels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Direction {
-    /// To the service.
-    Input,
-    /// From the service.
-    Output,
-    /// Both ways.
-    Both,
-    /// No operation reaches it.
-    Unused,
-}
-
-impl Direction {
-    /// Whether an SDK has to read it.
-    pub fn is_read(self) -> bool {
-        matches!(self, Self::Output | Self::Both)
-    }
-
-    /// The direction of something that travels in both of these.
-    pub fn join(self, other: Self) -> Self {
-        match (self, other) {
-            (Self::Unused, any) | (any, Self::Unused) => any,
-            _ if self == other => self,
-            _ => Self::Both,
-        }
-    }
-}
 
 /// The types that can lead to a union, as nodes. An edge runs from a type to each that it holds directly.
 #[derive(Debug, Default)]
 pub(crate) struct Graph {
-    ids: FxHashMap<Type, usize>,
+    ids: TypeMap<Option<u32>>,
     nodes: Vec<Node>,
-    /// The edges, sorted by where they start, as the nodes that they end at.
-    held: Vec<usize>,
-    /// The edges again, as (end, start), sorted.
-    holders: Vec<(usize, usize)>,
+    held: Edges,
+    holders: Edges,
     ignored: FxHashMap<Type, Ignored>,
     /// The models that another `is`.
     pub copied_whole: FxHashSet<ModelId>,
@@ -56,9 +24,8 @@ pub(crate) struct Graph {
 #[derive(Debug)]
 struct Node {
     ty: Type,
-    edges: std::ops::Range<usize>,
     /// The overlay on it that the emitter heeds, and the node of the alternate type.
-    alternate: Option<(AppliedId, Option<usize>)>,
+    alternate: Option<(AppliedId, Option<u32>)>,
     /// The overlay on it or around it, if nothing else exposes it.
     cover: Option<AppliedId>,
     marks: [bool; 5],
@@ -82,8 +49,9 @@ impl Graph {
         graph.connect(program);
         graph.mark_uses(program);
         graph.find_alternates(program);
-        graph.mark_exposed(program);
-        graph.mark_directions(program);
+        let usages = Usages::new(program);
+        graph.mark_exposed(program, &usages);
+        graph.mark_directions(program, &usages);
         graph
     }
 
@@ -127,36 +95,25 @@ impl Graph {
 
     /// The types that hold one directly.
     pub fn holders(&self, ty: Type) -> impl Iterator<Item = Type> {
-        let id = self.ids.get(&ty).copied().unwrap_or(usize::MAX);
-        let start = self.holders.partition_point(|&(end, _)| end < id);
-        self.holders[start..]
-            .iter()
-            .take_while(move |&&(end, _)| end == id)
-            .map(|&(_, start)| self.nodes[start].ty)
+        let holders = self.ids.get(ty).map_or(&[][..], |id| self.holders.of(id));
+        holders.iter().map(|&id| self.nodes[id as usize].ty)
     }
 
     fn node(&self, ty: Type) -> Option<&Node> {
-        self.ids.get(&ty).map(|&id| &self.nodes[id])
+        self.ids.get(ty).map(|id| &self.nodes[id as usize])
     }
 
     fn has(&self, ty: Type, mark: Mark) -> bool {
         self.node(ty).is_some_and(|node| node.marks[mark as usize])
     }
 
-    fn intern(&mut self, program: &Program, ty: Type) -> Option<usize> {
-        if !may_hold_union(program, ty) {
-            return None;
-        }
-        Some(*self.ids.entry(ty).or_insert_with(|| {
-            self.nodes.push(Node {
-                ty,
-                edges: 0..0,
-                alternate: None,
-                cover: None,
-                marks: [false; 5],
-            });
-            self.nodes.len() - 1
-        }))
+    fn intern(&mut self, program: &Program, ty: Type) -> Option<u32> {
+        self.ids.get(ty).or_else(|| {
+            let id = may_hold_union(program, ty).then_some(self.nodes.len() as u32)?;
+            self.nodes.push(Node { ty, alternate: None, cover: None, marks: [false; 5] });
+            self.ids.set(ty, Some(id));
+            Some(id)
+        })
     }
 
     fn connect(&mut self, program: &Program) {
@@ -172,39 +129,31 @@ impl Graph {
         {
             self.intern(program, ty);
         }
-        let (mut next, mut children) = (0, Vec::new());
-        while next < self.nodes.len() {
-            held_by(program, self.nodes[next].ty, &mut children);
-            let start = self.held.len();
-            for child in children.drain(..) {
-                if let Some(child) = self.intern(program, child) {
-                    self.held.push(child);
-                    self.holders.push((child, next));
-                }
-            }
-            self.nodes[next].edges = start..self.held.len();
-            next += 1;
+        let (mut held, mut children) = (Edges::default(), Vec::new());
+        while let Some(node) = self.nodes.get(held.len()) {
+            held_by(program, node.ty, &mut children);
+            held.push(children.drain(..).filter_map(|child| self.intern(program, child)));
         }
-        self.holders.sort_unstable();
+        (self.holders, self.held) = (held.reversed(), held);
         self.copied_whole = program.models().filter_map(|(_, model)| model.is).collect();
     }
 
     /// Marks all that the roots lead to, entering only the nodes that `enter` allows.
-    fn spread(&mut self, mark: Mark, mut pending: Vec<usize>, enter: impl Fn(&Node) -> bool) {
+    fn spread(&mut self, mark: Mark, mut pending: Vec<u32>, enter: impl Fn(&Node) -> bool) {
         while let Some(id) = pending.pop() {
-            let node = &mut self.nodes[id];
+            let node = &mut self.nodes[id as usize];
             if !node.marks[mark as usize] && enter(node) {
                 node.marks[mark as usize] = true;
                 pending.extend(node.alternate.and_then(|(_, alternate)| alternate));
                 if !(node.alternate.is_some() && matches!(mark, Mark::Exposed)) {
-                    pending.extend(&self.held[node.edges.clone()]);
+                    pending.extend(self.held.of(id));
                 }
             }
         }
     }
 
-    fn roots(&self, types: impl Iterator<Item = Type>) -> Vec<usize> {
-        types.filter_map(|ty| self.ids.get(&ty).copied()).collect()
+    fn roots(&self, types: impl Iterator<Item = Type>) -> Vec<u32> {
+        types.filter_map(|ty| self.ids.get(ty)).collect()
     }
 
     fn mark_uses(&mut self, program: &Program) {
@@ -218,11 +167,8 @@ impl Graph {
         let holds_data = |node: &Node| {
             !matches!(node.ty, Type::Operation(_)) && (!is_union(node) || is_opaque(node))
         };
-        let data = self
-            .holders
-            .iter()
-            .filter(|&&(_, holder)| holds_data(&self.nodes[holder]))
-            .map(|&(held, _)| held);
+        let holders = (0..).zip(&self.nodes).filter(|(_, node)| holds_data(node));
+        let data = holders.flat_map(|(id, _)| self.held.of(id)).copied();
         self.spread(Mark::Data, data.collect(), is_union);
 
         let responses: FxHashSet<_> = returns()
@@ -244,22 +190,19 @@ impl Graph {
     }
 
     fn find_alternates(&mut self, program: &Program) {
-        if program.applied().all(|(_, applied)| applied.known != Some(Known::AlternateType)) {
-            return;
-        }
         for id in 0..self.nodes.len() {
             let ty = self.nodes[id].ty;
             if let Some(applied) = winner(program, ty, Known::AlternateType)
                 && self.ignored(program, ty).is_none()
             {
                 let alternate =
-                    program[applied].arg(0).and_then(|alternate| self.ids.get(&alternate).copied());
+                    program[applied].arg(0).and_then(|alternate| self.ids.get(alternate));
                 self.nodes[id].alternate = Some((applied, alternate));
             }
         }
     }
 
-    fn mark_exposed(&mut self, program: &Program) {
+    fn mark_exposed(&mut self, program: &Program, usages: &Usages<'_>) {
         // A model that is only ever spread never reaches the SDK itself; its copies do.
         let sources = program
             .models()
@@ -271,7 +214,7 @@ impl Graph {
             let is_declared =
                 matches!(model.header.syntax, Syntax::Decl(_)) && model.header.name.is_some();
             let is_used =
-                || self.holders(ty).next().is_some() || usage(program, ty) != Direction::Unused;
+                || self.holders(ty).next().is_some() || usages.of(ty) != Direction::Unused;
             is_declared && model.header.instance.is_none() && (!spread.contains(&id) || is_used())
         });
         let operations = program.operations().iter().map(|&id| Type::Operation(id));
@@ -279,7 +222,7 @@ impl Graph {
         self.spread(Mark::Exposed, roots, |_| true);
 
         let mut pending = Vec::new();
-        for (id, node) in self.nodes.iter_mut().enumerate() {
+        for (id, node) in (0..).zip(&mut self.nodes) {
             if let Some((applied, _)) = node.alternate {
                 (node.cover, node.marks[Mark::Exposed as usize]) = (Some(applied), false);
                 pending.push(id);
@@ -287,9 +230,9 @@ impl Graph {
         }
         pending.reverse();
         while let Some(id) = pending.pop() {
-            let cover = self.nodes[id].cover;
-            for &child in &self.held[self.nodes[id].edges.clone()] {
-                let node = &mut self.nodes[child];
+            let cover = self.nodes[id as usize].cover;
+            for &child in self.held.of(id) {
+                let node = &mut self.nodes[child as usize];
                 if node.cover.is_none() && !node.marks[Mark::Exposed as usize] {
                     node.cover = cover;
                     pending.push(child);
@@ -298,10 +241,9 @@ impl Graph {
         }
     }
 
-    fn mark_directions(&mut self, program: &Program) {
-        let has_usage = program.applied().any(|(_, applied)| applied.known == Some(Known::Usage));
-        let declared = program.declarations().iter().filter(|_| has_usage);
-        let forced: Vec<_> = declared.map(|&(_, ty)| (ty, usage(program, ty))).collect();
+    fn mark_directions(&mut self, program: &Program, usages: &Usages<'_>) {
+        let declared = program.declarations().iter();
+        let forced: Vec<_> = declared.map(|&(_, ty)| (ty, usages.of(ty))).collect();
         let forced_as = |way| {
             forced
                 .iter()
@@ -379,21 +321,4 @@ fn held_by(program: &Program, ty: Type, children: &mut Vec<Type>) {
         ),
         _ => {}
     }
-}
-
-/// What `@usage` says of a model or union, or of the namespaces around it.
-fn usage(program: &Program, ty: Type) -> Direction {
-    let Some(header) = program.header(ty).filter(|_| matches!(ty, Type::Model(_) | Type::Union(_)))
-    else {
-        return Direction::Unused;
-    };
-    let holders = std::iter::once(ty)
-        .chain(program.symbols().ancestors(header.namespace).map(Type::Namespace));
-    let flags = holders.filter_map(|holder| program[winner(program, holder, Known::Usage)?].arg(0));
-    let directions = flags.flat_map(|flags| components(program, flags)).map(|flag| match flag {
-        Type::EnumMember(id) if program[id].name == "input" => Direction::Input,
-        Type::EnumMember(id) if program[id].name == "output" => Direction::Output,
-        _ => Direction::Unused,
-    });
-    directions.fold(Direction::Unused, Direction::join)
 }

@@ -24,6 +24,7 @@ pub(crate) fn idle_unions(program: &Program, graph: &Graph) -> FxHashMap<UnionId
     let decorating = arguments.chain(program.constraints().iter().copied());
     let hidden = program.stranded_arguments().iter();
     let mut pending: Vec<_> = decorating
+        .filter(|&ty| ty != Type::Opaque)
         .map(|ty| (ty, Idle::Decorates))
         .chain(hidden.map(|&(ty, problem)| (ty, Idle::Hidden(problem))))
         .collect();

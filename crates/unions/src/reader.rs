@@ -3,6 +3,7 @@
 use smol_str::SmolStr;
 use tsp_unions_semantic::{ModelId, Program, Type, limits};
 
+use crate::FxIndexSet;
 use crate::components::{components, object_model};
 use crate::shape::{JsonShape, json_shape};
 use crate::slots::Slot;
@@ -199,7 +200,7 @@ fn separate_objects(program: &Program, ours: &[ModelId], other: ModelId) -> Opti
 
 /// Every string that some types may be, if that is a closed set.
 fn closed_values(program: &Program, types: impl IntoIterator<Item = Type>) -> Option<Vec<SmolStr>> {
-    let mut all = indexmap::IndexSet::new();
+    let mut all = FxIndexSet::default();
     for ty in types {
         let (values, _) = string_values(program, ty).filter(|(_, open)| !open)?;
         all.extend(values);

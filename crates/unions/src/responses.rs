@@ -1,10 +1,10 @@
 //! Splits a return type into HTTP responses, and finds what the one C# method for them all returns.
 
-use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{Known, Program, PropertyId, Type, UnionId, limits};
 
+use crate::FxIndexMap;
 use crate::alternates::winner;
 use crate::components::object_model;
 use crate::emitter::{Emitted, emitted, is_enum};
@@ -57,7 +57,7 @@ pub(crate) fn responses(program: &Program, union: UnionId) -> Responses {
 }
 
 fn rivals(program: &Program, all: &[Sourced]) -> Vec<Type> {
-    let mut groups: IndexMap<(Status, &SmolStr), Vec<(usize, Type)>> = IndexMap::new();
+    let mut groups: FxIndexMap<(Status, &SmolStr), Vec<(usize, Type)>> = FxIndexMap::default();
     for (option, response) in all.iter().filter(|(_, response)| !response.is_error) {
         let Some(body) = response.body.filter(|&body| !is_error(program, body)) else { continue };
         for &status in response.statuses.iter().filter(|status| status.is_success()) {
@@ -76,7 +76,7 @@ fn rivals(program: &Program, all: &[Sourced]) -> Vec<Type> {
 
 /// The emitter takes every response for a success but those that are marked as errors, whatever their status codes.
 fn is_mixed(program: &Program, all: &[Sourced]) -> bool {
-    let mut by_status: IndexMap<Status, Vec<&Sourced>> = IndexMap::new();
+    let mut by_status: FxIndexMap<Status, Vec<&Sourced>> = FxIndexMap::default();
     for sourced in all {
         for &status in &sourced.1.statuses {
             by_status.entry(status).or_default().push(sourced);

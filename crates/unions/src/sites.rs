@@ -1,6 +1,6 @@
 //! Finds where unions are written, and names each place.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Location};
 use tsp_unions_semantic::{DeclRef, Program, Syntax, UnionId};
@@ -8,6 +8,10 @@ use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{
     Ast, DeclId, DeclKind, ExprId, ExprKind, MemberId, MemberKind, Name, Signature, TemplatePart,
 };
+
+static EXTENDS: SmolStr = SmolStr::new_static("extends");
+static INIT: SmolStr = SmolStr::new_static("init");
+static RETURN_TYPE: SmolStr = SmolStr::new_static("returnType");
 
 /// Where a union is written.
 #[derive(Clone, Debug)]
@@ -64,6 +68,8 @@ pub enum Role {
 pub(crate) struct Sources {
     /// A union as it is written, and its instances.
     pub written: FxHashMap<Syntax, Vec<UnionId>>,
+    /// The files in which a union is written otherwise than with `union` or `|`.
+    pub indirect: FxHashSet<FileId>,
     /// Unions of libraries, by the name of the template whose use brings them.
     pub brought: FxHashMap<Location, Vec<UnionId>>,
 }
@@ -77,37 +83,42 @@ impl Sources {
     }
 }
 
-/// The unions in the user's files, in order.
-pub(crate) fn places(program: &Program, sources: &Sources) -> Vec<Place> {
-    let mut places = Vec::new();
-    for (file, source) in program.project().iter().filter(|(_, file)| file.origin.is_project()) {
-        let ast = source.document.ast();
-        let start = places.len();
-        for (scope, statements) in ast.scopes.iter() {
-            let names = program.symbols().path(program.symbols().namespace_of(file, scope));
-            let mut walk =
-                Walk { ast, file, names, sources, within: Within::default(), places: &mut places };
-            statements.decls.iter().for_each(|&decl| walk.statement(decl));
-        }
-        places[start..].sort_by_key(|place| place.location.span.start);
+/// The unions in one of the user's files, in order. Their ids may repeat.
+pub(crate) fn places(program: &Program, sources: &Sources, file: FileId) -> Vec<Place> {
+    let (ast, mut places) = (program.ast(file), Vec::new());
+    let sources = sources.indirect.contains(&file).then_some(sources);
+    for (scope, statements) in ast.scopes.iter() {
+        let namespace = program.symbols().path(program.symbols().namespace_of(file, scope));
+        let names = namespace.iter().collect();
+        let mut walk =
+            Walk { ast, file, names, sources, within: Within::default(), places: &mut places };
+        statements.decls.iter().for_each(|&decl| walk.statement(decl));
     }
-    let mut counts: FxHashMap<String, u32> = FxHashMap::default();
-    for place in &mut places {
-        let count = counts.entry(place.id.clone()).or_default();
-        *count += 1;
-        if *count > 1 {
-            place.id = format!("{}#{count}", place.id);
-        }
-    }
+    places.sort_by_key(|place| place.location.span.start);
     places
+}
+
+/// Puts `#2` and so on after each id that an earlier place has.
+pub(crate) fn number_repeats<'a>(places: impl ExactSizeIterator<Item = &'a mut Place>) {
+    let mut counts = FxHashMap::with_capacity_and_hasher(places.len(), FxBuildHasher);
+    for Place { id, .. } in places {
+        match counts.get_mut(id.as_str()) {
+            Some(count) => {
+                *count += 1;
+                *id = format!("{id}#{count}");
+            }
+            None => _ = counts.insert(id.as_str(), 1_u32),
+        }
+    }
 }
 
 struct Walk<'a> {
     ast: &'a Ast,
     file: FileId,
     /// The qualified name so far.
-    names: Vec<SmolStr>,
-    sources: &'a Sources,
+    names: Vec<&'a SmolStr>,
+    /// `None` if the syntax alone shows every union of the file.
+    sources: Option<&'a Sources>,
     within: Within<'a>,
     places: &'a mut Vec<Place>,
 }
@@ -131,12 +142,12 @@ impl<'a> Walk<'a> {
 
     fn inside(
         &mut self,
-        name: Option<&SmolStr>,
+        name: Option<&'a SmolStr>,
         within: Within<'a>,
         visit: impl FnOnce(&mut Self),
     ) {
         let (outer, length) = (std::mem::replace(&mut self.within, within), self.names.len());
-        self.names.extend(name.cloned());
+        self.names.extend(name);
         visit(self);
         self.names.truncate(length);
         self.within = outer;
@@ -170,13 +181,13 @@ impl<'a> Walk<'a> {
                     decl.name.as_ref(),
                 );
                 let within = Within { role: Some(Role::Constraint), ..self.within };
-                self.inside(Some(&"extends".into()), within, |walk| walk.all(extends));
+                self.inside(Some(&EXTENDS), within, |walk| walk.all(extends));
                 self.members(members);
             }
             DeclKind::Scalar { extends, parameters, .. } => {
                 self.all(extends);
                 let within = Within { role: Some(Role::Constraint), ..self.within };
-                self.inside(Some(&"init".into()), within, |walk| walk.all(parameters));
+                self.inside(Some(&INIT), within, |walk| walk.all(parameters));
             }
             DeclKind::Interface { extends, operations } => {
                 self.all(extends);
@@ -184,7 +195,7 @@ impl<'a> Walk<'a> {
             }
             &DeclKind::Operation(Signature::Declared { parameters, returns }) => {
                 self.all(&[parameters]);
-                self.inside(Some(&"returnType".into()), self.within, |walk| {
+                self.inside(Some(&RETURN_TYPE), self.within, |walk| {
                     walk.expression(returns, Role::Return, None)
                 });
             }
@@ -220,12 +231,15 @@ impl<'a> Walk<'a> {
         let expr = &self.ast[id];
         if let ExprKind::Union(_) = expr.kind {
             self.add(Syntax::Expr(self.file, id), expr.span, expr.span, role, name);
-        } else if self.sources.written.contains_key(&Syntax::Expr(self.file, id)) {
-            self.add(Syntax::Expr(self.file, id), expr.span, expr.span, Role::Records, None);
-        } else if let ExprKind::Reference { path, .. } = &expr.kind
-            && self.sources.brought.contains_key(&Location { file: self.file, span: path.span() })
-        {
-            self.add(Syntax::Expr(self.file, id), path.span(), expr.span, Role::Instance, None);
+        } else if let Some(sources) = self.sources {
+            let syntax = Syntax::Expr(self.file, id);
+            if sources.written.contains_key(&syntax) {
+                self.add(syntax, expr.span, expr.span, Role::Records, None);
+            } else if let ExprKind::Reference { path, .. } = &expr.kind
+                && sources.brought.contains_key(&Location { file: self.file, span: path.span() })
+            {
+                self.add(syntax, path.span(), expr.span, Role::Instance, None);
+            }
         }
         self.descend(id);
     }
@@ -270,7 +284,7 @@ impl<'a> Walk<'a> {
     fn add(&mut self, syntax: Syntax, span: Span, extent: Span, role: Role, name: Option<&Name>) {
         let Some((decl, depth)) = self.within.declaration else { return };
         self.places.push(Place {
-            id: self.names.join("."),
+            id: self.names.iter().map(|name| name.as_str()).collect::<Vec<_>>().join("."),
             syntax,
             location: Location { file: self.file, span },
             extent,
@@ -281,7 +295,7 @@ impl<'a> Walk<'a> {
             },
             in_template: self.within.template,
             declaration: DeclRef { file: self.file, decl },
-            path: self.names[depth..].to_vec(),
+            path: self.names[depth..].iter().map(|&name| name.clone()).collect(),
             property: self.within.property.cloned(),
             name: name.cloned(),
         });

@@ -1,6 +1,5 @@
 //! Groups the components of a union into the alternatives that an SDK would offer.
 
-use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{AppliedId, Known, Owner, Program, ScalarId, Type, UnionId};
@@ -11,6 +10,7 @@ use crate::shape::{
     JsonShape, encoded_shape, encodes, encoding, json_shape, root_name, standard_names,
 };
 use crate::tags::{self, Tagged};
+use crate::{FxIndexMap, FxIndexSet};
 
 /// One alternative: a property of a wrapper, or the whole replacement if it is the only one.
 #[derive(Clone, Debug)]
@@ -100,7 +100,7 @@ pub(crate) fn slots(program: &Program, union: UnionId, types: &[Type]) -> Vec<Sl
     });
     let string_scalars = types.iter().filter(|&&ty| root_of(ty) == Some("string")).count();
 
-    let mut groups: IndexMap<Group, Vec<Type>> = IndexMap::new();
+    let mut groups: FxIndexMap<Group, Vec<Type>> = FxIndexMap::default();
     for &ty in types {
         let is_encoded = encode_of(ty).is_some()
             || matches!(ty, Type::Scalar(id) if encoding(program, id).is_some());
@@ -150,7 +150,7 @@ fn hierarchies(program: &Program, types: &[Type]) -> Vec<Tagged> {
 
 /// The unions written inside one, at any depth, and itself.
 fn nested_unions(program: &Program, union: UnionId) -> Vec<UnionId> {
-    let mut unions = indexmap::IndexSet::from([union]);
+    let mut unions = FxIndexSet::from_iter([union]);
     let mut next = 0;
     while let Some(&id) = unions.get_index(next) {
         unions.extend(program[id].written.iter().filter_map(|&ty| match ty {
@@ -177,7 +177,7 @@ fn existing_enum(program: &Program, union: UnionId, components: &[Type]) -> Opti
 }
 
 fn text_form(program: &Program, union: UnionId, components: &[Type]) -> Form {
-    let mut choices: IndexMap<&str, Option<Type>> = IndexMap::new();
+    let mut choices: FxIndexMap<&str, Option<Type>> = FxIndexMap::default();
     for &ty in components {
         let members = match ty {
             Type::Enum(id) => program[id].members.iter().copied().map(Type::EnumMember).collect(),

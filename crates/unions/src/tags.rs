@@ -1,12 +1,12 @@
 //! Finds the property by which models tell themselves apart.
 
-use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_semantic::{ModelId, Program, PropertyId, Type};
 
 use crate::components::components;
 use crate::shape::root_name;
+use crate::{FxIndexMap, FxIndexSet};
 
 /// Models that share a tag: a string property with the same JSON name in each.
 #[derive(Clone, Debug)]
@@ -132,7 +132,7 @@ pub fn subtypes(program: &Program, base: ModelId) -> Option<(&str, Vec<TagCase>)
 
 /// The strings that a type may be, and whether it may be any other; `None` if it may be no string.
 pub fn string_values(program: &Program, ty: Type) -> Option<(Vec<SmolStr>, bool)> {
-    let (mut values, mut open) = (IndexSet::new(), false);
+    let (mut values, mut open) = (FxIndexSet::default(), false);
     for component in components(program, ty) {
         match component {
             Type::Scalar(id) if root_name(program, id) == Some("string") => open = true,
@@ -160,13 +160,13 @@ fn is_near_miss(tagged: &Tagged) -> bool {
 /// The properties of some models, by JSON name.
 struct Table<'a> {
     /// The models that have each name, in order of declaration.
-    having: IndexMap<&'a str, Vec<ModelId>>,
+    having: FxIndexMap<&'a str, Vec<ModelId>>,
     properties: FxHashMap<(ModelId, &'a str), PropertyId>,
 }
 
 impl<'a> Table<'a> {
     fn new(program: &'a Program, models: &[ModelId]) -> Self {
-        let mut table = Self { having: IndexMap::new(), properties: FxHashMap::default() };
+        let mut table = Self { having: FxIndexMap::default(), properties: FxHashMap::default() };
         for &model in models {
             // Inherited properties count as declared first.
             let mut properties = program.all_properties(model);

@@ -1,12 +1,12 @@
 //! Where an `@@alternateType` has to go to reach a union, and why it sometimes cannot.
 
-use indexmap::IndexSet;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{
     DeclRef, ModelId, Owner, Program, PropertyId, Syntax, Type, UnionId, limits,
 };
 use tsp_unions_syntax::ast::ExprKind;
 
+use crate::FxIndexSet;
 use crate::alternates::Ignored;
 use crate::analysis::Analysis;
 use crate::tags::TagFault;
@@ -119,8 +119,8 @@ pub fn is_declaration(program: &Program, ty: Type) -> bool {
 pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option<Obstacle>) {
     let graph = &analysis.graph;
     let is_exposed = graph.is_exposed(Type::Union(union));
-    let (mut found, mut obstacle) = (IndexSet::new(), None);
-    let (mut visited, mut next) = (IndexSet::from([Type::Union(union)]), 0);
+    let (mut found, mut obstacle) = (FxIndexSet::default(), None);
+    let (mut visited, mut next) = (FxIndexSet::from_iter([Type::Union(union)]), 0);
     while let Some(&ty) = visited.get_index(next) {
         next += 1;
         match stop_at(analysis, ty, ty == Type::Union(union)) {

@@ -55,19 +55,15 @@ Remove the overlay, and use the fix that the union then offers.
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
         let program = context.program();
         let inline = move |ty: Type| {
-            let Some((file, meta)) =
-                program.meta(ty).filter(|(_, meta)| !meta.decorators.is_empty())
-            else {
-                return;
-            };
-            let is_inline = |&id: &AppliedId| {
-                meta.decorators
-                    .iter()
-                    .any(|written| Location { file, span: written.span } == program[id].location)
-            };
-            let applied =
-                program.decorators_of_kind(ty, Known::AlternateType).into_iter().filter(is_inline);
-            applied.for_each(|id| check(context, ty, id, program[id].location));
+            for id in program.decorators_of_kind(ty, Known::AlternateType) {
+                let at = program[id].location;
+                let is_inline = program.meta(ty).is_some_and(|(file, meta)| {
+                    file == at.file && meta.decorators.iter().any(|it| it.span == at.span)
+                });
+                if is_inline {
+                    check(context, ty, id, at);
+                }
+            }
         };
         Listeners::new()
             .on_augment(move |augment| {

@@ -2,7 +2,8 @@
 
 use tsp_unions_syntax::ast::{DeclKind, ExprId, MemberKind, Signature};
 
-use super::{Checker, Env, Pending, Work};
+use super::{Checker, Env, Pending, Stage, Work};
+use crate::attached::Inline;
 use crate::*;
 
 impl<'a> Checker<'a> {
@@ -140,6 +141,9 @@ impl<'a> Checker<'a> {
         else {
             return;
         };
+        let union = &mut self.program.arenas.unions[parent];
+        union.variants.reserve_exact(members.len());
+        union.written.reserve_exact(members.len());
         // Every variant is listed before any is evaluated, since one may name another.
         for &member in members {
             let syntax = &self.ast(env.file)[member];
@@ -155,7 +159,7 @@ impl<'a> Checker<'a> {
             self.unfilled.variants.insert(variant, Pending::Written(env, *ty));
             self.program.arenas.unions[parent].variants.push(variant);
         }
-        self.unfilled.active.remove(&Type::Union(parent));
+        self.unfilled.types.set(Type::Union(parent), Stage::Filled);
         for variant in self.program[parent].variants.clone() {
             self.fill_variant(variant);
             let ty = self.program[variant].ty;
@@ -250,7 +254,8 @@ impl<'a> Checker<'a> {
     fn copy_parameters(&mut self, source: ModelId, operation: OperationId) -> ModelId {
         let header = self.program[operation].header.clone();
         let owner = Some(Owner::Parameters(operation));
-        let model = self.new_model(Header { name: None, owner, inline: Box::default(), ..header });
+        let model =
+            self.new_model(Header { name: None, owner, inline: Inline::default(), ..header });
         self.fill(Type::Model(source));
         self.copy_members(model, source, self.program[source].properties.clone(), true);
         model

@@ -5,8 +5,10 @@ use tsp_unions_project::Location;
 use tsp_unions_syntax::ast::{Decorator, ExprId, ExprKind, Meta, TemplatePart};
 
 use super::references::Named;
-use super::{Checker, Env, Work, transforms};
-use crate::decorators::AugmentKey;
+use super::transforms::TRANSFORMS;
+use super::{Checker, Env, Work};
+use crate::attached::Inline;
+use crate::decorators::VISIBILITY;
 use crate::*;
 
 /// The declaration of each known decorator that the project has.
@@ -32,8 +34,8 @@ impl Checker<'_> {
             {
                 let applied =
                     self.inline_decorators(&statement.meta, Env { file, scope, instance: None });
-                let key = AugmentKey::Namespace(self.program.symbols().namespace_of(file, scope));
-                applied.iter().rev().for_each(|&id| self.program.attach(key.clone(), id));
+                let namespace = Type::Namespace(self.program.symbols().namespace_of(file, scope));
+                applied.ids().rev().for_each(|id| self.program.attach(namespace, id));
             }
             for augment in &ast.augments {
                 let env = Env { file, scope: augment.scope, instance: None };
@@ -46,15 +48,13 @@ impl Checker<'_> {
 
         // Finding a target fills models, so the augments that decide their properties go first.
         augments.sort_by_key(|&(_, _, applied)| match self.program[applied].known {
-            Some(known) if transforms::is_transform(known) => 0,
-            known if transforms::is_visibility(known) => 1,
+            known if TRANSFORMS.has(known) => 0,
+            known if VISIBILITY.has(known) => 1,
             _ => 2,
         });
         for (augment, env, applied) in augments {
             let target = self.augment_target(augment.target, env);
-            if let Some(key) = self.program.augment_key(target) {
-                self.program.attach(key, applied);
-            }
+            self.program.attach(target, applied);
             if self.is_as_written(env) {
                 self.program.augmentations.push(Augmentation {
                     applied,
@@ -68,8 +68,13 @@ impl Checker<'_> {
         self.program.augmentations.sort_by_key(|augmentation| augmentation.applied);
     }
 
-    pub(super) fn inline_decorators(&mut self, meta: &Meta, env: Env) -> Box<[AppliedId]> {
-        meta.decorators.iter().map(|decorator| self.apply(decorator, env)).collect()
+    pub(super) fn inline_decorators(&mut self, meta: &Meta, env: Env) -> Inline {
+        let mut inline = Inline::default();
+        for decorator in &meta.decorators {
+            let id = self.apply(decorator, env);
+            inline.push(id, self.program[id].known);
+        }
+        inline
     }
 
     fn apply(&mut self, decorator: &Decorator, env: Env) -> AppliedId {

@@ -6,6 +6,7 @@ use tsp_unions_syntax::ast::{ExprId, ExprKind, ObjectEntry, TemplatePart};
 use tsp_unions_syntax::{Span, string_value};
 
 use super::{Checker, Env, with_stack};
+use crate::attached::Inline;
 use crate::*;
 
 impl Checker<'_> {
@@ -81,7 +82,7 @@ impl Checker<'_> {
             namespace: self.program.symbols().namespace_of(env.file, env.scope),
             instance: env.instance,
             owner: None,
-            inline: Box::default(),
+            inline: Inline::default(),
         }
     }
 
@@ -149,7 +150,7 @@ impl Checker<'_> {
                 }
                 _ => {
                     let variant =
-                        Variant { name: None, ty, parent, syntax: None, inline: Box::default() };
+                        Variant { name: None, ty, parent, syntax: None, inline: Inline::default() };
                     variants.push(self.program.arenas.variants.alloc(variant));
                 }
             }

@@ -9,8 +9,8 @@ mod references;
 mod templates;
 mod transforms;
 
-use la_arena::ArenaMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use la_arena::{Arena, ArenaMap};
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Location, Origin, Project};
 use tsp_unions_syntax::Span;
@@ -36,6 +36,7 @@ pub(crate) fn check(project: &Project, program: Program) -> Program {
         members: FxHashMap::default(),
         parents: FxHashMap::default(),
     };
+    checker.make_room();
     checker.bind_augments();
     for (id, file) in project.iter() {
         checker.check_file(id, file.origin);
@@ -83,12 +84,20 @@ enum Work {
 /// What is still to be evaluated. An entry is taken when its turn comes.
 #[derive(Default)]
 struct Unfilled {
-    types: FxHashMap<Type, Env>,
-    /// The types being filled, whose members are not all there yet.
-    active: FxHashSet<Type>,
+    types: TypeMap<Stage>,
     properties: ArenaMap<PropertyId, Pending>,
     variants: ArenaMap<VariantId, Pending>,
     arguments: ArenaMap<AppliedId, Env>,
+}
+
+/// How far a shell has come.
+#[derive(Clone, Copy, Default)]
+enum Stage {
+    Waiting(Env),
+    /// Its members are not all there yet.
+    Filling,
+    #[default]
+    Filled,
 }
 
 /// The type of a member.
@@ -100,6 +109,22 @@ enum Pending {
 }
 
 impl<'a> Checker<'a> {
+    /// Sizes the tables by the user's files, since growing them step by step costs a sixth of the check.
+    fn make_room(&mut self) {
+        let own = || self.project.files.iter().filter(|file| file.origin.is_project());
+        let count = |of: fn(&Ast) -> usize| own().map(|file| of(file.document.ast())).sum();
+        let (decls, members, exprs): (usize, usize, usize) =
+            (count(|it| it.decls.len()), count(|it| it.members.len()), count(|it| it.exprs.len()));
+        let arenas = &mut self.program.arenas;
+        (arenas.models, arenas.unions) = (Arena::with_capacity(decls), Arena::with_capacity(decls));
+        arenas.properties = Arena::with_capacity(members);
+        arenas.variants = Arena::with_capacity(members);
+        arenas.applied = Arena::with_capacity(members);
+        self.program.references.reserve(exprs);
+        self.declared.reserve(decls);
+        self.texts.reserve(decls);
+    }
+
     fn check_file(&mut self, file: FileId, origin: Origin) {
         let ast = self.ast(file);
         for (scope, statements) in ast.scopes.iter() {
@@ -171,8 +196,8 @@ impl<'a> Checker<'a> {
             Type::Variant(id) => return self.fill_variant(id),
             _ => {}
         }
-        let Some(env) = self.unfilled.types.remove(&ty) else { return };
-        self.unfilled.active.insert(ty);
+        let Stage::Waiting(env) = self.unfilled.types.get(ty) else { return };
+        self.unfilled.types.set(ty, Stage::Filling);
         with_stack(|| match ty {
             Type::Model(id) => self.fill_model(id, env),
             Type::Union(id) => self.fill_union(id, env),
@@ -182,11 +207,15 @@ impl<'a> Checker<'a> {
             Type::Interface(id) => self.fill_interface(id, env),
             _ => {}
         });
-        self.unfilled.active.remove(&ty);
+        self.unfilled.types.set(ty, Stage::Filled);
+    }
+
+    fn is_filling(&self, ty: Type) -> bool {
+        matches!(self.unfilled.types.get(ty), Stage::Filling)
     }
 
     fn defer(&mut self, ty: Type, env: Env) -> Type {
-        self.unfilled.types.insert(ty, env);
+        self.unfilled.types.set(ty, Stage::Waiting(env));
         self.queue.push(Work::Fill(ty));
         ty
     }
@@ -195,7 +224,7 @@ impl<'a> Checker<'a> {
     fn source(&mut self, expr: ExprId, env: Env) -> Type {
         let ty = self.evaluate(expr, env);
         let span = self.ast(env.file)[expr].span;
-        if self.unfilled.active.contains(&ty) {
+        if self.is_filling(ty) {
             return self.circular(env, span);
         }
         self.fill(ty);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, MemberId, MemberKind};
 
 use super::{Checker, Env, Pending, with_stack};
+use crate::attached::Inline;
 use crate::*;
 
 impl Checker<'_> {
@@ -179,7 +180,7 @@ impl Checker<'_> {
                 model,
                 source: Some((source, from)),
                 bound: bound && original.bound,
-                inline: Box::default(),
+                inline: Inline::default(),
                 ..*original
             };
             self.defer_property(copy, Pending::Copied(source));

@@ -174,7 +174,7 @@ impl Checker<'_> {
                 Some(self.circular(env, span))
             }
             (Type::Property(id), Some("type")) => Some(self.program[id].ty),
-            (Type::Operation(_), Some(_)) if self.unfilled.active.contains(&parent) => {
+            (Type::Operation(_), Some(_)) if self.is_filling(parent) => {
                 Some(self.circular(env, span))
             }
             (Type::Operation(id), Some("parameters")) => {
@@ -205,7 +205,7 @@ impl Checker<'_> {
             (None, None) if self.program.is_generic(parent) && env.instance.is_some() => {
                 Type::Opaque
             }
-            (None, None) if self.unfilled.active.contains(&parent) => self.circular(env, span),
+            (None, None) if self.is_filling(parent) => self.circular(env, span),
             (None, None) => self.undeclared(env, span),
         })
     }
@@ -234,7 +234,7 @@ impl Checker<'_> {
             _ => return None,
         };
         let member = members.get(name).copied();
-        if !self.unfilled.active.contains(&parent) {
+        if !self.is_filling(parent) {
             self.members.insert(parent, members);
         }
         member

@@ -5,7 +5,19 @@ use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, Path};
 
 use super::references::Named;
 use super::{Checker, Env};
+use crate::attached::Kinds;
+use crate::decorators::VISIBILITY;
 use crate::*;
+
+pub(super) const TRANSFORMS: Kinds = Kinds::of(&[
+    Known::WithOptionalProperties,
+    Known::WithoutOmittedProperties,
+    Known::WithPickedProperties,
+    Known::WithVisibility,
+    Known::WithVisibilityFilter,
+    Known::WithLifecycleUpdate,
+    Known::WithUpdateableProperties,
+]);
 
 /// Which phases of the lifecycle a property must be visible in to be kept.
 #[derive(Default)]
@@ -42,11 +54,8 @@ enum Function {
 impl Checker<'_> {
     /// Runs the decorators of a model that change its properties.
     pub(super) fn transform(&mut self, id: ModelId) {
-        for applied in self.program.decorators(Type::Model(id)) {
-            let Some(known) = self.program[applied].known.filter(|&known| is_transform(known))
-            else {
-                continue;
-            };
+        for applied in self.program.attached(Type::Model(id), TRANSFORMS) {
+            let Some(known) = self.program[applied].known else { continue };
             self.fill_arguments(applied);
             let args: Vec<Type> = self.program[applied].args.iter().map(|arg| arg.ty).collect();
             match (known, args.first()) {
@@ -183,10 +192,8 @@ impl Checker<'_> {
     fn filter(&mut self, id: ModelId, filter: &Filter) {
         let mut kept = self.program[id].properties.clone();
         kept.retain(|&property| {
-            for applied in self.program.decorators(Type::Property(property)) {
-                if is_visibility(self.program[applied].known) {
-                    self.fill_arguments(applied);
-                }
+            for applied in self.program.attached(Type::Property(property), VISIBILITY) {
+                self.fill_arguments(applied);
             }
             filter.keeps(&self.program.lifecycle(property))
         });
@@ -215,21 +222,4 @@ impl Checker<'_> {
             .map(str::to_owned)
             .collect()
     }
-}
-
-pub(super) fn is_transform(known: Known) -> bool {
-    matches!(
-        known,
-        Known::WithOptionalProperties
-            | Known::WithoutOmittedProperties
-            | Known::WithPickedProperties
-            | Known::WithVisibility
-            | Known::WithVisibilityFilter
-            | Known::WithLifecycleUpdate
-            | Known::WithUpdateableProperties
-    )
-}
-
-pub(super) fn is_visibility(known: Option<Known>) -> bool {
-    matches!(known, Some(Known::Visibility | Known::RemoveVisibility | Known::Invisible))
 }

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use futures_util::{FutureExt, SinkExt, StreamExt};
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::json;
 use tokio::sync::{mpsc, oneshot};
 use tokio::task::JoinSet;
 use tokio::time::timeout;
@@ -146,8 +146,13 @@ fn without_empty_params(request: Request) -> Request {
 
 impl Outbox {
     pub fn notify<N: Notification>(&self, params: N::Params) {
-        let message: Value = json!({ "jsonrpc": "2.0", "method": N::METHOD, "params": params });
-        self.send(&message);
+        #[derive(Serialize)]
+        struct Message<P> {
+            jsonrpc: &'static str,
+            method: &'static str,
+            params: P,
+        }
+        self.send(&Message { jsonrpc: "2.0", method: N::METHOD, params });
     }
 
     fn send(&self, message: &impl Serialize) {

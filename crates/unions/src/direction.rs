@@ -1,0 +1,81 @@
+//! Which way a type travels, and what `@usage` says of that.
+
+use serde::Serialize;
+use tsp_unions_semantic::{Known, Program, Type};
+
+use crate::alternates::winner;
+use crate::components::components;
+
+/// Which way a type travels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Direction {
+    /// To the service.
+    Input,
+    /// From the service.
+    Output,
+    /// Both ways.
+    Both,
+    /// No operation reaches it.
+    Unused,
+}
+
+impl Direction {
+    /// Whether an SDK has to read it.
+    pub fn is_read(self) -> bool {
+        matches!(self, Self::Output | Self::Both)
+    }
+
+    /// The direction of something that travels in both of these.
+    pub fn join(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Unused, any) | (any, Self::Unused) => any,
+            _ if self == other => self,
+            _ => Self::Both,
+        }
+    }
+}
+
+/// The directions that `@usage` forces.
+pub(crate) struct Usages<'a> {
+    program: &'a Program,
+    /// By id: that of each namespace and those around it.
+    namespaces: Vec<Direction>,
+}
+
+impl<'a> Usages<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        let mut namespaces: Vec<Direction> = Vec::new();
+        for (id, namespace) in program.symbols().namespaces.iter() {
+            namespaces.push(namespace.parent.map_or(Direction::Unused, |parent| {
+                namespaces[parent.into_raw().into_u32() as usize]
+                    .join(usage(program, Type::Namespace(id)))
+            }));
+        }
+        Self { program, namespaces }
+    }
+
+    /// What is said of a model or union, or of the namespaces around it.
+    pub fn of(&self, ty: Type) -> Direction {
+        let header = self.program.header(ty);
+        header.filter(|_| matches!(ty, Type::Model(_) | Type::Union(_))).map_or(
+            Direction::Unused,
+            |header| {
+                self.namespaces[header.namespace.into_raw().into_u32() as usize]
+                    .join(usage(self.program, ty))
+            },
+        )
+    }
+}
+
+fn usage(program: &Program, ty: Type) -> Direction {
+    let Some(flags) = winner(program, ty, Known::Usage).and_then(|id| program[id].arg(0)) else {
+        return Direction::Unused;
+    };
+    let directions = components(program, flags).into_iter().map(|flag| match flag {
+        Type::EnumMember(id) if program[id].name == "input" => Direction::Input,
+        Type::EnumMember(id) if program[id].name == "output" => Direction::Output,
+        _ => Direction::Unused,
+    });
+    directions.fold(Direction::Unused, Direction::join)
+}
