@@ -90,8 +90,7 @@ impl Planner<'_> {
         if program[model].incomplete.is_some() && !is_declaration(program, Type::Model(model)) {
             return Err(self.unwritable(Type::Model(model)));
         }
-        let mut properties = program.all_properties(model);
-        properties.rotate_left(program[model].properties.len());
+        let properties = program.inherited_first(model);
         let indexer = program.lineage(model).find_map(|id| program[id].indexer);
         let is_indexer_stranded = holds_stranded(self.analysis, indexer.into_iter().collect(), &[]);
 

@@ -2,13 +2,13 @@
 //!
 //! Most questions about a decorator have the answer no, so each place knows which kinds it holds.
 
-use std::ops::BitOrAssign;
+use std::ops::BitOr;
 
 use la_arena::{Idx, RawIdx};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use crate::{AppliedId, Known, NamespaceId, Program, Syntax, Type};
+use crate::{AppliedId, Header, Known, NamespaceId, Program, Syntax, Type, TypeMap};
 
 /// A set of decorators, in which all that are not [`Known`] count as one.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,14 +37,20 @@ impl Kinds {
         self.meets(Self::one(known))
     }
 
+    fn others(self) -> Self {
+        Self(!self.0)
+    }
+
     fn meets(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 }
 
-impl BitOrAssign for Kinds {
-    fn bitor_assign(&mut self, other: Self) {
-        self.0 |= other.0;
+impl BitOr for Kinds {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
 }
 
@@ -63,7 +69,7 @@ impl Inline {
         }
         debug_assert_eq!(id.into_raw().into_u32(), self.first + self.count);
         self.count += 1;
-        self.kinds |= Kinds::one(known);
+        self.kinds = self.kinds | Kinds::one(known);
     }
 
     /// In source order.
@@ -77,6 +83,16 @@ impl Inline {
 pub(crate) struct Augments {
     kinds: Kinds,
     holders: FxHashMap<Holder, Held>,
+    list: Vec<(Type, AppliedId)>,
+    /// The kinds that a type is known to lack altogether. None are, until the check is over.
+    absent: TypeMap<Kinds>,
+}
+
+impl Augments {
+    /// Each with its target, in the order in which they were attached.
+    pub fn into_list(self) -> Vec<(Type, AppliedId)> {
+        self.list
+    }
 }
 
 /// What the compiler attaches an augment to: syntax, so that one on a template reaches every instance.
@@ -95,20 +111,53 @@ struct Held {
 }
 
 impl Program {
-    /// Does nothing for a type that cannot be augmented.
+    /// Has no effect on a type that cannot be augmented.
     pub(crate) fn attach(&mut self, target: Type, id: AppliedId) {
+        self.augments.list.push((target, id));
         let Some((holder, member)) = self.holder(target) else { return };
         let (member, kinds) = (member.cloned(), Kinds::one(self[id].known));
-        self.augments.kinds |= kinds;
+        self.augments.kinds = self.augments.kinds | kinds;
         let held = self.augments.holders.entry(holder).or_default();
-        held.kinds |= kinds;
+        held.kinds = held.kinds | kinds;
         match member {
             Some(name) => held.members.entry(name).or_default().push(id),
             None => held.own.push(id),
         }
     }
 
+    /// Notes what the most numerous types lack, once all is attached.
+    pub(crate) fn index_decorators(&mut self) {
+        let mut absent = TypeMap::<Kinds>::default();
+        let augmented = |header: &Header| {
+            let held = self.augments.holders.get(&Holder::Type(header.syntax));
+            held.map(|held| held.kinds).unwrap_or_default()
+        };
+        let mut on_members = Vec::with_capacity(self.arenas.models.len());
+        for (id, model) in self.arenas.models.iter() {
+            let kinds = augmented(&model.header);
+            on_members.push(kinds);
+            if model.is.is_none() {
+                absent.set(Type::Model(id), (kinds | model.header.inline.kinds).others());
+            }
+        }
+        for (id, union) in self.arenas.unions.iter() {
+            absent.set(
+                Type::Union(id),
+                (augmented(&union.header) | union.header.inline.kinds).others(),
+            );
+        }
+        // A copy comes after its source.
+        for (id, property) in self.arenas.properties.iter() {
+            let copied = property.source.map(|(id, _)| absent.get(Type::Property(id)).others());
+            let augmented = on_members[property.model.into_raw().into_u32() as usize];
+            let kinds = augmented | property.inline.kinds | copied.unwrap_or_default();
+            absent.set(Type::Property(id), kinds.others());
+        }
+        self.augments.absent = absent;
+    }
+
     /// The uses of some decorators on a type, in the order in which they run.
+    #[inline]
     pub(crate) fn attached(&self, ty: Type, wanted: Kinds) -> Vec<AppliedId> {
         let mut found = Vec::new();
         self.last_attached(ty, wanted, |id| {
@@ -120,7 +169,19 @@ impl Program {
     }
 
     /// Of the uses of some decorators on a type, the last to run for which `fits` holds.
+    #[inline]
     pub(crate) fn last_attached(
+        &self,
+        ty: Type,
+        wanted: Kinds,
+        fits: impl FnMut(AppliedId) -> bool,
+    ) -> Option<AppliedId> {
+        wanted
+            .meets(self.augments.absent.get(ty).others())
+            .then(|| self.search(ty, wanted, fits))?
+    }
+
+    fn search(
         &self,
         ty: Type,
         wanted: Kinds,

@@ -11,6 +11,7 @@ mod symbols;
 mod type_map;
 mod types;
 
+pub use check::{Changed, Revision};
 pub use decorators::{Applied, AppliedId, Argument, Augmentation, Known};
 pub use program::{Program, Reference};
 pub use symbols::{Found, Level, Lookup, NameKind, Namespace, NamespaceId, Symbol, Symbols};

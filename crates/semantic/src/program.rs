@@ -13,9 +13,11 @@ use crate::*;
 /// The resolved types of a project. Every declaration of the user's files is in it, and those of libraries that they need.
 #[derive(Debug)]
 pub struct Program {
-    project: Arc<Project>,
-    symbols: Symbols,
+    pub(crate) project: Arc<Project>,
+    pub(crate) symbols: Symbols,
     pub(crate) arenas: Arenas,
+    pub(crate) live: Live,
+    pub(crate) memory: check::Memory,
     pub(crate) augments: Augments,
     pub(crate) augmentations: Vec<Augmentation>,
     pub(crate) declarations: Vec<(DeclRef, Type)>,
@@ -24,6 +26,15 @@ pub struct Program {
     pub(crate) runaways: Vec<ProblemId>,
     pub(crate) constraints: Vec<Type>,
     pub(crate) stranded_arguments: Vec<(Type, ProblemId)>,
+}
+
+/// What is listed of the arenas, which also hold what edits have replaced.
+#[derive(Debug, Default)]
+pub(crate) struct Live {
+    /// These two are sorted by their syntax, so that their order is the same after any edits.
+    pub models: Vec<ModelId>,
+    pub unions: Vec<UnionId>,
+    pub applied: Vec<AppliedId>,
 }
 
 /// A name in one of the user's files, and what it refers to.
@@ -43,6 +54,12 @@ macro_rules! arenas {
         #[derive(Debug, Default)]
         pub(crate) struct Arenas {
             $(pub $field: Arena<$item>,)*
+        }
+
+        impl Arenas {
+            pub fn len(&self) -> usize {
+                0 $(+ self.$field.len())*
+            }
         }
 
         $(impl Index<Idx<$item>> for Program {
@@ -98,6 +115,8 @@ impl Program {
             symbols: Symbols::bind(&project),
             project: Arc::clone(&project),
             arenas: Arenas::default(),
+            live: Live::default(),
+            memory: check::Memory::default(),
             augments: Augments::default(),
             augmentations: Vec::new(),
             declarations: Vec::new(),
@@ -108,6 +127,18 @@ impl Program {
             stranded_arguments: Vec::new(),
         };
         check::check(&project, program)
+    }
+
+    /// The program of the same project after an edit, and what has changed.
+    ///
+    /// Only the statements that the edit can affect are resolved again, and the other types keep their
+    /// handles. Where that is not sure to give the same as [`Self::new`], all are, and there is no [`Revision`].
+    pub fn revised(self, project: impl Into<Arc<Project>>) -> (Self, Option<Revision>) {
+        let project = project.into();
+        match check::revise(self, &project) {
+            Some((program, revision)) => (program, Some(revision)),
+            None => (Self::new(project), None),
+        }
     }
 
     /// The files.
@@ -167,17 +198,17 @@ impl Program {
 
     /// Every model, anonymous ones and template instances included.
     pub fn models(&self) -> impl Iterator<Item = (ModelId, &Model)> {
-        self.arenas.models.iter()
+        self.live.models.iter().map(|&id| (id, &self[id]))
     }
 
     /// Every union, template instances included.
     pub fn unions(&self) -> impl Iterator<Item = (UnionId, &Union)> {
-        self.arenas.unions.iter()
+        self.live.unions.iter().map(|&id| (id, &self[id]))
     }
 
-    /// Every use of a decorator.
+    /// Every use of a decorator, in no order.
     pub fn applied(&self) -> impl Iterator<Item = (AppliedId, &Applied)> {
-        self.arenas.applied.iter()
+        self.live.applied.iter().map(|&id| (id, &self[id]))
     }
 
     /// The name and origin of a model, scalar, enum, union, operation or interface.
@@ -325,6 +356,14 @@ impl Program {
         let mut seen = rustc_hash::FxHashSet::default();
         let properties = self.lineage(model).flat_map(|id| &self[id].properties);
         properties.copied().filter(|&id| seen.insert(&self[id].name)).collect()
+    }
+
+    /// The same as [`Self::all_properties`], with the inherited ones first.
+    pub fn inherited_first(&self, model: ModelId) -> Vec<PropertyId> {
+        let mut properties = self.all_properties(model);
+        let own = properties.iter().take_while(|&&id| self[id].model == model).count();
+        properties.rotate_left(own);
+        properties
     }
 
     /// A property of a model, own or inherited.

@@ -54,7 +54,7 @@ impl Projects {
     ///
     /// `regroup` says that a file may have joined or left a project for another reason than an edit.
     pub fn updated(
-        &self,
+        mut self,
         editor: &Editor,
         loader: &Loader,
         linter: &Linter,
@@ -64,23 +64,17 @@ impl Projects {
             Some((entry.clone(), loader.refresh(loaded.analysis.project())?))
         });
         let refreshed: BTreeMap<_, _> = refreshed.collect();
-        let untouched = refreshed.iter().filter_map(|(entry, fresh)| {
-            let old = self.loaded.get(entry)?;
-            let mut pairs = old.analysis.project().files.iter().zip(&fresh.files);
-            let is_same = pairs.all(|(old, new)| Arc::ptr_eq(&old.document, &new.document));
-            is_same.then(|| (entry.clone(), old.clone()))
-        });
-        let mut untouched: BTreeMap<_, _> = untouched.collect();
-
-        let mut next = Self { homes: self.homes.clone(), ..Self::default() };
         let is_settled = refreshed.len() == self.loaded.len() && self.load_faults.is_empty();
+        self.loaded.retain(|entry, _| refreshed.contains_key(entry));
+
+        let mut next = Self { homes: self.homes, ..Self::default() };
         let projects = if is_settled && !regroup {
             refreshed
         } else {
             next.regroup(editor, loader, refreshed)
         };
         for (entry, project) in projects {
-            match untouched.remove(&entry).or_else(|| Loaded::new(project, linter)) {
+            match Loaded::new(project, self.loaded.remove(&entry), linter) {
                 Some(loaded) => _ = next.loaded.insert(entry, loaded),
                 None => _ = next.load_faults.insert(entry.to_path_buf(), Fault::Panic),
             }
@@ -211,10 +205,21 @@ impl Projects {
 }
 
 impl Loaded {
-    /// `None` after a panic.
-    fn new(project: Project, linter: &Linter) -> Option<Arc<Self>> {
+    /// `before` is the same project with older texts. `None` after a panic.
+    fn new(project: Project, before: Option<Arc<Self>>, linter: &Linter) -> Option<Arc<Self>> {
+        let is_current = |before: &Arc<Self>| {
+            let mut pairs = before.analysis.project().files.iter().zip(&project.files);
+            pairs.all(|(old, new)| Arc::ptr_eq(&old.document, &new.document))
+        };
+        if before.as_ref().is_some_and(is_current) {
+            return before;
+        }
         let analyse = || {
-            let analysis = Analysis::new(project);
+            // A request that is still under way keeps the old analysis as it is.
+            let analysis = match before.and_then(Arc::into_inner) {
+                Some(before) => before.analysis.revised(project),
+                None => Analysis::new(project),
+            };
             let (diagnostics, config_error) = match linter.run(&analysis) {
                 Ok(diagnostics) => (diagnostics, None),
                 Err(error) => (Vec::new(), Some(error)),

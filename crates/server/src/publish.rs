@@ -54,10 +54,6 @@ impl Publisher {
         }
     }
 
-    pub fn runtime(&self) -> &Handle {
-        &self.runtime
-    }
-
     /// The edited buffers go first, and get their diagnostics even if those are the same.
     pub fn publish(&mut self, state: &Snapshot, edited: &[PathBuf]) {
         let faults = state.projects.faults();

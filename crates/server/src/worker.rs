@@ -82,8 +82,6 @@ pub struct Worker {
     loader: Loader,
     publisher: Publisher,
     todo: Todo,
-    /// Analyses that have been replaced. Freeing them waits until their successors are published.
-    retired: Vec<Projects>,
 }
 
 #[derive(Default)]
@@ -101,8 +99,7 @@ impl Worker {
     pub fn new(state: Snapshot, publisher: Publisher) -> Self {
         let store = Arc::new(DocumentStore::default());
         let (loader, first_settings) = (Loader::with_store(store.clone()), state.settings);
-        let (todo, retired) = Default::default();
-        Self { state, first_settings, store, loader, publisher, todo, retired }
+        Self { state, first_settings, store, loader, publisher, todo: Todo::default() }
     }
 
     pub fn run(mut self, inbox: &mpsc::Receiver<Job>) {
@@ -265,22 +262,11 @@ impl Worker {
         if take(&mut self.todo.forget) {
             self.loader.retain(self.state.projects.iter().map(|it| &**it.analysis.project()));
         }
-        // Edits that come faster than analyses must not pile them up.
-        self.free_retired();
-        self.retired.push(old);
     }
 
     fn publish(&mut self) {
         if take(&mut self.todo.publish) {
             self.publisher.publish(&self.state, &take(&mut self.todo.edited));
-            self.free_retired();
-        }
-    }
-
-    fn free_retired(&mut self) {
-        if !self.retired.is_empty() {
-            let retired = take(&mut self.retired);
-            self.publisher.runtime().spawn_blocking(move || drop(retired));
         }
     }
 }

@@ -9,6 +9,7 @@ use crate::Span;
 
 /// Everything written in one file.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Ast {
     /// The `import` statements, in order.
     pub imports: Vec<Import>,
@@ -24,6 +25,8 @@ pub struct Ast {
     pub augments: Vec<Augment>,
     /// What the compiler's parser would refuse, in order.
     pub errors: Vec<SyntaxError>,
+    /// From the first broken statement to the last. What was saved of one may have a shorter span.
+    pub broken: Option<Span>,
 }
 
 /// A [`Scope`] of one file.

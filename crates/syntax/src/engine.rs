@@ -77,6 +77,12 @@ pub(crate) fn new_parser() -> Parser {
 
 /// The one edit that turns a text into another.
 pub(crate) fn difference(old: &[u8], new: &[u8]) -> InputEdit {
+    let (start, kept) = common_ends(old, new);
+    replacement(old, new, start, kept)
+}
+
+/// How many bytes two texts share at their start, and then how many more at their end.
+pub(crate) fn common_ends(old: &[u8], new: &[u8]) -> (usize, usize) {
     const BLOCK: usize = 64;
     let same = |(old, new): &(&[u8], &[u8])| old == new;
     let blocks = old.chunks_exact(BLOCK).zip(new.chunks_exact(BLOCK)).take_while(same).count();
@@ -91,7 +97,7 @@ pub(crate) fn difference(old: &[u8], new: &[u8]) -> InputEdit {
     let mut kept = blocks.take_while(same).count() * BLOCK;
     let bytes = old_rest.rchunks(1).skip(kept).zip(new_rest.rchunks(1).skip(kept));
     kept += bytes.take_while(same).count();
-    replacement(old, new, start, kept)
+    (start, kept)
 }
 
 /// The edit that replaces all but the first `start` and the last `kept` bytes of a text.

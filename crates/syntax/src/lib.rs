@@ -12,6 +12,7 @@ mod parser;
 mod recover;
 mod scan;
 mod span;
+mod splice;
 mod strings;
 
 pub use comments::doc_text;
@@ -19,4 +20,5 @@ pub use folding::{Fold, FoldKind, folds};
 pub use names::{quote_member_name, quote_name};
 pub use parser::{MAX_NESTING, MAX_SIZE, Reparser, parse};
 pub use span::Span;
+pub use splice::Splice;
 pub use strings::{quote_string, string_value};

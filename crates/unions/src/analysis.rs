@@ -1,25 +1,22 @@
 use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_project::{FileId, Location, Project};
 use tsp_unions_semantic::{
-    AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
+    AppliedId, Changed, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
 };
 
 use crate::alternates::{Ignored, winner};
 use crate::classify::{Category, Correct, Use, Verdict, classify};
 use crate::direction::Direction;
+use crate::earlier::Earlier;
 use crate::emitter::{Emitted, emitted, only_non_null};
 use crate::graph::Graph;
 use crate::idle::{Idle, idle_unions};
-use crate::sites::{Place, Role, number_repeats, places};
+use crate::sites::{Place, Role};
 use crate::targets::Obstacle;
 use crate::{FxIndexSet, reader, responses, tags};
-
-/// Fewer than this are done sooner than another thread wakes.
-const PLACES_PER_TASK: usize = 64;
 
 /// Every union of a project, classified. The command line and the server both work from one of these.
 #[derive(Debug)]
@@ -27,8 +24,10 @@ pub struct Analysis {
     program: Program,
     pub(crate) graph: Graph,
     pub(crate) idle: FxHashMap<UnionId, Idle>,
-    sites: Vec<Site>,
-    by_union: TypeMap<Option<SiteId>>,
+    pub(crate) sites: Vec<Site>,
+    pub(crate) by_union: TypeMap<Option<SiteId>>,
+    /// The files in which it takes more than the syntax to find the unions.
+    pub(crate) indirect: FxHashSet<FileId>,
     declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
 }
 
@@ -56,6 +55,8 @@ pub struct Site {
     pub overlay: Option<AppliedId>,
     /// What can be done about it.
     pub remedy: Remedy,
+    /// What the union is used as, if the verdict follows from that and from what the union holds.
+    pub(crate) basis: Option<Use>,
 }
 
 /// What can be done about a union.
@@ -121,36 +122,28 @@ impl Analysis {
     /// Resolves a project and classifies its unions.
     pub fn new(project: impl Into<Arc<Project>>) -> Self {
         let program = Program::new(project);
-        let graph = Graph::new(&program);
-        let mut analysis = Self {
-            idle: idle_unions(&program, &graph),
-            program,
-            graph,
-            sites: Vec::new(),
-            by_union: TypeMap::default(),
-            declared_models: OnceLock::new(),
-        };
+        Self::of(Graph::new(&program), program, Earlier::default())
+    }
 
-        let sources = analysis.sources();
-        let own = analysis.project().iter().filter(|(_, file)| file.origin.is_project());
-        let files: Vec<_> = own.map(|(id, _)| id).collect();
-        let assess = |file| {
-            let places = places(&analysis.program, &sources, file);
-            let places = places.into_par_iter().with_min_len(PLACES_PER_TASK);
-            let sites = places.filter_map(|place| {
-                let unions = sources.at(&place)?;
-                Some((analysis.site(place, unions)?, unions))
-            });
-            sites.collect::<Vec<_>>()
+    /// The same as [`Self::new`] for the same project after an edit, and quicker the less that can affect.
+    pub fn revised(self, project: impl Into<Arc<Project>>) -> Self {
+        let Self { program, graph, sites, indirect, .. } = self;
+        let (program, revision) = program.revised(project);
+        let graph = match revision.as_ref().map(|revision| &revision.changed) {
+            Some(Changed::Nothing) => graph,
+            _ => Graph::new(&program),
         };
-        let by_file: Vec<_> = files.into_par_iter().map(assess).collect();
-        analysis.sites.reserve_exact(by_file.iter().map(Vec::len).sum());
-        for (site, unions) in by_file.into_iter().flatten() {
-            let key = SiteId(analysis.sites.len());
-            unions.iter().for_each(|&id| analysis.by_union.set(Type::Union(id), Some(key)));
-            analysis.sites.push(Site { key, ..site });
-        }
-        number_repeats(analysis.sites.iter_mut().map(|site| &mut site.place));
+        let earlier =
+            revision.map(|revision| Earlier::new(sites, indirect, &revision, &program, &graph));
+        Self::of(graph, program, earlier.unwrap_or_default())
+    }
+
+    fn of(graph: Graph, program: Program, earlier: Earlier) -> Self {
+        let (sites, by_union, indirect, declared_models) = Default::default();
+        let idle = idle_unions(&program, &graph);
+        let mut analysis =
+            Self { program, graph, idle, sites, by_union, indirect, declared_models };
+        analysis.find_sites(earlier);
         analysis
     }
 
@@ -299,7 +292,9 @@ impl Analysis {
             }
             next += 1;
         }
-        uses.sort_by_key(|&(ty, at)| (at, ty));
+        // A property and its copies are written in one place.
+        let is_copy = |ty| matches!(ty, Type::Property(id) if self.program[id].source.is_some());
+        uses.sort_by_key(|&(ty, at)| (at, is_copy(ty)));
         uses.dedup_by_key(|(_, at)| *at);
         uses
     }

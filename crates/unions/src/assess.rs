@@ -1,5 +1,6 @@
 //! Makes a [`Site`] of a place: its verdict across the instances of a template, and its remedy.
 
+use rayon::prelude::*;
 use tsp_unions_semantic::{Syntax, Type, UnionId};
 use tsp_unions_syntax::ast::ExprKind;
 
@@ -8,12 +9,41 @@ use crate::analysis::{Analysis, Remedy, Site, SiteId};
 use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
 use crate::components::Components;
 use crate::direction::Direction;
+use crate::earlier::Earlier;
 use crate::idle::Idle;
-use crate::sites::{Place, Role, Sources};
+use crate::sites::{Place, Role, Sources, number_repeats, places};
 use crate::targets::{Obstacle, targets};
 
+/// Fewer than this are done sooner than another thread wakes.
+const PLACES_PER_TASK: usize = 64;
+
 impl Analysis {
-    pub(crate) fn sources(&self) -> Sources {
+    pub(crate) fn find_sites(&mut self, mut earlier: Earlier) {
+        let sources = self.sources();
+        let mut work = Vec::with_capacity(sources.written.len());
+        for (file, _) in self.project().iter().filter(|(_, file)| file.origin.is_project()) {
+            let known = earlier.places(file).filter(|_| !sources.indirect.contains(&file));
+            for place in known.unwrap_or_else(|| places(self.program(), &sources, file)) {
+                let Some(unions) = sources.at(&place) else { continue };
+                let verdict = earlier.verdict(unions[0]);
+                work.push((place, unions, verdict));
+            }
+        }
+        let work = work.into_par_iter().with_min_len(PLACES_PER_TASK);
+        let assessed: Vec<_> = work
+            .map(|(place, unions, verdict)| Some((self.site(place, unions, verdict)?, unions)))
+            .collect();
+        self.sites.reserve_exact(assessed.len());
+        for (site, unions) in assessed.into_iter().flatten() {
+            let key = SiteId(self.sites.len());
+            unions.iter().for_each(|&id| self.by_union.set(Type::Union(id), Some(key)));
+            self.sites.push(Site { key, ..site });
+        }
+        number_repeats(self.sites.iter_mut().map(|site| &mut site.place));
+        self.indirect = sources.indirect;
+    }
+
+    fn sources(&self) -> Sources {
         let mut sources = Sources::default();
         for (id, union) in self.program().unions() {
             let (ty, syntax) = (Type::Union(id), union.header.syntax);
@@ -37,8 +67,8 @@ impl Analysis {
         sources
     }
 
-    /// `types` are the union as written and its instances.
-    pub(crate) fn site(&self, place: Place, types: &[UnionId]) -> Option<Site> {
+    /// `types` are the union as written and its instances, and `known` an earlier verdict on the first.
+    fn site(&self, place: Place, types: &[UnionId], known: Option<(Use, Verdict)>) -> Option<Site> {
         let program = self.program();
         let is_written = |&id: &UnionId| {
             place.role == Role::Instance
@@ -53,10 +83,15 @@ impl Analysis {
             }
             _ => !program.is_generic(Type::Union(id)),
         };
+        let is_intrinsic = types.len() == 1
+            && program[written].header.instance.is_none()
+            && !self.idle.contains_key(&written);
+        let basis = is_intrinsic.then(|| self.use_of(written, Some(place.role)));
+        let mut known = known.filter(|(used_as, _)| basis == Some(*used_as)).map(|(_, it)| it);
         let mut verdicts: Vec<_> = types
             .iter()
             .filter(|id| is_real(id))
-            .map(|&id| (id, self.classify_at(id, &place)))
+            .map(|&id| (id, known.take().unwrap_or_else(|| self.classify_at(id, &place))))
             .collect();
         if verdicts.is_empty() {
             verdicts.push((written, self.classify_unused_template(written, &place)));
@@ -99,6 +134,7 @@ impl Analysis {
             direction,
             overlay,
             remedy,
+            basis,
         })
     }
 

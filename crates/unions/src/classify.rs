@@ -93,7 +93,7 @@ pub struct Envelope {
 }
 
 /// What a union is used as.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Use {
     Data,
     Responses,

@@ -99,6 +99,18 @@ impl Graph {
         holders.iter().map(|&id| self.nodes[id as usize].ty)
     }
 
+    /// Some types, and all that hold one of them at any depth.
+    pub fn around(&self, types: &[Type]) -> TypeMap<bool> {
+        let (mut found, mut pending) = (TypeMap::<bool>::default(), types.to_vec());
+        while let Some(ty) = pending.pop() {
+            if !found.get(ty) {
+                found.set(ty, true);
+                pending.extend(self.holders(ty));
+            }
+        }
+        found
+    }
+
     fn node(&self, ty: Type) -> Option<&Node> {
         self.ids.get(ty).map(|id| &self.nodes[id as usize])
     }
@@ -122,10 +134,12 @@ impl Graph {
         let operations = program.operations().iter().map(|&id| Type::Operation(id));
         let alternates =
             program.applied().filter(|(_, applied)| applied.known == Some(Known::AlternateType));
+        let mut alternates: Vec<_> = alternates.collect();
+        alternates.sort_by_key(|&(id, applied)| (applied.location, id));
         for ty in models
             .chain(unions)
             .chain(operations)
-            .chain(alternates.filter_map(|(_, applied)| applied.arg(0)))
+            .chain(alternates.iter().filter_map(|(_, applied)| applied.arg(0)))
         {
             self.intern(program, ty);
         }

@@ -7,6 +7,7 @@ mod assess;
 mod classify;
 mod components;
 mod direction;
+mod earlier;
 mod edges;
 mod emitter;
 mod explain;

@@ -37,6 +37,8 @@ pub struct Place {
     pub property: Option<Name>,
     /// The name of the union, or of the alias that it is the whole value of.
     pub name: Option<Name>,
+    /// The length of the id without its `#2`.
+    stem: usize,
 }
 
 /// What a union is written as.
@@ -101,7 +103,8 @@ pub(crate) fn places(program: &Program, sources: &Sources, file: FileId) -> Vec<
 /// Puts `#2` and so on after each id that an earlier place has.
 pub(crate) fn number_repeats<'a>(places: impl ExactSizeIterator<Item = &'a mut Place>) {
     let mut counts = FxHashMap::with_capacity_and_hasher(places.len(), FxBuildHasher);
-    for Place { id, .. } in places {
+    for Place { id, stem, .. } in places {
+        id.truncate(*stem);
         match counts.get_mut(id.as_str()) {
             Some(count) => {
                 *count += 1;
@@ -283,8 +286,10 @@ impl<'a> Walk<'a> {
 
     fn add(&mut self, syntax: Syntax, span: Span, extent: Span, role: Role, name: Option<&Name>) {
         let Some((decl, depth)) = self.within.declaration else { return };
+        let id = self.names.iter().map(|name| name.as_str()).collect::<Vec<_>>().join(".");
         self.places.push(Place {
-            id: self.names.iter().map(|name| name.as_str()).collect::<Vec<_>>().join("."),
+            stem: id.len(),
+            id,
             syntax,
             location: Location { file: self.file, span },
             extent,

@@ -169,10 +169,7 @@ impl<'a> Table<'a> {
         let mut table = Self { having: FxIndexMap::default(), properties: FxHashMap::default() };
         for &model in models {
             // Inherited properties count as declared first.
-            let mut properties = program.all_properties(model);
-            let own = program[model].properties.len().min(properties.len());
-            properties.rotate_left(own);
-            for property in properties {
+            for property in program.inherited_first(model) {
                 let field = program.json_name(property);
                 if table.properties.insert((model, field), property).is_none() {
                     table.having.entry(field).or_default().push(model);

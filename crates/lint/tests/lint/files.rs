@@ -160,3 +160,11 @@ fn what_does_not_resolve_is_never_copied() {
     let reason = reason_left(&[("main.tsp", "model A { b: { c: int32 | float64; d: Gone }[]; }")]);
     assert_eq!(reason, "No overlay was written, because `Gone` is not declared.");
 }
+
+#[test]
+fn a_property_that_is_declared_twice_is_copied_once() {
+    let spec = "model Base {}\nmodel Card extends Base { type: \"card\"; n: int32; n: int32; }\n\
+                model Bank { type: \"bank\"; }\nmodel Order { pay: Card | Bank; }\n";
+    let client = &fixed(&[("main.tsp", spec)])["client.tsp"];
+    assert!(client.contains("model OrderPayCard extends OrderPay {\n  ...Card;\n}"), "{client}");
+}

@@ -6,6 +6,7 @@ mod docs;
 mod engine;
 mod faulty_overlays;
 mod files;
+mod revision;
 mod stale;
 
 use tsp_unions_lint::project::Project;

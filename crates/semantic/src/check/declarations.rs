@@ -2,6 +2,7 @@
 
 use tsp_unions_syntax::ast::{DeclKind, ExprId, MemberKind, Signature};
 
+use super::dependencies::has_shell;
 use super::{Checker, Env, Pending, Stage, Work};
 use crate::attached::Inline;
 use crate::*;
@@ -9,28 +10,43 @@ use crate::*;
 impl<'a> Checker<'a> {
     /// The type of a declaration in one instance; `None` for an alias or constant that needs itself.
     pub(super) fn type_in(&mut self, decl: DeclRef, instance: Option<InstanceId>) -> Option<Type> {
-        if let Some(&ty) = self.declared.get(&(decl, instance)) {
+        if let Some(&ty) = self.memory.declared.get(&(decl, instance)) {
             return ty;
         }
         let syntax = self.decl(decl);
         let env = Env { file: decl.file, scope: syntax.scope, instance };
         let ty = match syntax.kind {
             DeclKind::Alias(value) => {
-                self.declared.insert((decl, instance), None);
+                self.memory.declared.insert((decl, instance), None);
                 self.evaluate_owned(value, env, Owner::Alias(decl))
             }
             DeclKind::Const { value, .. } => {
-                self.declared.insert((decl, instance), None);
+                self.memory.declared.insert((decl, instance), None);
                 self.evaluate(value, env)
             }
             DeclKind::Decorator | DeclKind::Function { .. } => Type::Opaque,
-            _ => self.shell(decl, env),
+            _ => {
+                let shell = self.shell(decl, env, None);
+                self.defer(shell, env)
+            }
         };
-        self.declared.insert((decl, instance), Some(ty));
+        self.memory.declared.insert((decl, instance), Some(ty));
         Some(ty)
     }
 
-    fn shell(&mut self, decl: DeclRef, env: Env) -> Type {
+    /// Gives one of the user's statements its shell, if it has one, under the handle that it had before.
+    ///
+    /// It is filled in its turn and not when it is first named, so that naming it changes no order.
+    pub(super) fn open(&mut self, decl: DeclRef, before: Option<Type>) {
+        if has_shell(self.decl(decl)) {
+            let env = Env { file: decl.file, scope: self.decl(decl).scope, instance: None };
+            let shell = self.shell(decl, env, before);
+            self.unfilled.types.set(shell, Stage::Waiting(env));
+            self.memory.declared.insert((decl, None), Some(shell));
+        }
+    }
+
+    fn shell(&mut self, decl: DeclRef, env: Env, before: Option<Type>) -> Type {
         let syntax = self.decl(decl);
         let header = Header {
             name: syntax.name.as_ref().map(|name| name.text.clone()),
@@ -43,37 +59,40 @@ impl<'a> Checker<'a> {
         let standard = header.namespace == self.program.symbols().standard();
         let arenas = &mut self.program.arenas;
         let (incomplete, depth) = (None, 0);
-        let ty = match syntax.kind {
-            DeclKind::Scalar { .. } => Type::Scalar(arenas.scalars.alloc(Scalar {
-                header,
-                base: None,
-                standard,
-                incomplete,
-                depth,
-            })),
+        // The item of an arena: a new one, or else the one from before.
+        macro_rules! put {
+            ($kind:ident in $arena:ident, $item:expr) => {
+                match before {
+                    Some(Type::$kind(id)) => {
+                        arenas.$arena[id] = $item;
+                        id
+                    }
+                    _ => arenas.$arena.alloc($item),
+                }
+            };
+        }
+        match syntax.kind {
+            DeclKind::Scalar { .. } => {
+                let scalar = Scalar { header, base: None, standard, incomplete, depth };
+                Type::Scalar(put!(Scalar in scalars, scalar))
+            }
             DeclKind::Union { .. } => {
                 let (written, variants) = Default::default();
-                Type::Union(arenas.unions.alloc(Union {
-                    header,
-                    written,
-                    variants,
-                    incomplete,
-                    depth,
-                }))
+                let id =
+                    put!(Union in unions, Union { header, written, variants, incomplete, depth });
+                self.program.live.unions.push(id);
+                Type::Union(id)
             }
-            DeclKind::Enum { .. } => Type::Enum(arenas.enums.alloc(Enum {
-                header,
-                members: Vec::new(),
-                incomplete,
-                depth,
-            })),
+            DeclKind::Enum { .. } => Type::Enum(
+                put!(Enum in enums, Enum { header, members: Vec::new(), incomplete, depth }),
+            ),
             DeclKind::Interface { .. } => Type::Interface(arenas.interfaces.alloc(Interface {
                 header,
                 operations: Default::default(),
                 depth,
             })),
             DeclKind::Operation(_) => {
-                let interface = self.parents.get(&decl).copied();
+                let interface = self.memory.parents.get(&decl).copied();
                 let operation = Operation {
                     header,
                     interface,
@@ -84,9 +103,12 @@ impl<'a> Checker<'a> {
                 };
                 Type::Operation(arenas.operations.alloc(operation))
             }
-            _ => Type::Model(self.new_model(header)),
-        };
-        self.defer(ty, env)
+            _ => {
+                let id = put!(Model in models, Model::new(header));
+                self.program.live.models.push(id);
+                Type::Model(id)
+            }
+        }
     }
 
     pub(super) fn kind_of(&self, header: &Header) -> Option<&'a DeclKind> {
@@ -277,7 +299,7 @@ impl<'a> Checker<'a> {
         }
         for &decl in operations {
             let operation = DeclRef { file: env.file, decl };
-            self.parents.insert(operation, interface);
+            self.memory.parents.insert(operation, interface);
             if let Some(name) = &self.decl(operation).name {
                 self.program.arenas.interfaces[id]
                     .operations

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use tsp_unions_project::Location;
-use tsp_unions_syntax::ast::{Decorator, ExprId, ExprKind, Meta, TemplatePart};
+use tsp_unions_syntax::ast::{Augment, Decorator, ExprId, ExprKind, Meta, TemplatePart};
 
 use super::references::Named;
 use super::transforms::TRANSFORMS;
@@ -53,19 +53,29 @@ impl Checker<'_> {
             _ => 2,
         });
         for (augment, env, applied) in augments {
-            let target = self.augment_target(augment.target, env);
-            self.program.attach(target, applied);
+            let augmentation = self.augmentation(augment, env, applied);
+            self.program.attach(augmentation.target, applied);
             if self.is_as_written(env) {
-                self.program.augmentations.push(Augmentation {
-                    applied,
-                    target,
-                    target_span: self.ast(env.file)[augment.target].span,
-                    location: Location { file: env.file, span: augment.span },
-                    scope: env.scope,
-                });
+                self.program.augmentations.push(augmentation);
             }
         }
         self.program.augmentations.sort_by_key(|augmentation| augmentation.applied);
+    }
+
+    /// Finds the target of an augment.
+    pub(super) fn augmentation(
+        &mut self,
+        augment: &Augment,
+        env: Env,
+        applied: AppliedId,
+    ) -> Augmentation {
+        Augmentation {
+            applied,
+            target: self.augment_target(augment.target, env),
+            target_span: self.ast(env.file)[augment.target].span,
+            location: Location { file: env.file, span: augment.span },
+            scope: env.scope,
+        }
     }
 
     pub(super) fn inline_decorators(&mut self, meta: &Meta, env: Env) -> Inline {
@@ -77,7 +87,7 @@ impl Checker<'_> {
         inline
     }
 
-    fn apply(&mut self, decorator: &Decorator, env: Env) -> AppliedId {
+    pub(super) fn apply(&mut self, decorator: &Decorator, env: Env) -> AppliedId {
         let symbols = self.program.symbols();
         let path = decorator.path.0.iter().map(|segment| segment.name.text.as_str());
         let declaration =
@@ -96,6 +106,7 @@ impl Checker<'_> {
             args: decorator.args.iter().map(|&expr| Argument { ty: Type::Opaque, expr }).collect(),
             location: Location { file: env.file, span: decorator.span },
         });
+        self.program.live.applied.push(id);
         if !decorator.args.is_empty() && (needs_literals(known) || self.is_as_written(env)) {
             self.unfilled.arguments.insert(id, env);
             self.queue.push(Work::Arguments(id));

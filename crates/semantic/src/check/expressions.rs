@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use tsp_unions_syntax::ast::{ExprId, ExprKind, ObjectEntry, TemplatePart};
 use tsp_unions_syntax::{Span, string_value};
 
+use super::dependencies::Need;
 use super::{Checker, Env, with_stack};
 use crate::attached::Inline;
 use crate::*;
@@ -13,7 +14,7 @@ impl Checker<'_> {
     pub(super) fn evaluate(&mut self, id: ExprId, env: Env) -> Type {
         let expr = &self.ast(env.file)[id];
         if env.instance.is_some() {
-            self.budget = self.budget.saturating_sub(1);
+            self.memory.budget = self.memory.budget.saturating_sub(1);
         }
         with_stack(|| match &expr.kind {
             ExprKind::Reference { path, args } => self.reference(path, args, env),
@@ -31,6 +32,7 @@ impl Checker<'_> {
             }
             ExprKind::Tuple(items) => self.tuple(items, env, expr.span),
             ExprKind::Declaration(decl) => {
+                self.depend(Need::Order, env, expr.span);
                 self.declared_type(DeclRef { file: env.file, decl: *decl }, env.instance)
             }
             ExprKind::String(Some(text)) => Type::String(self.text(text)),
@@ -93,7 +95,7 @@ impl Checker<'_> {
         env: Env,
         span: Span,
     ) -> Type {
-        if let Some(&id) = self.elements.get(&ty) {
+        if let Some(&id) = self.memory.elements.get(&ty) {
             return wrap(id);
         }
         let nesting = self.nesting_around(&[ty]);
@@ -101,7 +103,7 @@ impl Checker<'_> {
             return self.unresolved(env, span, limits::too_deep());
         }
         let id = self.program.arenas.elements.alloc(Element { ty, nesting });
-        self.elements.insert(ty, id);
+        self.memory.elements.insert(ty, id);
         wrap(id)
     }
 
@@ -114,6 +116,7 @@ impl Checker<'_> {
         let tuples = &mut self.program.arenas.tuples;
         Type::Tuple(
             *self
+                .memory
                 .tuples
                 .entry(items.clone())
                 .or_insert_with(|| tuples.alloc(Tuple { items, nesting })),
@@ -135,6 +138,7 @@ impl Checker<'_> {
         let union =
             Union { header, written: Vec::new(), variants: Vec::new(), incomplete: None, depth: 0 };
         let parent = self.program.arenas.unions.alloc(union);
+        self.program.live.unions.push(parent);
 
         let (mut variants, mut inlined) = (Vec::with_capacity(written.len()), FxHashSet::default());
         let (mut depth, mut incomplete) = (0, None);

@@ -3,11 +3,15 @@
 
 mod declarations;
 mod decorators;
+mod dependencies;
 mod expressions;
 mod models;
 mod references;
+mod revise;
 mod templates;
 mod transforms;
+
+use std::mem::take;
 
 use la_arena::{Arena, ArenaMap};
 use rustc_hash::FxHashMap;
@@ -16,41 +20,48 @@ use tsp_unions_project::{FileId, Location, Origin, Project};
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, Decl, DeclKind, ExprId, ScopeId};
 
+use self::dependencies::{Dependency, Need};
+pub(crate) use self::revise::revise;
+pub use self::revise::{Changed, Revision};
 use crate::*;
 
 pub(crate) fn check(project: &Project, program: Program) -> Program {
-    let written: usize = project.files.iter().map(|file| file.document.ast().exprs.len()).sum();
-    let mut checker = Checker {
-        project,
-        known: decorators::known_declarations(&program),
-        program,
-        queue: Vec::new(),
-        unfilled: Unfilled::default(),
-        declared: FxHashMap::default(),
-        instances: FxHashMap::default(),
-        runaway: FxHashMap::default(),
-        budget: limits::MAX_EXPANSION + 10 * written,
-        texts: FxHashMap::default(),
-        elements: FxHashMap::default(),
-        tuples: FxHashMap::default(),
-        members: FxHashMap::default(),
-        parents: FxHashMap::default(),
-    };
+    let mut checker = Checker::new(project, program);
+    let allowances = project.files.iter().map(|file| allowance(file.document.ast()));
+    checker.memory.budget = limits::MAX_EXPANSION + allowances.sum::<usize>();
     checker.make_room();
+    for (file, source) in project.iter().filter(|(_, file)| file.origin.is_project()) {
+        let statements = source.document.ast().scopes.values().flat_map(|scope| &scope.decls);
+        statements.for_each(|&decl| checker.open(DeclRef { file, decl }, None));
+    }
     checker.bind_augments();
     for (id, file) in project.iter() {
         checker.check_file(id, file.origin);
     }
     checker.drain();
-    checker.program
+    checker.memory.arena_limit = checker.program.arenas.len() * 5 / 4 + 1000;
+    checker.finish()
+}
+
+/// What a file adds to the limit on the expansion of templates.
+fn allowance(ast: &Ast) -> usize {
+    10 * ast.exprs.len()
 }
 
 struct Checker<'a> {
     project: &'a Project,
     program: Program,
+    memory: Memory,
     known: FxHashMap<DeclRef, Known>,
     queue: Vec<Work>,
     unfilled: Unfilled,
+    /// The members of each type that has been asked for one by name.
+    members: FxHashMap<Type, FxHashMap<SmolStr, Type>>,
+}
+
+/// What a check leaves for the next, after an edit.
+#[derive(Debug, Default)]
+pub(crate) struct Memory {
     /// `None` while an alias or constant is being evaluated.
     declared: FxHashMap<(DeclRef, Option<InstanceId>), Option<Type>>,
     instances: FxHashMap<templates::Key, InstanceId>,
@@ -61,10 +72,11 @@ struct Checker<'a> {
     texts: FxHashMap<SmolStr, TextId>,
     elements: FxHashMap<Type, ElementId>,
     tuples: FxHashMap<Box<[Type]>, TupleId>,
-    /// The members of each type that has been asked for one by name.
-    members: FxHashMap<Type, FxHashMap<SmolStr, Type>>,
     /// The interface of each operation written in one.
     parents: FxHashMap<DeclRef, DeclRef>,
+    dependencies: Vec<Dependency>,
+    /// How far edits may grow the arenas.
+    arena_limit: usize,
 }
 
 /// Where an expression is evaluated.
@@ -109,6 +121,26 @@ enum Pending {
 }
 
 impl<'a> Checker<'a> {
+    fn new(project: &'a Project, mut program: Program) -> Self {
+        let (memory, known) = (take(&mut program.memory), decorators::known_declarations(&program));
+        let (queue, unfilled, members) = Default::default();
+        Self { project, program, memory, known, queue, unfilled, members }
+    }
+
+    /// Sorts what is listed in the order in which it happened to be needed.
+    fn finish(mut self) -> Program {
+        let Program { arenas, live, .. } = &mut self.program;
+        live.models.sort_by_key(|&id| (arenas.models[id].header.syntax, id));
+        live.unions.sort_by_key(|&id| (arenas.unions[id].header.syntax, id));
+        for &base in &live.models {
+            let mut derived = take(&mut arenas.models[base].derived);
+            derived.sort_by_key(|&id| (arenas.models[id].header.syntax, id));
+            arenas.models[base].derived = derived;
+        }
+        self.program.index_decorators();
+        Program { memory: self.memory, ..self.program }
+    }
+
     /// Sizes the tables by the user's files, since growing them step by step costs a sixth of the check.
     fn make_room(&mut self) {
         let own = || self.project.files.iter().filter(|file| file.origin.is_project());
@@ -121,8 +153,8 @@ impl<'a> Checker<'a> {
         arenas.variants = Arena::with_capacity(members);
         arenas.applied = Arena::with_capacity(members);
         self.program.references.reserve(exprs);
-        self.declared.reserve(decls);
-        self.texts.reserve(decls);
+        self.memory.declared.reserve(decls);
+        self.memory.texts.reserve(decls);
     }
 
     fn check_file(&mut self, file: FileId, origin: Origin) {
@@ -152,6 +184,9 @@ impl<'a> Checker<'a> {
     fn check_statement(&mut self, decl: DeclRef) {
         let ty = self.declared_type(decl, None);
         self.program.declarations.push((decl, ty));
+        if dependencies::has_shell(self.decl(decl)) {
+            self.fill(ty);
+        }
         match (ty, &self.decl(decl).kind) {
             (Type::Operation(id), DeclKind::Operation(_)) if !self.program.is_generic(ty) => {
                 self.program.operations.push(id);
@@ -159,7 +194,7 @@ impl<'a> Checker<'a> {
             (Type::Interface(id), DeclKind::Interface { .. }) => {
                 self.fill(ty);
                 for (_, (operation, instance)) in self.program[id].operations.clone() {
-                    let is_own = self.parents.get(&operation) == Some(&decl);
+                    let is_own = self.memory.parents.get(&operation) == Some(&decl);
                     if !is_own && !self.decl(operation).params.is_empty() {
                         continue;
                     }
@@ -224,6 +259,7 @@ impl<'a> Checker<'a> {
     fn source(&mut self, expr: ExprId, env: Env) -> Type {
         let ty = self.evaluate(expr, env);
         let span = self.ast(env.file)[expr].span;
+        self.depend_on_contents(ty, env, span);
         if self.is_filling(ty) {
             return self.circular(env, span);
         }
@@ -248,11 +284,11 @@ impl<'a> Checker<'a> {
     }
 
     fn text(&mut self, text: &SmolStr) -> TextId {
-        if let Some(&id) = self.texts.get(text) {
+        if let Some(&id) = self.memory.texts.get(text) {
             return id;
         }
         let id = self.program.arenas.texts.alloc(text.clone());
-        self.texts.insert(text.clone(), id);
+        self.memory.texts.insert(text.clone(), id);
         id
     }
 
@@ -266,6 +302,7 @@ impl<'a> Checker<'a> {
     }
 
     fn circular(&mut self, env: Env, span: Span) -> Type {
+        self.depend(Need::Order, env, span);
         let reason = format!("`{}` is defined in terms of itself", self.excerpt(env, span));
         self.unresolved(env, span, reason)
     }
@@ -282,8 +319,11 @@ impl<'a> Checker<'a> {
 
     /// Whether an expression is evaluated here exactly once, as the user wrote it.
     fn is_as_written(&self, env: Env) -> bool {
-        self.project.file(env.file).origin.is_project()
-            && env.instance.is_none_or(|id| self.program[id].declared)
+        self.is_own(env.file) && env.instance.is_none_or(|id| self.program[id].declared)
+    }
+
+    fn is_own(&self, file: FileId) -> bool {
+        self.project.file(file).origin.is_project()
     }
 }
 

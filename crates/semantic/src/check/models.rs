@@ -7,9 +7,9 @@ use super::{Checker, Env, Pending, with_stack};
 use crate::attached::Inline;
 use crate::*;
 
-impl Checker<'_> {
-    pub(super) fn new_model(&mut self, header: Header) -> ModelId {
-        self.program.arenas.models.alloc(Model {
+impl Model {
+    pub(super) fn new(header: Header) -> Self {
+        Self {
             header,
             properties: Vec::new(),
             base: None,
@@ -19,7 +19,15 @@ impl Checker<'_> {
             extends_indexer: false,
             incomplete: None,
             depth: 0,
-        })
+        }
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn new_model(&mut self, header: Header) -> ModelId {
+        let id = self.program.arenas.models.alloc(Model::new(header));
+        self.program.live.models.push(id);
+        id
     }
 
     pub(super) fn fill_model(&mut self, id: ModelId, env: Env) {
@@ -31,7 +39,7 @@ impl Checker<'_> {
                 is.iter().for_each(|&expr| self.apply_is(id, expr, env));
                 extends.iter().for_each(|&expr| self.apply_extends(id, expr, env));
                 self.add_members(id, members, env);
-                self.transform(id);
+                self.transform(id, env);
                 if let Some(base) = self.program[id].base {
                     self.program.arenas.models[base].derived.push(id);
                 }
@@ -171,7 +179,7 @@ impl Checker<'_> {
     ) {
         self.build_on(model, from);
         if self.program[model].header.instance.is_some() {
-            self.budget = self.budget.saturating_sub(properties.len());
+            self.memory.budget = self.memory.budget.saturating_sub(properties.len());
         }
         for source in properties {
             let original = &self.program[source];

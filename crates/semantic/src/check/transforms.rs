@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, Path};
 
+use super::dependencies::{Dependency, Need};
 use super::references::Named;
 use super::{Checker, Env};
 use crate::attached::Kinds;
@@ -53,9 +54,11 @@ enum Function {
 
 impl Checker<'_> {
     /// Runs the decorators of a model that change its properties.
-    pub(super) fn transform(&mut self, id: ModelId) {
+    pub(super) fn transform(&mut self, id: ModelId, env: Env) {
         for applied in self.program.attached(Type::Model(id), TRANSFORMS) {
             let Some(known) = self.program[applied].known else { continue };
+            let span = self.program.location(Type::Model(id)).map(|at| at.span).unwrap_or_default();
+            self.depend(Need::Order, env, span);
             self.fill_arguments(applied);
             let args: Vec<Type> = self.program[applied].args.iter().map(|arg| arg.ty).collect();
             match (known, args.first()) {
@@ -172,6 +175,11 @@ impl Checker<'_> {
             (FxHashSet::default(), FxHashSet::default(), vec![keys]);
         while let Some(key) = pending.pop() {
             self.fill(key);
+            if let Some(at) = self.program.location(key) {
+                self.memory
+                    .dependencies
+                    .push(Dependency { reader: None, need: Need::Contents(at) });
+            }
             match key {
                 Type::Union(union) if seen.insert(union) => {
                     pending.extend(&self.program[union].written)

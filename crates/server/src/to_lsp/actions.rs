@@ -28,7 +28,9 @@ pub fn offered(
     let bare = CodeAction {
         title: action.title.clone(),
         kind: Some(kind(action)),
-        diagnostics: action.diagnostic.map(|it| vec![diagnostic(state, source.project(), it)]),
+        diagnostics: action.diagnostic.map(|it| {
+            vec![diagnostic(state, it, |at| super::location(state, source.project(), at))]
+        }),
         is_preferred: (action.is_preferred && client.preferred_actions).then_some(true),
         ..CodeAction::default()
     };

@@ -5,6 +5,7 @@ mod symbols;
 
 use std::path::Path;
 
+use rustc_hash::FxHashMap;
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 use tsp_unions_documents::{self as documents, Document};
@@ -30,23 +31,37 @@ fn range(document: &Document, span: Span) -> Range {
     Range::new(position(document.position(span.start)), position(document.position(span.end)))
 }
 
-/// `None` in a built-in library, which no editor can open.
+/// `None` for a built-in library, which no editor can open.
+fn uri(state: &Snapshot, file: &project::File) -> Option<Url> {
+    (file.origin != Origin::Builtin).then(|| state.editor.uri(&file.path))?
+}
+
 pub fn location(state: &Snapshot, project: &Project, at: project::Location) -> Option<Location> {
-    let file = Some(project.file(at.file)).filter(|file| file.origin != Origin::Builtin)?;
-    Some(Location::new(state.editor.uri(&file.path)?, range(&file.document, at.span)))
+    let file = project.file(at.file);
+    Some(Location::new(uri(state, file)?, range(&file.document, at.span)))
 }
 
 pub fn diagnostics(state: &Snapshot, path: &Path) -> Vec<Diagnostic> {
     let Some(loaded) = state.projects.home(path) else { return Vec::new() };
     let all = state.projects.diagnostics(path);
     let shown = all.filter(|found| state.language_features() || !found.is_compiler_error);
-    shown.map(|found| diagnostic(state, loaded.analysis.project(), found)).collect()
+    // Spelling a URI is most of the work, and the related places lie in few files.
+    let (project, mut uris) = (loaded.analysis.project(), FxHashMap::default());
+    let mut locate = |at: project::Location| {
+        let uri = uris.entry(at.file).or_insert_with(|| uri(state, project.file(at.file)));
+        Some(Location::new(uri.clone()?, range(&project.file(at.file).document, at.span)))
+    };
+    shown.map(|found| diagnostic(state, found, &mut locate)).collect()
 }
 
-fn diagnostic(state: &Snapshot, project: &Project, found: &lint::Diagnostic) -> Diagnostic {
+fn diagnostic(
+    state: &Snapshot,
+    found: &lint::Diagnostic,
+    mut locate: impl FnMut(project::Location) -> Option<Location>,
+) -> Diagnostic {
     let related = found.related.iter().filter(|_| state.client.related_information);
     let related = related.filter_map(|related| {
-        let location = location(state, project, related.location)?;
+        let location = locate(related.location)?;
         Some(DiagnosticRelatedInformation { location, message: related.message.clone() })
     });
     let severity = match found.severity {

@@ -120,6 +120,8 @@ impl Recovery<'_> {
         if is_finished && tree.as_ref().is_some_and(|tree| !tree.root_node().has_error()) {
             return is_lowered;
         }
+        let broken = &mut self.file.ast.broken;
+        *broken = Some(broken.map_or(piece.span, |earlier| earlier.cover(piece.span)));
         let (message, span) = diagnose(piece, &source, tree, &mut self.budget);
         // Where tree-sitter gives up on a whole declaration, what precedes the error can be saved.
         if let Some(part) = piece.sound_part(span.start).filter(|_| !is_lowered)
