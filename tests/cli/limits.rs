@@ -82,6 +82,16 @@ fn a_long_chain_of_aliases() {
 }
 
 #[test]
+fn unions_that_nest_through_aliases() {
+    for step in ["(A | int32)[]", "{ a: A } | int32", "[A] | int32"] {
+        let chain = numbered(600, |n| {
+            format!("alias A{n} = {};\n", step.replace('A', &format!("A{}", n - 1)))
+        });
+        says(&format!("alias A0 = string;\n{chain}model M {{ a: A600; }}"), "limit of 256 levels");
+    }
+}
+
+#[test]
 fn aliases_that_double() {
     for (step, message) in [
         ("A | A", "`M.a`"),

@@ -16,7 +16,7 @@ use crate::graph::Graph;
 use crate::idle::{Idle, idle_unions};
 use crate::sites::{Place, Role};
 use crate::targets::Obstacle;
-use crate::{FxIndexSet, reader, responses, tags};
+use crate::{reader, responses, tags};
 
 /// Every union of a project, classified. The command line and the server both work from one of these.
 #[derive(Debug)]
@@ -28,6 +28,8 @@ pub struct Analysis {
     pub(crate) by_union: TypeMap<Option<SiteId>>,
     /// The files in which it takes more than the syntax to find the unions.
     pub(crate) indirect: FxHashSet<FileId>,
+    /// Whether no overlay can stand for a union, once that has been asked.
+    pub(crate) obstructed: FxHashMap<UnionId, OnceLock<bool>>,
     declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
 }
 
@@ -141,8 +143,9 @@ impl Analysis {
     fn of(graph: Graph, program: Program, earlier: Earlier) -> Self {
         let (sites, by_union, indirect, declared_models) = Default::default();
         let idle = idle_unions(&program, &graph);
+        let obstructed = program.unions().map(|(id, _)| (id, OnceLock::new())).collect();
         let mut analysis =
-            Self { program, graph, idle, sites, by_union, indirect, declared_models };
+            Self { program, graph, idle, obstructed, sites, by_union, indirect, declared_models };
         analysis.find_sites(earlier);
         analysis
     }
@@ -273,25 +276,20 @@ impl Analysis {
 
     /// The properties, operations, named models and named unions that hold a union most closely, in order.
     pub fn uses(&self, union: UnionId) -> Vec<(Type, Location)> {
-        let (mut visited, mut next) = (FxIndexSet::from_iter([Type::Union(union)]), 0);
         let mut uses = Vec::new();
-        while let Some(&ty) = visited.get_index(next) {
+        let visit = |ty| {
             let is_named = self
                 .program
                 .header(ty)
                 .is_some_and(|header| header.name.is_some() && header.instance.is_none());
+            let is_use = ty != Type::Union(union)
+                && (is_named || matches!(ty, Type::Property(_) | Type::Operation(_)));
             let is_own = |at: &Location| self.project().file(at.file).origin.is_project();
-            match self.program.location(ty).filter(is_own) {
-                Some(at)
-                    if next > 0
-                        && (is_named || matches!(ty, Type::Property(_) | Type::Operation(_))) =>
-                {
-                    uses.push((ty, at))
-                }
-                _ => visited.extend(self.graph.holders(ty)),
-            }
-            next += 1;
-        }
+            let at = self.program.location(ty).filter(|at| is_use && is_own(at));
+            uses.extend(at.map(|at| (ty, at)));
+            at.is_none()
+        };
+        self.graph.climb(Type::Union(union), |_| true, visit);
         // A property and its copies are written in one place.
         let is_copy = |ty| matches!(ty, Type::Property(id) if self.program[id].source.is_some());
         uses.sort_by_key(|&(ty, at)| (at, is_copy(ty)));

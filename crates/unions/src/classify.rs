@@ -1,7 +1,10 @@
 //! Gives a union its category.
 
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
-use tsp_unions_semantic::{Known, Program, Type, UnionId};
+use tsp_unions_semantic::{Known, Program, Type, UnionId, limits};
 
 use crate::components::{Components, components, object_model};
 use crate::emitter::{Emitted, emitted, is_enum};
@@ -170,12 +173,16 @@ fn classify_data(program: &Program, union: UnionId, all: Components) -> Verdict 
 
 /// A component whose kind or shape is not known. What is inside a model matters only where it is looked into.
 fn unresolved_among(program: &Program, types: &[Type]) -> Option<Category> {
-    let (mut pending, mut seen) = (types.to_vec(), rustc_hash::FxHashSet::default());
-    pending.reverse();
-    while let Some(ty) = pending.pop() {
+    let mut pending: VecDeque<_> = types.iter().map(|&ty| (ty, 0)).collect();
+    let mut seen = FxHashSet::default();
+    while let Some((ty, depth)) = pending.pop_front() {
         match ty {
+            _ if depth > limits::MAX_DEPTH => {
+                return Some(Category::Unresolved(limits::too_deep()));
+            }
             Type::Array(id) | Type::Record(id) if seen.insert(id) => {
-                pending.extend(components(program, program[id].ty))
+                let elements = components(program, program[id].ty);
+                pending.extend(elements.into_iter().map(|ty| (ty, depth + 1)));
             }
             // A model that `is` something unknown may be an array.
             Type::Model(id) if !program[id].properties.is_empty() => {}

@@ -162,6 +162,7 @@ impl Analysis {
             Obstacle::DefaultVariant(ty) => format!("The default variant {} has no tag value to derive a model for.", code(*ty)),
             Obstacle::Empty => "It has no variant for an overlay to stand for.".to_owned(),
             Obstacle::TooWide => "It has more than the limit of 256 alternatives for a wrapper.".to_owned(),
+            Obstacle::TooDeep => "It is nested past the limit of 256 levels in the nearest type that an overlay can replace.".to_owned(),
             Obstacle::ResponseBody => {
                 "It is the body of a response, where the emitter heeds an overlay only on a named union of nothing but bodies.".to_owned()
             }

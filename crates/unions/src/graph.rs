@@ -1,13 +1,19 @@
 //! Which types hold which, and what follows: how a union is used, and whether an overlay covers it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId};
+use tsp_unions_semantic::{
+    AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
+};
 
+use crate::FxIndexSet;
 use crate::alternates::{Ignored, is_part, winner};
 use crate::direction::{Direction, Usages};
 use crate::edges::Edges;
 use crate::emitter::carried;
 use crate::responses::{body_property, has_envelope, leaves};
+
+/// How long a way between types may be. Each level of nested models is two steps: a property, and its type.
+pub(crate) const MAX_STEPS: usize = 2 * limits::MAX_DEPTH as usize;
 
 /// The types that can lead to a union, as nodes. An edge runs from a type to each that it holds directly.
 #[derive(Debug, Default)]
@@ -97,6 +103,28 @@ impl Graph {
     pub fn holders(&self, ty: Type) -> impl Iterator<Item = Type> {
         let holders = self.ids.get(ty).map_or(&[][..], |id| self.holders.of(id));
         holders.iter().map(|&id| self.nodes[id as usize].ty)
+    }
+
+    /// Visits a type and those of its holders that count, nearest first, going on from each for which
+    /// `visit` says so. `false` if that leads past [`MAX_STEPS`].
+    pub fn climb(
+        &self,
+        start: Type,
+        counts: impl Fn(Type) -> bool,
+        mut visit: impl FnMut(Type) -> bool,
+    ) -> bool {
+        let (mut visited, mut next) = (FxIndexSet::from_iter([start]), 0);
+        for _ in 0..=MAX_STEPS {
+            for index in std::mem::replace(&mut next, visited.len())..visited.len() {
+                if visit(visited[index]) {
+                    visited.extend(self.holders(visited[index]).filter(|&holder| counts(holder)));
+                }
+            }
+            if next == visited.len() {
+                return true;
+            }
+        }
+        false
     }
 
     /// Some types, and all that hold one of them at any depth.

@@ -1,14 +1,12 @@
 //! Where an `@@alternateType` has to go to reach a union, and why it sometimes cannot.
 
 use smol_str::SmolStr;
-use tsp_unions_semantic::{
-    DeclRef, ModelId, Owner, Program, PropertyId, Syntax, Type, UnionId, limits,
-};
+use tsp_unions_semantic::{DeclRef, ModelId, Owner, Program, PropertyId, Syntax, Type, UnionId};
 use tsp_unions_syntax::ast::ExprKind;
 
-use crate::FxIndexSet;
 use crate::alternates::Ignored;
 use crate::analysis::Analysis;
+use crate::graph::MAX_STEPS;
 use crate::tags::TagFault;
 
 /// Why no overlay can fix a union.
@@ -27,6 +25,8 @@ pub enum Obstacle {
     Empty,
     /// It has more alternatives than a wrapper is written for.
     TooWide,
+    /// It is nested deeper than the limit, through aliases, in whatever an augment could name.
+    TooDeep,
     /// It is the body of a response, and has no name of its own that the emitter looks at.
     ResponseBody,
     /// It is inside this union, which no overlay can fix.
@@ -63,7 +63,7 @@ pub enum Step {
 pub fn address(program: &Program, mut ty: Type) -> Option<Address> {
     let mut steps = Vec::new();
     let root = loop {
-        if steps.len() > 2 * limits::MAX_DEPTH as usize {
+        if steps.len() > MAX_STEPS {
             return None;
         }
         if let Type::Property(id) = ty {
@@ -119,26 +119,20 @@ pub fn is_declaration(program: &Program, ty: Type) -> bool {
 pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option<Obstacle>) {
     let graph = &analysis.graph;
     let is_exposed = graph.is_exposed(Type::Union(union));
-    let (mut found, mut obstacle) = (FxIndexSet::default(), None);
-    let (mut visited, mut next) = (FxIndexSet::from_iter([Type::Union(union)]), 0);
-    while let Some(&ty) = visited.get_index(next) {
-        next += 1;
+    let (mut found, mut obstacle) = (Vec::new(), None);
+    let counts = |holder| match is_exposed {
+        true => graph.is_exposed(holder),
+        false => graph.cover(holder).is_none(),
+    };
+    let is_complete = graph.climb(Type::Union(union), counts, |ty| {
         match stop_at(analysis, ty, ty == Type::Union(union)) {
-            Some(Ok(target)) => drop(found.insert(target)),
-            Some(Err(reason)) => obstacle = obstacle.or(Some(reason)),
-            None => {
-                let counts = |&holder: &Type| {
-                    if is_exposed {
-                        graph.is_exposed(holder)
-                    } else {
-                        graph.cover(holder).is_none()
-                    }
-                };
-                visited.extend(graph.holders(ty).filter(counts));
-            }
+            Some(Ok(target)) => found.push(target),
+            Some(Err(reason)) => _ = obstacle.get_or_insert(reason),
+            None => return true,
         }
-    }
-    (found.into_iter().collect(), obstacle)
+        false
+    });
+    (found, obstacle.or((!is_complete).then_some(Obstacle::TooDeep)))
 }
 
 /// `None` to go on to whatever holds the type.
@@ -150,9 +144,7 @@ fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type,
             Some(Err(Obstacle::ResponseBody))
         }
         Type::Operation(_) => Some(Err(Obstacle::ResponseBody)),
-        Type::Union(id)
-            if !is_start && analysis.obstacle_in(id, &analysis.verdict(id)).is_some() =>
-        {
+        Type::Union(id) if !is_start && is_obstructed(analysis, id) => {
             Some(Err(Obstacle::Enclosed(id)))
         }
         Type::Union(_) => is_declaration(program, ty).then_some(Ok(ty)),
@@ -172,6 +164,12 @@ fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type,
         }
         _ => None,
     }
+}
+
+/// Remembered, since every union inside one asks.
+fn is_obstructed(analysis: &Analysis, union: UnionId) -> bool {
+    let find = || analysis.obstacle_in(union, &analysis.verdict(union)).is_some();
+    analysis.obstructed.get(&union).map_or_else(find, |known| *known.get_or_init(find))
 }
 
 /// The property that was written first, if it can be named, so that one augment serves all its copies.
