@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use anyhow::{Context, Result};
 use tsp_unions_project::{normalize, relative_path};
+pub use tsp_unions_unions::words::count;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,9 +52,4 @@ pub fn shorten(message: &str) -> String {
 /// A normalised path from the working folder, with forward slashes.
 pub fn show(path: &Path) -> String {
     relative_path(&WORKING_FOLDER, path)
-}
-
-/// `1 file` or `2 files`
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

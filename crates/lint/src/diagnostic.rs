@@ -5,6 +5,7 @@ use tsp_unions_documents::Position;
 use tsp_unions_project::{FileId, Location, Project, Severity};
 use tsp_unions_syntax::Span;
 use tsp_unions_unions::SiteId;
+use tsp_unions_unions::words::visible;
 
 use crate::fix::Offer;
 
@@ -69,7 +70,7 @@ impl Diagnostic {
         Self {
             code: code.to_owned(),
             severity,
-            message: one_line(&message),
+            message: visible(&message),
             path: file.path.clone(),
             file: Some(at.file),
             span: at.span,
@@ -92,15 +93,4 @@ impl Diagnostic {
     pub fn is_failure(&self) -> bool {
         matches!(self.severity, Severity::Error | Severity::Warning)
     }
-}
-
-/// A name from a spec may hold a line end, or the escape that starts a terminal's commands.
-pub(crate) fn one_line(text: &str) -> String {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-        return text.to_owned();
-    }
-    let mut line = String::with_capacity(text.len());
-    text.chars()
-        .for_each(|c| if c.is_control() { line.extend(c.escape_default()) } else { line.push(c) });
-    line
 }

@@ -6,10 +6,10 @@ use tsp_unions_documents::Document;
 use tsp_unions_overlay::{Change, FileEdit, Gap, Planner, Refusal, Safety, Strategy, strategies};
 use tsp_unions_project::Project;
 use tsp_unions_semantic::{Augmentation, Type};
+use tsp_unions_unions::words::visible;
 use tsp_unions_unions::{Analysis, Category, Confidence, Site, SiteId, subtypes};
 
 use crate::Diagnostic;
-use crate::diagnostic::one_line;
 
 /// A change that makes a diagnostic go.
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ impl Fix {
     pub fn new(id: impl Into<String>, title: impl Into<String>, edits: Vec<FileEdit>) -> Self {
         Self {
             id: id.into(),
-            title: one_line(&title.into()),
+            title: visible(&title.into()),
             is_safe: true,
             is_preferred: true,
             edits,

@@ -1,6 +1,6 @@
 //! Markdown in which text from a spec cannot become markup.
 
-use crate::words::one_line;
+use crate::words::visible;
 
 /// Blocks, with an empty line between them.
 #[derive(Default)]
@@ -53,7 +53,7 @@ impl Markdown {
 
     /// Adds code that a reader has to unfold. `summary` is plain text.
     pub fn folded(&mut self, summary: &str, language: &str, source: &str) {
-        let summary = one_line(summary).replace('&', "&amp;").replace('<', "&lt;");
+        let summary = visible(summary).replace('&', "&amp;").replace('<', "&lt;");
         self.raw(&format!("<details><summary>{summary}</summary>"));
         self.fence(language, source);
         self.raw("</details>");
@@ -72,7 +72,7 @@ pub(crate) fn prose(sentences: &str) -> String {
 
 /// Plain text. A table escapes its own pipes.
 pub(crate) fn text(plain: &str) -> String {
-    let (mut escaped, plain) = (String::new(), one_line(plain));
+    let (mut escaped, plain) = (String::new(), visible(plain));
     for (at, character) in plain.char_indices() {
         let ends_word = plain[..at].ends_with(char::is_alphanumeric);
         let starts_word = plain[at + character.len_utf8()..].starts_with(char::is_alphanumeric);
@@ -93,7 +93,7 @@ pub(crate) fn code(source: &str) -> String {
     if source.is_empty() {
         return String::new();
     }
-    let (source, ticks) = (one_line(source), "`".repeat(longest_run(source) + 1));
+    let (source, ticks) = (visible(source), "`".repeat(longest_run(source) + 1));
     let is_padded = source.starts_with(['`', ' ']) || source.ends_with('`');
     let pad = if is_padded { " " } else { "" };
     format!("{ticks}{pad}{source}{pad}{ticks}")

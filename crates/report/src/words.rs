@@ -5,23 +5,15 @@ use tsp_unions_project::Location;
 use tsp_unions_semantic::{Known, NameKind, Program, Type};
 use tsp_unions_syntax::ast::DeclKind;
 use tsp_unions_syntax::{Span, quote_string};
+pub(crate) use tsp_unions_unions::words::{count, list, visible};
 use tsp_unions_unions::{Analysis, Site};
 
 /// Well within what any file system takes, at four bytes a character.
 const MAX_FILE_NAME: usize = 200;
 
-/// Text with each line break, control character and change of direction spelled out.
-pub(crate) fn one_line(text: &str) -> String {
-    let is_hidden =
-        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    text.chars()
-        .flat_map(|c| if is_hidden(c) { c.escape_default().collect() } else { vec![c] })
-        .collect()
-}
-
 /// Text in backticks, for a sentence.
 pub(crate) fn ticked(text: &str) -> String {
-    format!("`{}`", one_line(text).replace('`', ""))
+    format!("`{}`", visible(text).replace('`', ""))
 }
 
 /// A type in backticks, with a long anonymous model cut down to the names of its properties.
@@ -39,20 +31,6 @@ pub(crate) fn mention(program: &Program, ty: Type) -> String {
 /// A string value in backticks.
 pub(crate) fn value(text: &str) -> String {
     ticked(&quote_string(text))
-}
-
-/// `a, b and c`
-pub(crate) fn list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
-    let mut items: Vec<_> = items.into_iter().collect();
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
-    }
-}
-
-/// `1 union` or `2 unions`
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// The words of a text, each with a capital, as an identifier of both TypeSpec and C#.

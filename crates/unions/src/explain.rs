@@ -10,6 +10,7 @@ use crate::shape::JsonShape;
 use crate::slots::{Form, Slot};
 use crate::tags::TagFault;
 use crate::targets::Obstacle;
+use crate::words;
 
 impl Category {
     /// Such as `Category 1: discriminated union`.
@@ -89,7 +90,7 @@ impl Analysis {
                 }
                 (_, slots) => format!(
                     "It mixes {}.",
-                    list(slots.iter().map(|slot| self.slot_label(slot)).collect(), "and")
+                    list(slots.iter().map(|slot| self.slot_label(slot)), "and")
                 ),
             },
             Category::Unresolved(reason) => format!("It cannot be classified, because {reason}."),
@@ -239,11 +240,11 @@ impl Analysis {
 
 fn check_label(check: &Check) -> String {
     let strings = |values: &[smol_str::SmolStr]| {
-        list(values.iter().map(|value| format!("`{}`", quote_string(value))).collect(), "or")
+        list(values.iter().map(|value| format!("`{}`", quote_string(value))), "or")
     };
     match check {
         Check::Shape(shapes) => {
-            format!("is {}", list(shapes.iter().copied().map(with_article).collect(), "or"))
+            format!("is {}", list(shapes.iter().copied().map(with_article), "or"))
         }
         Check::OneOf(values) => format!("is {}", strings(values)),
         Check::Element(check) => format!("starts with an element that {}", check_label(check)),
@@ -279,15 +280,7 @@ fn brief(program: &Program, ty: Type) -> String {
     text.replace('`', "")
 }
 
-/// `a, b and c`, with the middle of a long list left out.
-fn list(mut items: Vec<String>, conjunction: &str) -> String {
-    const SHOWN: usize = 6;
-    if items.len() > SHOWN {
-        let more = items.split_off(SHOWN - 1).len();
-        items.push(format!("{more} more"));
-    }
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
-    }
+/// `a, b and c`, with the end of a long list left out.
+fn list(items: impl ExactSizeIterator<Item = String>, conjunction: &str) -> String {
+    words::list(words::at_most(6, items), conjunction)
 }

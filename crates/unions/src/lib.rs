@@ -23,6 +23,7 @@ mod sites;
 mod slots;
 mod tags;
 mod targets;
+pub mod words;
 
 pub use alternates::{Ignored, Reach, reach};
 pub use analysis::{Analysis, Remedy, Site, SiteId, Tier};

@@ -25,6 +25,7 @@ pub use stale_overlay::StaleOverlay;
 use tsp_unions_project::{Location, Severity};
 use tsp_unions_semantic::{Program, Type};
 use tsp_unions_syntax::Span;
+use tsp_unions_unions::words;
 use tsp_unions_unions::{Analysis, Remedy, Site};
 pub use untyped_discriminated::UntypedDiscriminated;
 pub use untyped_response::UntypedResponse;
@@ -129,14 +130,7 @@ fn quoted(program: &Program, at: Location) -> String {
 
 /// "`a`, `b` and 3 more"
 pub(crate) fn list(names: &[String]) -> String {
-    const SHOWN: usize = 4;
-    let shown = if names.len() > SHOWN { SHOWN - 1 } else { SHOWN };
-    let mut items: Vec<_> = names.iter().take(shown).map(|name| format!("`{name}`")).collect();
-    items.extend((names.len() > shown).then(|| format!("{} more", names.len() - shown)));
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
-    }
+    words::list(words::at_most(4, names.iter().map(|name| format!("`{name}`"))), "and")
 }
 
 /// Deletes some text, and its lines if it has them to itself.

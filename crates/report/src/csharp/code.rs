@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::words::one_line;
+use crate::words::visible;
 
 const WIDTH: usize = 100;
 
@@ -137,6 +137,6 @@ pub(super) fn literal(text: &str) -> String {
 }
 
 fn xml(text: &str) -> String {
-    let escaped = one_line(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let escaped = visible(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     escaped.replace('$', "&#36;").replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
 }

@@ -13,7 +13,7 @@ use tsp_unions_project::{Origin, Upstream};
 use tsp_unions_unions::{Analysis, Category, Direction, Remedy, Site, Tier};
 
 use crate::markdown::{Markdown, code, prose};
-use crate::words::{capitalised, one_line, union_source};
+use crate::words::{capitalised, union_source, visible};
 use decision::Decision;
 
 const PREFIX: &str = "[TypeSpec] ";
@@ -181,6 +181,6 @@ impl<'a> Issue<'a> {
             if area.is_empty() { "Spec".to_owned() } else { capitalised(&area.replace('`', "")) };
         let what =
             self.outcome.as_ref().map_or_else(|decision| &decision.what, |proposal| &proposal.what);
-        one_line(&format!("{area}: {what}"))
+        visible(&format!("{area}: {what}"))
     }
 }

@@ -1,6 +1,7 @@
 //! Rich text, written as Markdown or as plain text. What comes from a spec stays text in both.
 
 use tsp_unions_project::Location;
+use tsp_unions_unions::words::visible;
 
 pub enum Block {
     /// Starts with words of our own, so that no text of a spec starts a line.
@@ -130,15 +131,6 @@ fn escaped(text: &str) -> String {
         out.push(c);
     }
     out
-}
-
-/// With line ends and other control characters spelled out.
-fn visible(text: &str) -> String {
-    let spell = |c: char| match c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
-        true => c.escape_default().collect(),
-        false => vec![c],
-    };
-    text.chars().flat_map(spell).collect()
 }
 
 fn longest_backticks(text: &str) -> usize {
