@@ -122,3 +122,14 @@ fn a_spec_cannot_send_commands_to_the_terminal() {
     assert!(!folder.run(&["check"]).exits(1).stdout.contains('\u{1b}'));
     assert!(!folder.run(&["fix"]).exits(0).stdout.contains('\u{1b}'));
 }
+
+#[test]
+fn an_ignore_is_unused_only_if_no_checked_project_needs_it() {
+    let folder = Folder::new(&[
+        ("main.tsp", "model A {}"),
+        ("tsp-unions.yaml", "ignore:\n  Stray.a: Later.\n"),
+    ]);
+    assert!(folder.run(&["check"]).exits(0).stdout.contains("`Stray.a` matches nothing"));
+    folder.write("other/main.tsp", "model Stray { a: string | int32; }");
+    assert_eq!(folder.run(&["check", "--format", "json"]).exits(0).json(), json!([]));
+}

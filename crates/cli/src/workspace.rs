@@ -1,6 +1,6 @@
 //! The projects that the paths on a command line stand for, analysed.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
@@ -48,13 +48,32 @@ impl Workspace {
             });
             Ok(Member { analysis, files: selected.files, diagnostics })
         });
-        let members = members.collect::<Vec<Result<_>>>().into_iter().collect::<Result<_>>()?;
+        let mut members: Vec<_> =
+            members.collect::<Vec<Result<_>>>().into_iter().collect::<Result<_>>()?;
+        keep_agreed(&mut members);
         let status = if selection.problems.is_empty() { Status::Clean } else { Status::Failed };
         Ok(Self { members: ManuallyDrop::new(members), status })
     }
 
     pub fn file_count(&self) -> usize {
         self.members.iter().map(|member| member.files.len()).sum()
+    }
+}
+
+/// Keeps a diagnostic in a config only if all its projects have it: an `ignore` that one needs is not unused.
+fn keep_agreed(members: &mut [Member]) {
+    let (mut projects, mut reports) = (BTreeMap::new(), BTreeMap::new());
+    for member in &*members {
+        *projects.entry(member.analysis.project().config_path()).or_insert(0) += 1;
+        for found in member.diagnostics.iter().filter(|found| found.file.is_none()) {
+            *reports.entry((found.path.clone(), found.span)).or_insert(0) += 1;
+        }
+    }
+    for member in members {
+        member.diagnostics.retain(|found| {
+            found.file.is_some()
+                || reports.get(&(found.path.clone(), found.span)) >= projects.get(&*found.path)
+        });
     }
 }
 
