@@ -69,7 +69,7 @@ impl Linter {
             .zip(&reports)
             .map(|(rule, reports)| start(rule, Context { analysis, reports }));
         let mut running = running.collect::<Result<Vec<_>, _>>()?;
-        let mut suppressions = Suppressions::new(project)?;
+        let mut suppressions = Suppressions::new(project, &self.libraries)?;
         let collect = |diagnostics: &mut Vec<Diagnostic>| {
             for (rule, reports) in enabled.iter().zip(&reports) {
                 diagnostics.extend(

@@ -36,6 +36,11 @@ pub struct RuleSet {
 }
 
 impl Library {
+    /// Whether a rule's id is in this library's name, even if there is no such rule.
+    pub(crate) fn owns(&self, id: &str) -> bool {
+        id.strip_prefix(&self.name).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+    }
+
     /// A library with no rules yet.
     pub fn new(name: impl Into<String>) -> Self {
         Self { name: name.into(), rules: Vec::new(), sets: Vec::new() }

@@ -200,6 +200,6 @@ listeners! {
     on_augment(&'a Augmentation),
     /// The end of the walk.
     on_exit(),
-    /// After all that, each suppression or ignore that hid nothing.
+    /// After all that, each ignore, and each suppression for one of the linter's libraries, that hid nothing.
     on_unused_suppression(&Suppression),
 }

@@ -4,10 +4,10 @@ use globset::{GlobBuilder, GlobMatcher};
 use rustc_hash::FxHashMap;
 use tsp_unions_project::{Config, ConfigError, FileId, Location, Project};
 use tsp_unions_syntax::Span;
-use tsp_unions_syntax::ast::{Ast, Meta, ScopeKind};
+use tsp_unions_syntax::ast::Ast;
 
 use crate::rule::Target;
-use crate::{Diagnostic, Report};
+use crate::{Diagnostic, Library, Report};
 
 /// A `#suppress` directive, or an entry of `ignore`.
 #[derive(Clone, Debug)]
@@ -45,10 +45,11 @@ pub(crate) struct Suppressions<'a> {
 }
 
 impl<'a> Suppressions<'a> {
-    pub fn new(project: &'a Project) -> Result<Self, ConfigError> {
+    /// Directives for other tools than these libraries are none of ours to heed or to call unused.
+    pub fn new(project: &'a Project, libraries: &[Library]) -> Result<Self, ConfigError> {
         let files = project.iter().filter(|(_, file)| file.origin.is_project());
         let directives =
-            files.map(|(id, file)| (id, directives(id, file.document.ast()))).collect();
+            files.map(|(id, file)| (id, directives(id, file.document.ast(), libraries))).collect();
         let ignores = project.config.ignore.iter().map(|entry| {
             let pattern = entry.key.trim_start_matches("./").trim_end_matches('/');
             let glob = pattern
@@ -120,31 +121,15 @@ fn owns_config(project: &Project) -> bool {
     names.into_iter().any(|name| project.root.join(name) == **entry)
 }
 
-fn directives(file: FileId, ast: &Ast) -> Vec<(Span, Suppression)> {
-    // As in the compiler, the statements after `namespace A;` are not inside it.
-    let scopes = ast.scopes.values().map(|scope| match (scope.kind, scope.path.last()) {
-        (ScopeKind::FileNamespace, Some(name)) => {
-            (&scope.meta, Span::new(scope.span.start, name.span.end))
-        }
-        _ => (&scope.meta, scope.span),
+fn directives(file: FileId, ast: &Ast, libraries: &[Library]) -> Vec<(Span, Suppression)> {
+    let directives = ast.directives.iter().filter(|(_, it)| it.name.text == "suppress");
+    let suppressions = directives.filter_map(|(owner, directive)| {
+        let code = &directive.args.first()?.text;
+        let code = Some(libraries.iter().any(|it| it.owns(code)).then(|| code.to_string())?);
+        let target = Target::Source(Location { file, span: directive.span });
+        Some((*owner, Suppression { code, pattern: None, target, is_used: false }))
     });
-    let decls = ast.decls.values().map(|decl| (&decl.meta, decl.span));
-    let members = ast.members.values().map(|member| (&member.meta, member.span));
-    let augments = ast.augments.iter().map(|augment| (&augment.meta, augment.span));
-    let of_owner = |(meta, owner): (&Meta, Span)| {
-        let directives =
-            meta.directives.iter().filter(|directive| directive.name.text == "suppress");
-        let suppression = |directive: &tsp_unions_syntax::ast::Directive| {
-            let (code, target) = (
-                Some(directive.args.first()?.text.to_string()),
-                Target::Source(Location { file, span: directive.span }),
-            );
-            Some((owner, Suppression { code, pattern: None, target, is_used: false }))
-        };
-        directives.filter_map(suppression).collect::<Vec<_>>()
-    };
-    let all = scopes.chain(decls).chain(members).chain(augments);
-    all.filter(|(meta, _)| !meta.directives.is_empty()).flat_map(of_owner).collect()
+    suppressions.collect()
 }
 
 /// `a`, `a.b` and `a.b.c`, for `a.b.c`.

@@ -23,6 +23,8 @@ pub struct Ast {
     pub exprs: Arena<Expr>,
     /// The `@@` statements, in order.
     pub augments: Vec<Augment>,
+    /// Every directive again, each with all that it stands before.
+    pub directives: Vec<(Span, Directive)>,
     /// What the compiler's parser would refuse, in order.
     pub errors: Vec<SyntaxError>,
     /// From the first broken statement to the last. What was saved of one may have a shorter span.

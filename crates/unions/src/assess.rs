@@ -1,6 +1,7 @@
 //! Makes a [`Site`] of a place: its verdict across the instances of a template, and its remedy.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use tsp_unions_semantic::{Syntax, Type, UnionId};
 use tsp_unions_syntax::ast::ExprKind;
 
@@ -9,7 +10,7 @@ use crate::analysis::{Analysis, Remedy, Site, SiteId};
 use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
 use crate::components::Components;
 use crate::direction::Direction;
-use crate::earlier::Earlier;
+use crate::earlier::{Earlier, Kept};
 use crate::idle::Idle;
 use crate::sites::{Place, Role, Sources, number_repeats, places};
 use crate::targets::{Obstacle, targets};
@@ -20,25 +21,39 @@ const PLACES_PER_TASK: usize = 64;
 impl Analysis {
     pub(crate) fn find_sites(&mut self, mut earlier: Earlier) {
         let sources = self.sources();
-        let mut work = Vec::with_capacity(sources.written.len());
-        for (file, _) in self.project().iter().filter(|(_, file)| file.origin.is_project()) {
-            let known = earlier.places(file).filter(|_| !sources.indirect.contains(&file));
-            for place in known.unwrap_or_else(|| places(self.program(), &sources, file)) {
-                let Some(unions) = sources.at(&place) else { continue };
-                let verdict = earlier.verdict(unions[0]);
-                work.push((place, unions, verdict));
+        let assess = |(place, kept): (Place, Option<Kept>)| {
+            let unions = sources.at(&place)?;
+            self.site(place, unions, kept)
+        };
+        let files = self.project().iter().filter(|(_, file)| file.origin.is_project());
+        let mut sites = Vec::with_capacity(sources.written.len());
+        if earlier.has_verdicts() {
+            for (file, _) in files {
+                if earlier.has_places(file) && !sources.indirect.contains(&file) {
+                    sites.extend(earlier.take(file).filter_map(assess));
+                    continue;
+                }
+                let kept = earlier.take(file).filter_map(|(_, kept)| kept);
+                let mut kept: FxHashMap<_, _> = kept.map(|kept| (kept.union, kept)).collect();
+                sites.extend(places(self.program(), &sources, file).into_iter().filter_map(
+                    |place| {
+                        let kept = kept.remove(&sources.at(&place)?[0]);
+                        assess((place, kept))
+                    },
+                ));
+            }
+        } else {
+            let places = files.flat_map(|(file, _)| places(self.program(), &sources, file));
+            let places = places.collect::<Vec<_>>().into_par_iter().with_min_len(PLACES_PER_TASK);
+            sites.par_extend(places.filter_map(|place| assess((place, None))));
+        }
+        for (index, site) in sites.iter_mut().enumerate() {
+            site.key = SiteId(index);
+            for &id in sources.at(&site.place).into_iter().flatten() {
+                self.by_union.set(Type::Union(id), Some(site.key));
             }
         }
-        let work = work.into_par_iter().with_min_len(PLACES_PER_TASK);
-        let assessed: Vec<_> = work
-            .map(|(place, unions, verdict)| Some((self.site(place, unions, verdict)?, unions)))
-            .collect();
-        self.sites.reserve_exact(assessed.len());
-        for (site, unions) in assessed.into_iter().flatten() {
-            let key = SiteId(self.sites.len());
-            unions.iter().for_each(|&id| self.by_union.set(Type::Union(id), Some(key)));
-            self.sites.push(Site { key, ..site });
-        }
+        self.sites = sites;
         number_repeats(self.sites.iter_mut().map(|site| &mut site.place));
         self.indirect = sources.indirect;
     }
@@ -67,8 +82,8 @@ impl Analysis {
         sources
     }
 
-    /// `types` are the union as written and its instances, and `known` an earlier verdict on the first.
-    fn site(&self, place: Place, types: &[UnionId], known: Option<(Use, Verdict)>) -> Option<Site> {
+    /// `types` are the union as written and its instances, and `kept` an earlier verdict.
+    fn site(&self, place: Place, types: &[UnionId], kept: Option<Kept>) -> Option<Site> {
         let program = self.program();
         let is_written = |&id: &UnionId| {
             place.role == Role::Instance
@@ -87,7 +102,8 @@ impl Analysis {
             && program[written].header.instance.is_none()
             && !self.idle.contains_key(&written);
         let basis = is_intrinsic.then(|| self.use_of(written, Some(place.role)));
-        let mut known = known.filter(|(used_as, _)| basis == Some(*used_as)).map(|(_, it)| it);
+        let kept = kept.filter(|kept| (kept.union, Some(kept.used_as)) == (written, basis));
+        let mut known = kept.map(|kept| kept.verdict);
         let mut verdicts: Vec<_> = types
             .iter()
             .filter(|id| is_real(id))

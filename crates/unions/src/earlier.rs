@@ -1,8 +1,11 @@
 //! What the analysis before an edit found, as far as it still holds.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::iter::from_fn;
+use std::vec;
+
+use rustc_hash::FxHashSet;
 use tsp_unions_project::FileId;
-use tsp_unions_semantic::{Changed, Known, Program, Revision, Type, UnionId};
+use tsp_unions_semantic::{Changed, Known, Program, Revision, Type, TypeMap, UnionId};
 
 use crate::analysis::Site;
 use crate::classify::{Use, Verdict};
@@ -14,8 +17,18 @@ pub(crate) struct Earlier {
     /// The file that was edited; `None` if nothing is known.
     edited: Option<FileId>,
     indirect: FxHashSet<FileId>,
-    places: FxHashMap<FileId, Vec<Place>>,
-    verdicts: FxHashMap<UnionId, (Use, Verdict)>,
+    /// Those that have not been taken yet.
+    sites: vec::IntoIter<Site>,
+    /// What holds something that has changed; `None` if anything may.
+    affected: Option<TypeMap<bool>>,
+    has_same_alternates: bool,
+}
+
+/// A verdict that still holds, if its union is still put to the same use.
+pub(crate) struct Kept {
+    pub union: UnionId,
+    pub used_as: Use,
+    pub verdict: Verdict,
 }
 
 impl Earlier {
@@ -32,31 +45,38 @@ impl Earlier {
             Changed::Types(types) => Some(graph.around(types)),
             Changed::Anything => None,
         };
-        let is_same = |ty| affected.as_ref().is_some_and(|affected| !affected.get(ty));
+        let (edited, sites) = (Some(revision.file), sites.into_iter());
+        let earlier = Self { edited, indirect, sites, affected, has_same_alternates: false };
         // Responses are compared by their alternates, which they do not hold.
         let alternates = program.applied().filter(|(_, it)| it.known == Some(Known::AlternateType));
-        let has_same_alternates = alternates.filter_map(|(_, it)| it.arg(0)).all(is_same);
-        let mut earlier = Self { edited: Some(revision.file), indirect, ..Self::default() };
-        earlier.verdicts.reserve(sites.len());
-        for Site { place, union, verdict, basis, .. } in sites {
-            if let Some(used_as) = basis.filter(|&it| it == Use::Data || has_same_alternates)
-                && is_same(Type::Union(union))
-            {
-                earlier.verdicts.insert(union, (used_as, verdict));
-            }
-            earlier.places.entry(place.location.file).or_default().push(place);
-        }
-        earlier
+        let has_same_alternates =
+            alternates.filter_map(|(_, it)| it.arg(0)).all(|ty| earlier.is_same(ty));
+        Self { has_same_alternates, ..earlier }
     }
 
-    /// The places in a file, if its syntax showed them all and is the same.
-    pub fn places(&mut self, file: FileId) -> Option<Vec<Place>> {
-        (self.edited? != file && !self.indirect.contains(&file))
-            .then(|| self.places.remove(&file).unwrap_or_default())
+    pub fn has_verdicts(&self) -> bool {
+        self.affected.is_some()
     }
 
-    /// The verdict on a union that holds nothing that has changed, and the use that it is for.
-    pub fn verdict(&mut self, union: UnionId) -> Option<(Use, Verdict)> {
-        self.verdicts.remove(&union)
+    /// Whether a file's syntax showed all its places, and is the same.
+    pub fn has_places(&self, file: FileId) -> bool {
+        self.edited.is_some_and(|edited| edited != file) && !self.indirect.contains(&file)
+    }
+
+    /// The old places of a file, and what is kept for each. Every file has to be taken, in order.
+    pub fn take(&mut self, file: FileId) -> impl Iterator<Item = (Place, Option<Kept>)> {
+        from_fn(move || {
+            self.sites.as_slice().first().filter(|site| site.place.location.file == file)?;
+            let Site { place, union, verdict, basis, .. } = self.sites.next()?;
+            let used_as = basis.filter(|&used_as| {
+                (used_as == Use::Data || self.has_same_alternates)
+                    && self.is_same(Type::Union(union))
+            });
+            Some((place, used_as.map(|used_as| Kept { union, used_as, verdict })))
+        })
+    }
+
+    fn is_same(&self, ty: Type) -> bool {
+        self.affected.as_ref().is_some_and(|affected| !affected.get(ty))
     }
 }

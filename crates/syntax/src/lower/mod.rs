@@ -11,7 +11,7 @@ mod statements;
 use tree_sitter::Tree;
 
 use crate::ast::{
-    Ast, ErrorKind, Meta, Name, Path, Scope, ScopeId, ScopeKind, Segment, SyntaxError,
+    Ast, Directive, ErrorKind, Meta, Name, Path, Scope, ScopeId, ScopeKind, Segment, SyntaxError,
 };
 use crate::names::{self, Place};
 use crate::node::{Children, Kind, Node, Reader};
@@ -83,8 +83,26 @@ impl<'a> File<'a> {
     pub fn finish(mut self) -> Ast {
         self.ast.errors.sort_by_key(|error| error.span.start);
         self.ast.errors.dedup_by_key(|error| (error.span.start, error.kind));
+        self.ast.directives = directives(&self.ast);
         self.ast
     }
+}
+
+fn directives(ast: &Ast) -> Vec<(Span, Directive)> {
+    // As in the compiler, the statements after `namespace A;` are not inside it.
+    let scopes = ast.scopes.values().map(|scope| match (scope.kind, scope.path.last()) {
+        (ScopeKind::FileNamespace, Some(name)) => {
+            (&scope.meta, Span::new(scope.span.start, name.span.end))
+        }
+        _ => (&scope.meta, scope.span),
+    });
+    let decls = ast.decls.values().map(|decl| (&decl.meta, decl.span));
+    let members = ast.members.values().map(|member| (&member.meta, member.span));
+    let augments = ast.augments.iter().map(|augment| (&augment.meta, augment.span));
+    let owners = scopes.chain(decls).chain(members).chain(augments);
+    owners
+        .flat_map(|(meta, span)| meta.directives.iter().map(move |it| (span, it.clone())))
+        .collect()
 }
 
 /// Lowers the nodes of one tree into a [`File`].
