@@ -124,10 +124,13 @@ fn owns_config(project: &Project) -> bool {
 fn directives(file: FileId, ast: &Ast, libraries: &[Library]) -> Vec<(Span, Suppression)> {
     let directives = ast.directives.iter().filter(|(_, it)| it.name.text == "suppress");
     let suppressions = directives.filter_map(|(owner, directive)| {
-        let code = &directive.args.first()?.text;
-        let code = Some(libraries.iter().any(|it| it.owns(code)).then(|| code.to_string())?);
+        let code = directive.args.first().map(|argument| &argument.text);
+        let code = code.filter(|code| libraries.iter().any(|library| library.owns(code)))?;
         let target = Target::Source(Location { file, span: directive.span });
-        Some((*owner, Suppression { code, pattern: None, target, is_used: false }))
+        Some((
+            *owner,
+            Suppression { code: Some(code.to_string()), pattern: None, target, is_used: false },
+        ))
     });
     suppressions.collect()
 }

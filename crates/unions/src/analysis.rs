@@ -124,7 +124,7 @@ impl Analysis {
     /// Resolves a project and classifies its unions.
     pub fn new(project: impl Into<Arc<Project>>) -> Self {
         let program = Program::new(project);
-        Self::of(Graph::new(&program), program, Earlier::default())
+        Self::of(Graph::new(&program), program, None)
     }
 
     /// The same as [`Self::new`] for the same project after an edit, and quicker the less that can affect.
@@ -135,12 +135,12 @@ impl Analysis {
             Some(Changed::Nothing) => graph,
             _ => Graph::new(&program),
         };
-        let earlier =
-            revision.map(|revision| Earlier::new(sites, indirect, &revision, &program, &graph));
-        Self::of(graph, program, earlier.unwrap_or_default())
+        let earlier = revision
+            .and_then(|revision| Earlier::new(sites, indirect, &revision, &program, &graph));
+        Self::of(graph, program, earlier)
     }
 
-    fn of(graph: Graph, program: Program, earlier: Earlier) -> Self {
+    fn of(graph: Graph, program: Program, earlier: Option<Earlier>) -> Self {
         let (sites, by_union, indirect, declared_models) = Default::default();
         let idle = idle_unions(&program, &graph);
         let obstructed = program.unions().map(|(id, _)| (id, OnceLock::new())).collect();

@@ -19,7 +19,7 @@ use crate::targets::{Obstacle, targets};
 const PLACES_PER_TASK: usize = 64;
 
 impl Analysis {
-    pub(crate) fn find_sites(&mut self, mut earlier: Earlier) {
+    pub(crate) fn find_sites(&mut self, earlier: Option<Earlier>) {
         let sources = self.sources();
         let assess = |(place, kept): (Place, Option<Kept>)| {
             let unions = sources.at(&place)?;
@@ -27,7 +27,7 @@ impl Analysis {
         };
         let files = self.project().iter().filter(|(_, file)| file.origin.is_project());
         let mut sites = Vec::with_capacity(sources.written.len());
-        if earlier.has_verdicts() {
+        if let Some(mut earlier) = earlier {
             for (file, _) in files {
                 if earlier.has_places(file) && !sources.indirect.contains(&file) {
                     sites.extend(earlier.take(file).filter_map(assess));

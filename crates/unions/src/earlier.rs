@@ -12,15 +12,13 @@ use crate::classify::{Use, Verdict};
 use crate::graph::Graph;
 use crate::sites::Place;
 
-#[derive(Default)]
 pub(crate) struct Earlier {
-    /// The file that was edited; `None` if nothing is known.
-    edited: Option<FileId>,
+    edited: FileId,
     indirect: FxHashSet<FileId>,
     /// Those that have not been taken yet.
     sites: vec::IntoIter<Site>,
-    /// What holds something that has changed; `None` if anything may.
-    affected: Option<TypeMap<bool>>,
+    /// What holds something that has changed.
+    affected: TypeMap<bool>,
     has_same_alternates: bool,
 }
 
@@ -32,35 +30,30 @@ pub(crate) struct Kept {
 }
 
 impl Earlier {
-    /// `program` and `graph` are those after the edit.
+    /// `program` and `graph` are those after the edit. `None` if anything may have changed.
     pub fn new(
         sites: Vec<Site>,
         indirect: FxHashSet<FileId>,
         revision: &Revision,
         program: &Program,
         graph: &Graph,
-    ) -> Self {
+    ) -> Option<Self> {
         let affected = match &revision.changed {
-            Changed::Nothing => Some(graph.around(&[])),
-            Changed::Types(types) => Some(graph.around(types)),
-            Changed::Anything => None,
+            Changed::Nothing => TypeMap::default(),
+            Changed::Types(types) => graph.around(types),
+            Changed::Anything => return None,
         };
-        let (edited, sites) = (Some(revision.file), sites.into_iter());
-        let earlier = Self { edited, indirect, sites, affected, has_same_alternates: false };
         // Responses are compared by their alternates, which they do not hold.
         let alternates = program.applied().filter(|(_, it)| it.known == Some(Known::AlternateType));
         let has_same_alternates =
-            alternates.filter_map(|(_, it)| it.arg(0)).all(|ty| earlier.is_same(ty));
-        Self { has_same_alternates, ..earlier }
-    }
-
-    pub fn has_verdicts(&self) -> bool {
-        self.affected.is_some()
+            alternates.filter_map(|(_, it)| it.arg(0)).all(|ty| !affected.get(ty));
+        let (edited, sites) = (revision.file, sites.into_iter());
+        Some(Self { edited, indirect, sites, affected, has_same_alternates })
     }
 
     /// Whether a file's syntax showed all its places, and is the same.
     pub fn has_places(&self, file: FileId) -> bool {
-        self.edited.is_some_and(|edited| edited != file) && !self.indirect.contains(&file)
+        self.edited != file && !self.indirect.contains(&file)
     }
 
     /// The old places of a file, and what is kept for each. Every file has to be taken, in order.
@@ -70,13 +63,9 @@ impl Earlier {
             let Site { place, union, verdict, basis, .. } = self.sites.next()?;
             let used_as = basis.filter(|&used_as| {
                 (used_as == Use::Data || self.has_same_alternates)
-                    && self.is_same(Type::Union(union))
+                    && !self.affected.get(Type::Union(union))
             });
             Some((place, used_as.map(|used_as| Kept { union, used_as, verdict })))
         })
-    }
-
-    fn is_same(&self, ty: Type) -> bool {
-        self.affected.as_ref().is_some_and(|affected| !affected.get(ty))
     }
 }

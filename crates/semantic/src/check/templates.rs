@@ -96,7 +96,7 @@ impl Checker<'_> {
         let depth = env.instance.map_or(0, |id| self.program[id].depth) + 1;
         self.check_limits(template, depth, env, span)?;
 
-        let origin = match self.project.file(env.file).origin.is_project() {
+        let origin = match self.is_own(env.file) {
             true => Some(Location { file: env.file, span }),
             false => env.instance.and_then(|id| self.program[id].origin),
         };
