@@ -26,6 +26,15 @@ pub struct Arguments {
     /// Fix only this union, by its id in the inventory, or only what this rule reports. Repeatable.
     #[arg(long, value_name = "ID")]
     only: Vec<String>,
+    /// Give this name to the new type of the one union that `--only` names.
+    #[arg(long, value_name = "NAME", requires = "only")]
+    name: Option<String>,
+    /// Fix only the unions of this area of the spec.
+    #[arg(long, value_name = "NAME")]
+    area: Option<String>,
+    /// Print no summary.
+    #[arg(long, short)]
+    quiet: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
@@ -34,6 +43,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         bail!("nothing was written, because a file cannot be read");
     }
     check_ids(arguments, &workspace)?;
+    workspace.check_area(arguments.area.as_deref())?;
     let (mut files, mut fixed, mut left) = (Vec::<NewFile>::new(), Vec::new(), Vec::new());
     let mut patch = String::new();
     for member in workspace.members.iter() {
@@ -68,7 +78,10 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         bail!("nothing was written, because {refusal}");
     }
 
-    let summary = summary(arguments, &fixed, &left, &files);
+    check_name(arguments, &fixed, &left)?;
+
+    let summary =
+        if arguments.quiet { String::new() } else { summary(arguments, &fixed, &left, &files) };
     if arguments.diff {
         output::print(&patch)?;
         output::note(&summary);
@@ -81,7 +94,9 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
 fn plan(arguments: &Arguments, member: &Member) -> Result<Outcome> {
     let project = member.analysis.project();
-    let asked: BTreeSet<_> = member.files.iter().map(|&file| &project.file(file).path).collect();
+    let is_in_area = |file: &&_| arguments.area.is_none() || project.area(**file) == arguments.area;
+    let asked: BTreeSet<_> =
+        member.files.iter().filter(is_in_area).map(|&file| &project.file(file).path).collect();
     let safety = if arguments.r#unsafe { Safety::Unsafe } else { Safety::Safe };
     let wanted = |diagnostic: &Diagnostic, is_changed: bool| match &arguments.only {
         _ if !is_changed && !asked.contains(&diagnostic.path) => Wanted::No,
@@ -91,7 +106,36 @@ fn plan(arguments: &Arguments, member: &Member) -> Result<Outcome> {
         }
         _ => Wanted::No,
     };
-    Ok(Linter::new().fix(&member.analysis, safety, wanted)?)
+    let names = match (&arguments.name, &arguments.only[..]) {
+        (None, _) => Vec::new(),
+        (Some(name), [id]) => vec![(id.as_str(), name.as_str())],
+        (Some(_), _) => bail!("`--name` names one type, so it takes exactly one `--only`"),
+    };
+    Ok(Linter::new().fix_naming(&member.analysis, safety, &names, wanted)?)
+}
+
+/// A name that was asked for must not be dropped in silence.
+fn check_name(
+    arguments: &Arguments,
+    fixed: &[Fixed],
+    left: &[(Diagnostic, String, Option<Refusal>)],
+) -> Result<()> {
+    let (Some(name), [id]) = (&arguments.name, &arguments.only[..]) else { return Ok(()) };
+    let change = fixed.iter().find(|fixed| fixed.diagnostic.subject == *id);
+    let refusal = left.iter().find(|(diagnostic, ..)| diagnostic.subject == *id);
+    match (change.and_then(|fixed| fixed.fix.change.as_ref()), refusal) {
+        (Some(change), _) if change.replacement == *name => Ok(()),
+        (Some(change), _) => bail!(
+            "nothing was written, because `{id}` gets `{}` and needs no new type to name",
+            change.replacement
+        ),
+        (None, Some((.., Some(Refusal::Unsafe)))) => {
+            bail!("nothing was written, because {}; add `--unsafe`", Refusal::Unsafe)
+        }
+        (None, Some((.., Some(refusal)))) => bail!("nothing was written, because {refusal}"),
+        (None, Some((_, reason, None))) => bail!("nothing was written. {reason}"),
+        (None, None) => bail!("`--name` needs the id of a union that is still to be fixed"),
+    }
 }
 
 /// A misspelt id must not pass for "nothing to fix".
@@ -164,18 +208,21 @@ fn summary(
     let section = |title: &str, entries: String| {
         if entries.is_empty() { entries } else { format!("{title}:\n{entries}\n") }
     };
-    let (did_fix, did_write) =
-        if arguments.diff { ("Would fix", "Would write") } else { ("Fixed", "Wrote") };
-    let mut text = section(
-        did_fix,
-        fixed.iter().map(|fixed| entry(&fixed.diagnostic, &fixed.fix.title)).collect(),
-    );
-    text += &section(
-        "Left",
-        left.iter().map(|(diagnostic, reason, _)| entry(diagnostic, reason)).collect(),
-    );
-    text +=
-        &section(did_write, files.iter().map(|file| format!("  {}\n", show(&file.path))).collect());
+    let did_fix = if arguments.diff { "Would fix" } else { "Fixed" };
+    let mut text = String::new();
+    // A diff shows all this itself.
+    if !arguments.diff {
+        text += &section(
+            "Fixed",
+            fixed.iter().map(|fixed| entry(&fixed.diagnostic, &fixed.fix.title)).collect(),
+        );
+        text += &section(
+            "Left",
+            left.iter().map(|(diagnostic, reason, _)| entry(diagnostic, reason)).collect(),
+        );
+        let paths = files.iter().map(|file| format!("  {}\n", show(&file.path)));
+        text += &section("Wrote", paths.collect());
+    }
 
     text += &match (fixed.len(), left.len()) {
         (0, 0) => "Nothing to fix.\n".to_owned(),

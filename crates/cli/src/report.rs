@@ -1,6 +1,5 @@
 //! `report`: the changeset, printed or written to a folder.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
@@ -31,7 +30,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
     let workspace = Workspace::load(&arguments.paths)?;
-    check_area(arguments, &workspace)?;
+    workspace.check_area(arguments.area.as_deref())?;
     check_drafts(arguments, &workspace)?;
     let sources = workspace.members.iter().map(|member| {
         let mut source = Source::new(&member.analysis, &member.diagnostics);
@@ -76,21 +75,6 @@ fn write_files(changeset: &Changeset, folder: &Path, workspace: &Workspace) -> R
         count(changeset.drafts.len(), "issue draft"),
         count(changeset.csharp.len(), "C# file"),
     ))
-}
-
-/// A misspelt area must not pass for one with no unions.
-fn check_area(arguments: &Arguments, workspace: &Workspace) -> Result<()> {
-    let Some(wanted) = &arguments.area else { return Ok(()) };
-    let members = workspace.members.iter();
-    let areas = members.flat_map(|member| {
-        member.files.iter().filter_map(|&file| member.analysis.project().area(file))
-    });
-    let areas: Vec<_> = areas.collect::<BTreeSet<_>>().into_iter().collect();
-    match areas.contains(wanted) {
-        true => Ok(()),
-        false if areas.is_empty() => bail!("unknown area `{wanted}`; this spec has no areas"),
-        false => bail!("unknown area `{wanted}`; the areas are `{}`", areas.join("`, `")),
-    }
 }
 
 fn check_drafts(arguments: &Arguments, workspace: &Workspace) -> Result<()> {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use rayon::prelude::*;
 use tsp_unions_lint::{Diagnostic, Linter};
 use tsp_unions_project::{FileId, Loader};
@@ -53,6 +53,20 @@ impl Workspace {
         keep_agreed(&mut members);
         let status = if selection.problems.is_empty() { Status::Clean } else { Status::Failed };
         Ok(Self { members: ManuallyDrop::new(members), status })
+    }
+
+    /// A misspelt area must not pass for one with no unions.
+    pub fn check_area(&self, wanted: Option<&str>) -> Result<()> {
+        let Some(wanted) = wanted else { return Ok(()) };
+        let areas = self.members.iter().flat_map(|member| {
+            member.files.iter().filter_map(|&file| member.analysis.project().area(file))
+        });
+        let areas: Vec<_> = areas.collect::<BTreeSet<_>>().into_iter().collect();
+        match areas.iter().any(|area| area == wanted) {
+            true => Ok(()),
+            false if areas.is_empty() => bail!("unknown area `{wanted}`; this spec has no areas"),
+            false => bail!("unknown area `{wanted}`; the areas are `{}`", areas.join("`, `")),
+        }
     }
 
     pub fn file_count(&self) -> usize {

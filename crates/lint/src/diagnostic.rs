@@ -44,6 +44,8 @@ pub struct Diagnostic {
     /// Whether the official compiler reports the same, so that an editor that runs both can leave it out.
     pub is_compiler_error: bool,
     pub(crate) offers: Vec<Offer>,
+    /// The name that a person has chosen for the new type of its overlay.
+    pub(crate) type_name: Option<String>,
 }
 
 /// A place that bears on a [`Diagnostic`].
@@ -81,6 +83,7 @@ impl Diagnostic {
             related: Vec::new(),
             is_compiler_error: false,
             offers: Vec::new(),
+            type_name: None,
         }
     }
 

@@ -81,6 +81,9 @@ pub fn fix_all(
     let (mut planner, mut pass) = (Planner::new(analysis), Pass::default());
     let (mut steps, mut ready) = (Vec::new(), Vec::new());
     for diagnostic in diagnostics {
+        if let (Some(site), Some(name)) = (diagnostic.site, &diagnostic.type_name) {
+            planner.choose_name(&analysis[site], name);
+        }
         let mut leave = |reason, refusal| {
             pass.left.push(Left { diagnostic: diagnostic.clone(), reason, refusal })
         };
@@ -136,13 +139,29 @@ impl Linter {
         safety: Safety,
         wanted: impl Fn(&Diagnostic, bool) -> Wanted,
     ) -> Result<Outcome, LoadError> {
+        self.fix_naming(analysis, safety, &[], wanted)
+    }
+
+    /// The same, where each of `names` is the id of a union and the name for its new type.
+    pub fn fix_naming(
+        &self,
+        analysis: &Analysis,
+        safety: Safety,
+        names: &[(&str, &str)],
+        wanted: impl Fn(&Diagnostic, bool) -> Wanted,
+    ) -> Result<Outcome, LoadError> {
         let (mut files, mut fixed) = (IndexMap::<PathBuf, FileEdit>::new(), Vec::new());
         let (mut latest, mut passes) = (None::<Analysis>, 0);
         loop {
             let current = latest.as_ref().unwrap_or(analysis);
             let is_wanted =
                 |diagnostic: &Diagnostic| wanted(diagnostic, files.contains_key(&*diagnostic.path));
-            let pass = fix_all(current, &self.run(current)?, safety, is_wanted);
+            let mut diagnostics = self.run(current)?;
+            for diagnostic in &mut diagnostics {
+                let chosen = names.iter().find(|(id, _)| *id == diagnostic.subject);
+                diagnostic.type_name = chosen.map(|(_, name)| (*name).to_owned());
+            }
+            let pass = fix_all(current, &diagnostics, safety, is_wanted);
             let texts: Vec<_> =
                 pass.edits.iter().map(|edit| (edit.path.clone(), edit.new_text())).collect();
             passes += 1;

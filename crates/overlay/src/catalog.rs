@@ -38,7 +38,7 @@ impl Shapes<'_> {
     }
 
     /// The key of the type that a whole union needs, if it needs a new one.
-    fn union_key(&mut self, program: &Program, verdict: &Verdict) -> Option<Key> {
+    pub fn union_key(&mut self, program: &Program, verdict: &Verdict) -> Option<Key> {
         match (Family::of(verdict), &verdict.slots[..]) {
             (Some(family), _) => Some(self.hierarchy_key(&family)),
             (None, []) => None,
@@ -73,6 +73,8 @@ pub(crate) struct Catalog<'a> {
     pub shapes: Shapes<'a>,
     groups: FxHashMap<Key, Vec<&'a Site>>,
     existing: FxHashMap<Key, Type>,
+    /// The names that a person has chosen.
+    pub chosen: FxHashMap<Key, String>,
 }
 
 impl<'a> Catalog<'a> {
@@ -88,7 +90,7 @@ impl<'a> Catalog<'a> {
         // An overlay's imports change the order of the files, and must not change a name.
         groups.values_mut().for_each(|sites| sites.sort_by_key(|site| &site.place.id));
         let existing = pairing::exact_replacements(analysis, &mut shapes);
-        Self { shapes, groups, existing }
+        Self { shapes, groups, existing, chosen: FxHashMap::default() }
     }
 
     /// The unions without an overlay that need a type.

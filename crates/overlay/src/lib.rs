@@ -5,6 +5,7 @@ mod assemble;
 mod catalog;
 mod code;
 mod copy;
+mod declare;
 mod edit;
 mod family;
 mod file;

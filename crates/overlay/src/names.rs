@@ -7,6 +7,8 @@ use tsp_unions_semantic::{Known, NameKind, Program, Syntax, Type};
 use tsp_unions_syntax::ast::ExprKind;
 use tsp_unions_unions::{Address, Analysis, Form, Site, Step};
 
+use crate::Refusal;
+
 /// Where a type stands, in the words that its name and its documentation are made of.
 #[derive(Clone, Debug)]
 pub(crate) struct Context {
@@ -214,6 +216,20 @@ impl TypeNames {
         let name = candidates.find(is_free).unwrap_or_default();
         self.given.insert(fold(&name));
         name
+    }
+
+    /// Puts a name that a person has chosen in place of the last one given.
+    pub fn replace_last(&mut self, name: &str) -> Result<(), Refusal> {
+        self.given.pop();
+        let is_plain = name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        if !is_plain || tsp_unions_syntax::quote_name(name) != name {
+            return Err(Refusal::BadName(plain(name)));
+        }
+        match self.declared.contains(&fold(name)) || !self.given.insert(fold(name)) {
+            true => Err(Refusal::NameTaken(name.to_owned())),
+            false => Ok(()),
+        }
     }
 
     /// Frees all but the first names given.

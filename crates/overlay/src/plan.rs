@@ -114,6 +114,12 @@ pub enum Refusal {
     /// This type cannot be named from another file.
     #[error("`{0}` cannot be written in an overlay")]
     Unwritable(String),
+    /// The name that a person chose is no plain identifier.
+    #[error("`{0}` is no name for a type: use letters, digits and `_`, and no keyword")]
+    BadName(String),
+    /// The name that a person chose is that of another type.
+    #[error("the project has a type named `{0}` already")]
+    NameTaken(String),
     /// The overlay would nest or grow past a limit.
     #[error("its overlay would pass the limit of 256 levels or 100,000 types and members")]
     TooLarge,

@@ -11,7 +11,7 @@ use tsp_unions_syntax::ast::{Ast, ScopeId};
 use tsp_unions_unions::{Analysis, Remedy, Site, address};
 
 use crate::catalog::{Catalog, Key};
-use crate::code::{Annotations, Expr, Member, NewId, NewKind, NewType};
+use crate::code::{Expr, Member, NewId, NewType};
 use crate::names::{Context, TypeNames};
 use crate::{Caveat, Plan, Refusal, Strategy};
 
@@ -196,53 +196,6 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    /// The type for a key: the one that exists or is planned, or else a new one that `fill` completes.
-    pub(crate) fn shared(
-        &mut self,
-        key: Key,
-        context: &Context,
-        fill: impl FnOnce(&mut Self, NewId, &Context) -> Result<(), Refusal>,
-    ) -> Result<Expr, Refusal> {
-        if let Some((expr, caveats)) = self.draft.shared.get(&key) {
-            self.request.caveats.extend(caveats.iter().cloned());
-            return Ok(expr.clone());
-        }
-        if let Some(existing) = self.catalog.existing(&key) {
-            return self.name(existing).ok_or_else(|| self.unwritable(existing));
-        }
-        let context = Context::of_group(self.analysis, self.catalog.group(&key))
-            .unwrap_or_else(|| context.clone());
-        let id = self.declare(&context.name)?;
-
-        // Entered first, so that a type that holds itself finds it.
-        let (index, _) = self.draft.shared.insert_full(key, (Expr::New(id), BTreeSet::new()));
-        self.draft.shared[index].1 = self.with_caveats(|planner| fill(planner, id, &context))?.1;
-        Ok(Expr::New(id))
-    }
-
-    /// A new, empty model.
-    pub(crate) fn declare(&mut self, name: &str) -> Result<NewId, Refusal> {
-        let (mut paths, namespace) = self.home()?;
-        match self.check_file(&paths.models) {
-            Err(Refusal::Retired(..)) => paths.models.clone_from(&paths.client),
-            outcome => outcome?,
-        }
-        self.check_file(&paths.client)?;
-        let namespace = crate::assemble::namespace_in(self.analysis, &paths.models, namespace);
-        let kind = NewKind::Model { extends: None };
-        let name = self.names.take(name);
-        self.draft.types.push(NewType {
-            name,
-            namespace,
-            kind,
-            comment: None,
-            annotations: Annotations::default(),
-            members: Vec::new(),
-        });
-        self.draft.homes.push(paths);
-        Ok(self.draft.types.len() - 1)
-    }
-
     /// Runs one level deeper, within the limits.
     pub(crate) fn nested<T>(
         &mut self,
@@ -296,12 +249,12 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    fn home(&self) -> Result<(OverlayPaths, NamespaceId), Refusal> {
+    pub(crate) fn home(&self) -> Result<(OverlayPaths, NamespaceId), Refusal> {
         self.request.home.clone().ok_or(Refusal::NotApplicable)
     }
 
     /// Also gives the caveats that arose in just this part of the request.
-    fn with_caveats<T>(
+    pub(crate) fn with_caveats<T>(
         &mut self,
         run: impl FnOnce(&mut Self) -> Result<T, Refusal>,
     ) -> Result<(T, BTreeSet<Caveat>), Refusal> {

@@ -30,6 +30,9 @@ pub struct Arguments {
     /// Record what is found now as a baseline, and report only what cannot be recorded.
     #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
     write_baseline: Option<PathBuf>,
+    /// Print no summary, and as text only the warnings and errors, each on one line.
+    #[arg(long, short)]
+    quiet: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -70,6 +73,8 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     };
 
     match arguments.format {
+        Format::Text if arguments.quiet => output::print(&text::brief(&findings))?,
+        Format::Github if arguments.quiet => output::print(&github::render(&findings))?,
         Format::Text => output::print(&text::render(&findings, workspace.file_count()))?,
         Format::Json => output::print_json(&json::entries(&findings))?,
         Format::Sarif => {
@@ -80,6 +85,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         )?,
     }
     match arguments.format {
+        _ if arguments.quiet => {}
         Format::Text => output::print(&note)?,
         _ => output::note(&note),
     }

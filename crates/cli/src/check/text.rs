@@ -19,6 +19,17 @@ pub(super) fn render(findings: &[Finding<'_>], files: usize) -> String {
     excerpts + &summary(findings, files)
 }
 
+/// A line for each finding that fails the check.
+pub(super) fn brief(findings: &[Finding<'_>]) -> String {
+    let failures = findings.iter().map(|finding| finding.diagnostic).filter(|it| it.is_failure());
+    let line = |Diagnostic { path, start, severity, code, message, .. }: &Diagnostic| {
+        let level = if *severity == Severity::Error { "error" } else { "warning" };
+        let (line, column, title) = (start.line + 1, start.column + 1, split_message(message).0);
+        format!("{}:{line}:{column}: {level}[{code}]: {title}\n", show(path))
+    };
+    failures.map(line).collect()
+}
+
 fn excerpt(renderer: &Renderer, &Finding { diagnostic, analysis }: &Finding<'_>) -> String {
     let (title, notes) = split_message(&diagnostic.message);
     let group = level(diagnostic.severity).primary_title(title).id(&diagnostic.code);
