@@ -1,8 +1,5 @@
 //! The fixes of one diagnostic.
 
-use std::sync::Arc;
-
-use tsp_unions_documents::Document;
 use tsp_unions_overlay::{Change, FileEdit, Gap, Planner, Refusal, Safety, Strategy, strategies};
 use tsp_unions_project::Project;
 use tsp_unions_semantic::{Augmentation, Type};
@@ -98,34 +95,6 @@ impl Diagnostic {
                 .collect(),
         });
         fixes.filter(|fix| fix.spares_base(analysis.project())).collect()
-    }
-
-    /// The edit of the config that ignores the union that it is on.
-    pub fn ignore_fix(&self, analysis: &Analysis) -> Option<Fix> {
-        let (project, site) = (analysis.project(), &analysis[self.site?]);
-        // Where an overlay has no place, a config has none either.
-        project.overlay_paths(site.place.location.file).ok()?;
-        let edit = project
-            .config
-            .ignore_edit(&globset::escape(&self.subject), "Left as BinaryData on purpose.")
-            .ok()?;
-        let before = project
-            .config
-            .path
-            .as_ref()
-            .map(|_| Arc::new(Document::new(project.config.text.as_str())));
-        let title = format!(
-            "Ignore `{}` in {}",
-            analysis.label(site),
-            tsp_unions_project::Config::FILE_NAME
-        );
-        let fix = Fix::new(
-            "ignore",
-            title,
-            vec![FileEdit::new(project.config_path(), before, vec![edit])],
-        )
-        .for_review();
-        fix.spares_base(project).then_some(fix)
     }
 }
 

@@ -5,6 +5,7 @@ mod diagnostic;
 mod engine;
 mod fix;
 mod fix_all;
+mod ignore;
 mod library;
 mod rule;
 pub mod rules;
