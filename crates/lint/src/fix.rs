@@ -4,7 +4,7 @@ use tsp_unions_overlay::{Change, FileEdit, Gap, Planner, Refusal, Safety, Strate
 use tsp_unions_project::Project;
 use tsp_unions_semantic::{Augmentation, Type};
 use tsp_unions_unions::words::visible;
-use tsp_unions_unions::{Analysis, Category, Confidence, Site, SiteId, subtypes};
+use tsp_unions_unions::{Analysis, Category, Confidence, Mixture, Site, SiteId, subtypes};
 
 use crate::Diagnostic;
 
@@ -77,6 +77,7 @@ impl Fix {
 pub(crate) enum Offer {
     Ready(Fix),
     Overlay(SiteId),
+    MarkErrors(SiteId),
     Fill(Gap),
     Retarget(Augmentation),
 }
@@ -87,6 +88,9 @@ impl Diagnostic {
         let fixes = self.offers.iter().flat_map(|offer| match offer {
             Offer::Ready(fix) => vec![fix.clone()],
             Offer::Overlay(site) => Fix::overlays(analysis, &analysis[*site]).unwrap_or_default(),
+            Offer::MarkErrors(site) => {
+                Step::MarkErrors(&analysis[*site]).alone(analysis).into_iter().collect()
+            }
             Offer::Fill(gap) => Step::Fill(gap).alone(analysis).into_iter().collect(),
             Offer::Retarget(augmentation) => Step::Retarget(*augmentation)
                 .alone(analysis)
@@ -107,6 +111,7 @@ pub(crate) fn needs_review(site: &Site) -> bool {
 #[derive(Clone, Copy)]
 pub(crate) enum Step<'a> {
     Overlay(&'a Site, Strategy),
+    MarkErrors(&'a Site),
     Fill(&'a Gap),
     Retarget(Augmentation),
 }
@@ -115,6 +120,7 @@ impl Step<'_> {
     pub fn plan(self, planner: &mut Planner<'_>, safety: Safety) -> Result<(), Refusal> {
         match self {
             Self::Overlay(site, strategy) => planner.fix(site, strategy, safety),
+            Self::MarkErrors(site) => planner.mark_errors(site),
             Self::Fill(gap) => planner.fill(gap, safety),
             Self::Retarget(augmentation) => planner.retarget(augmentation),
         }
@@ -126,6 +132,13 @@ impl Step<'_> {
         let (id, mut title) = match self {
             Self::Overlay(site, strategy) => {
                 (strategy.id(), overlay_title(analysis, site, strategy, replacement))
+            }
+            Self::MarkErrors(site) => {
+                let targets = match analysis.mixture(site) {
+                    Some(Mixture::UnmarkedErrors(targets)) => targets,
+                    _ => Vec::new(),
+                };
+                ("mark-errors", format!("Mark {} with `@@error`", analysis.error_targets(&targets)))
             }
             Self::Fill(gap) if change.augments.is_empty() => (
                 "add-variants",

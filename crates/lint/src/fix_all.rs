@@ -227,6 +227,7 @@ fn choose<'a>(
                 (None, _) => review(),
             }
         }
+        Some(Offer::MarkErrors(site)) => Choice::Plan(Step::MarkErrors(&analysis[*site])),
         Some(Offer::Fill(gap)) => Choice::Plan(Step::Fill(gap)),
         Some(&Offer::Retarget(augmentation)) if is_named => {
             Choice::Plan(Step::Retarget(augmentation))

@@ -22,6 +22,7 @@ pub(crate) const CSHARP_LIBRARY: &str = "@typespec/http-client-csharp";
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Item {
     Augment(Type),
+    Statement(usize),
     Type(NewId),
     DynamicModel(NewId),
     Insertion(usize),
@@ -35,6 +36,9 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
         .augments
         .iter()
         .for_each(|(&target, augment)| place(&augment.path, Item::Augment(target)));
+    for (index, (path, _)) in draft.statements.iter().enumerate() {
+        place(path, Item::Statement(index));
+    }
     for (id, (new, home)) in draft.types.iter().zip(&draft.homes).enumerate() {
         place(&home.models, Item::Type(id));
         if new.kind != NewKind::Union && project.imports_package(CSHARP_LIBRARY) {
@@ -96,7 +100,9 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
             augments: accepted
                 .targets
                 .iter()
-                .filter_map(|&target| snippet(Item::Augment(target)))
+                .map(|&target| Item::Augment(target))
+                .chain(accepted.statements.iter().copied().map(Item::Statement))
+                .filter_map(snippet)
                 .collect(),
             types: types
                 .chain(accepted.types.clone().map(Item::DynamicModel))

@@ -82,7 +82,7 @@ pub(crate) struct Annotations {
     pub decorators: Vec<Decorator>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Decorator {
     /// Its namespace, dotted, and its name.
     pub path: (&'static str, &'static str),

@@ -138,7 +138,7 @@ impl File<'_, '_> {
 
         // Safe augments first, then the others under the comment that they share.
         let mut groups: IndexMap<Option<String>, String> = IndexMap::from([(None, String::new())]);
-        let mut dynamic = String::new();
+        let (mut statements, mut dynamic) = (String::new(), String::new());
         let printer = Printer { scope: self.scope, depth: 0 };
         for &item in items {
             let text = match item {
@@ -151,6 +151,11 @@ impl File<'_, '_> {
                             .or_default()
                             .push_str(&text);
                     }
+                    text
+                }
+                Item::Statement(index) => {
+                    let text = printer.augment(&self.draft.statements[index].1);
+                    statements += &text;
                     text
                 }
                 Item::DynamicModel(id) => {
@@ -171,7 +176,7 @@ impl File<'_, '_> {
         });
         self.written
             .paragraphs
-            .extend(groups.chain([dynamic]).filter(|paragraph| !paragraph.is_empty()));
+            .extend(groups.chain([statements, dynamic]).filter(|paragraph| !paragraph.is_empty()));
         self.written
     }
 

@@ -5,7 +5,7 @@ use smol_str::SmolStr;
 use tsp_unions_semantic::{Known, ModelId, PropertyId, Type};
 use tsp_unions_unions::object_model;
 
-use crate::code::{Annotations, Decorator, Expr, Member, NewKind, Property};
+use crate::code::{Annotations, Decorator, Expr, Member, NewId, NewKind, Property};
 use crate::family::Family;
 use crate::names::{Context, distinct_words, plain};
 use crate::print::prose;
@@ -62,7 +62,11 @@ impl Planner<'_> {
                 // The doc of a model with several values says nothing of this one.
                 let doc =
                     self.program.doc(*ty).filter(|doc| uses[ty] == 1 && !doc.trim().is_empty());
-                self.derive(base, family, case, &base.context.part(&word), doc)?;
+                let id = self.derive(base, family, case, &base.context.part(&word), doc)?;
+                // In an envelope, the variant itself stays in the SDK.
+                if family.envelope.is_none() {
+                    self.carry_to_derived(*ty, id, uses[ty] == 1)?;
+                }
             }
         }
         Ok(())
@@ -75,7 +79,7 @@ impl Planner<'_> {
         &(ref value, ty): &(SmolStr, Type),
         context: &Context,
         doc: Option<String>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<NewId, Refusal> {
         let program = self.program;
         let id = self.declare(&context.name)?;
         let context = context.of_type(&self.draft.types[id].name);
@@ -117,7 +121,7 @@ impl Planner<'_> {
         let new = &mut self.draft.types[id];
         (new.kind, new.annotations, new.members) =
             (NewKind::Model { extends: Some(base.expr.clone()) }, annotations, members);
-        Ok(())
+        Ok(id)
     }
 
     fn tag_property(&self, model: ModelId, tag: &str) -> Option<PropertyId> {

@@ -2,11 +2,13 @@
 //! Returns edits and writes nothing; knows nothing of rules or of diagnostics.
 
 mod assemble;
+mod carry;
 mod catalog;
 mod code;
 mod copy;
 mod declare;
 mod edit;
+mod errors;
 mod family;
 mod file;
 mod hierarchy;

@@ -25,7 +25,7 @@ pub struct Change {
     pub replacement: String,
     /// Why it needs hand-written C#. None if it is safe.
     pub caveats: Vec<Caveat>,
-    /// Its `@@alternateType` statements. Another change that needs one of them lists it too.
+    /// Its `@@alternateType` and other statements. Another change that needs one of them lists it too.
     pub augments: Vec<Snippet>,
     /// The types and members that it is the first to need, and their `@@dynamicModel` statements.
     pub types: Vec<Snippet>,

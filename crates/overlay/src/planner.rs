@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_project::{FileId, Location, OverlayPaths};
 use tsp_unions_semantic::{Found, Lookup, NameKind, NamespaceId, Program, Syntax, Type};
 use tsp_unions_syntax::ast::{Ast, ScopeId};
 use tsp_unions_unions::{Analysis, Remedy, Site, address};
 
 use crate::catalog::{Catalog, Key};
-use crate::code::{Expr, Member, NewId, NewType};
+use crate::code::{Decorator, Expr, Member, NewId, NewType};
 use crate::names::{Context, TypeNames};
 use crate::{Caveat, Plan, Refusal, Strategy};
 
@@ -47,6 +47,10 @@ pub(crate) struct Draft {
     pub homes: Vec<OverlayPaths>,
     pub shared: IndexMap<Key, (Expr, BTreeSet<Caveat>)>,
     pub augments: IndexMap<Type, Augment>,
+    /// The `@@` statements that give no alternate, each with its file.
+    pub statements: Vec<(PathBuf, Decorator)>,
+    /// What stands for each union that an accepted request has replaced on its way.
+    pub replaced: FxHashMap<Syntax, Expr>,
     /// Members for existing types.
     pub insertions: Vec<(Type, Vec<Member>)>,
     /// What has been added to an existing type already, by tag value or component.
@@ -68,6 +72,8 @@ pub(crate) struct Accepted {
     pub replacement: Option<Expr>,
     pub caveats: BTreeSet<Caveat>,
     pub targets: Vec<Type>,
+    /// The indexes of the statements that it needs.
+    pub statements: Vec<usize>,
     pub types: std::ops::Range<NewId>,
     pub insertions: std::ops::Range<usize>,
 }
@@ -82,6 +88,9 @@ pub(crate) struct Request {
     pub replacement: Option<Expr>,
     pub caveats: BTreeSet<Caveat>,
     pub targets: Vec<Type>,
+    pub statements: Vec<usize>,
+    /// Each union that it has replaced so far, asked for or not.
+    pub replaced: Vec<(Syntax, Expr)>,
     /// Whether `HttpPart<T>` is to be written as `T`.
     pub unwraps_parts: bool,
     pub depth: u32,
@@ -131,8 +140,10 @@ impl<'a> Planner<'a> {
         let Draft { types, shared, augments, insertions, mended, .. } = &self.draft;
         let (types, shared, augments, insertions, mended) =
             (types.len(), shared.len(), augments.len(), insertions.len(), mended.len());
+        let earlier_statements = self.draft.statements.len();
         let outcome = run(self);
-        let Request { replacement, caveats, targets, .. } = std::mem::take(&mut self.request);
+        let Request { choice, replacement, caveats, targets, statements, replaced, .. } =
+            std::mem::take(&mut self.request);
         let outcome = outcome.and(if safety == Safety::Safe && !caveats.is_empty() {
             Err(Refusal::Unsafe)
         } else {
@@ -142,7 +153,17 @@ impl<'a> Planner<'a> {
         if outcome.is_ok() {
             let (types, insertions) =
                 (types..draft.types.len(), insertions..draft.insertions.len());
-            draft.accepted.push(Accepted { replacement, caveats, targets, types, insertions });
+            // A union inside another is replaced by the request for the outer one.
+            let replacement = replacement.or_else(|| draft.replaced.get(&choice?.0).cloned());
+            draft.replaced.extend(replaced.into_iter().rev());
+            draft.accepted.push(Accepted {
+                replacement,
+                caveats,
+                targets,
+                statements,
+                types,
+                insertions,
+            });
         } else {
             self.names.keep_first(types);
             draft.types.truncate(types);
@@ -151,6 +172,7 @@ impl<'a> Planner<'a> {
             draft.augments.truncate(augments);
             draft.insertions.truncate(insertions);
             draft.mended.truncate(mended);
+            draft.statements.truncate(earlier_statements);
         }
         outcome
     }
@@ -179,6 +201,7 @@ impl<'a> Planner<'a> {
             None => self.home()?.0.client,
         };
         self.check_file(&path)?;
+        self.carry_over(target, &alternate)?;
         let augment = Augment {
             path,
             target: Expr::Declared(address.root, address.steps),
@@ -187,6 +210,17 @@ impl<'a> Planner<'a> {
             replaces,
         };
         self.draft.augments.insert(target, augment);
+        Ok(())
+    }
+
+    /// Writes an `@@` statement beside the alternates, once however often it is asked for.
+    pub(crate) fn statement(&mut self, decorator: Decorator) -> Result<(), Refusal> {
+        let path = self.home()?.0.client;
+        self.check_file(&path)?;
+        let statements = &mut self.draft.statements;
+        let index = statements.iter().position(|(_, other)| *other == decorator);
+        self.request.statements.push(index.unwrap_or(statements.len()));
+        statements.extend(index.is_none().then_some((path, decorator)));
         Ok(())
     }
 

@@ -268,6 +268,7 @@ impl Planner<'_> {
             },
         };
         (self.request.home, self.request.unwraps_parts) = (home, unwraps_parts);
+        self.request.replaced.push((header.syntax, replacement.clone()));
         if asked.is_some() {
             self.request.replacement.get_or_insert_with(|| replacement.clone());
         }

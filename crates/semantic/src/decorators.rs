@@ -94,9 +94,11 @@ known! {
         "error" => Error,
         "example" => Example,
         "invisible" => Invisible,
+        "list" => List,
         "maxValue" => MaxValue,
         "mediaTypeHint" => MediaTypeHint,
         "minValue" => MinValue,
+        "pageItems" => PageItems,
         "removeVisibility" => RemoveVisibility,
         "service" => Service,
         "visibility" => Visibility,
@@ -133,13 +135,19 @@ known! {
     "TypeSpec.Versioning" {
         "added" => Added,
         "removed" => Removed,
+        "useDependency" => UseDependency,
     }
     "Azure.ClientGenerator.Core" {
         "access" => Access,
         "alternateType" => AlternateType,
         "clientName" => ClientName,
+        "clientNamespace" => ClientNamespace,
         "scope" => Scope,
         "usage" => Usage,
+    }
+    "Azure.ClientGenerator.Core.Legacy" {
+        "disablePageable" => DisablePageable,
+        "markAsPageable" => MarkAsPageable,
     }
     "TypeSpec.HttpClient.CSharp" {
         "dynamicModel" => DynamicModel,

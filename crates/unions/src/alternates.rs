@@ -91,6 +91,11 @@ pub(crate) fn winner(program: &Program, ty: Type, known: Known) -> Option<Applie
     named.or(general.filter(|_| !excluded))
 }
 
+/// The `@access`, `@clientName` or `@clientNamespace` that holds for a type in the project's language.
+pub fn client_decorator(program: &Program, ty: Type, known: Known) -> Option<AppliedId> {
+    winner(program, ty, known)
+}
+
 /// Whether a type is `HttpPart<T>` or an array of them.
 pub(crate) fn is_part(program: &Program, ty: Type) -> bool {
     part_payload(program, program.array_element(ty).unwrap_or(ty)).is_some()

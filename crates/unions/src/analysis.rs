@@ -9,7 +9,7 @@ use tsp_unions_semantic::{
 
 use crate::alternates::{Ignored, winner};
 use crate::classify::{Category, Correct, Use, Verdict, classify};
-use crate::direction::Direction;
+use crate::direction::{Direction, usages};
 use crate::earlier::Earlier;
 use crate::emitter::{Emitted, emitted, only_non_null};
 use crate::graph::Graph;
@@ -31,6 +31,8 @@ pub struct Analysis {
     /// Whether no overlay can stand for a union, once that has been asked.
     pub(crate) obstructed: FxHashMap<UnionId, OnceLock<bool>>,
     declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
+    /// The models that `@@error` must stay off, once that has been asked.
+    pub(crate) successes: OnceLock<FxHashSet<Syntax>>,
 }
 
 /// A [`Site`] of one [`Analysis`].
@@ -59,6 +61,8 @@ pub struct Site {
     pub remedy: Remedy,
     /// What the union is used as, if the verdict follows from that and from what the union holds.
     pub(crate) basis: Option<Use>,
+    /// Those of its instances that are the return type of a method that returns `BinaryData`.
+    pub(crate) mixed: Vec<UnionId>,
 }
 
 /// What can be done about a union.
@@ -141,11 +145,20 @@ impl Analysis {
     }
 
     fn of(graph: Graph, program: Program, earlier: Option<Earlier>) -> Self {
-        let (sites, by_union, indirect, declared_models) = Default::default();
+        let (sites, by_union, indirect, declared_models, successes) = Default::default();
         let idle = idle_unions(&program, &graph);
         let obstructed = program.unions().map(|(id, _)| (id, OnceLock::new())).collect();
-        let mut analysis =
-            Self { program, graph, idle, obstructed, sites, by_union, indirect, declared_models };
+        let mut analysis = Self {
+            program,
+            graph,
+            idle,
+            obstructed,
+            sites,
+            by_union,
+            indirect,
+            declared_models,
+            successes,
+        };
         analysis.find_sites(earlier);
         analysis
     }
@@ -295,6 +308,13 @@ impl Analysis {
         uses.sort_by_key(|&(ty, at)| (at, is_copy(ty)));
         uses.dedup_by_key(|(_, at)| *at);
         uses
+    }
+
+    /// Whether a model leaves the SDK once the one union that has it for a variant is replaced.
+    pub fn is_only_a_variant(&self, model: Type) -> bool {
+        let mut holders = self.graph.holders(model);
+        matches!((holders.next(), holders.next()), (Some(Type::Union(_)), None))
+            && usages(&self.program, model).is_empty()
     }
 
     /// A model of a template as it is declared.

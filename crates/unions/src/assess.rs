@@ -73,13 +73,24 @@ impl Analysis {
                 union.header.instance.and_then(|id| self.program()[id].origin)
                 && (self.graph.is_exposed(ty) || self.graph.cover(ty).is_some())
                 && !self.program().is_generic(ty)
-                && self.verdict(id).category.needs_overlay()
+                && self.is_untyped(id)
             {
                 sources.brought.entry(origin).or_default().push(id);
                 sources.indirect.insert(origin.file);
             }
         }
         sources
+    }
+
+    fn is_untyped(&self, union: UnionId) -> bool {
+        let verdict = self.verdict(union);
+        verdict.category.needs_overlay() || self.is_mixed_return(union, &verdict)
+    }
+
+    fn is_mixed_return(&self, union: UnionId, verdict: &Verdict) -> bool {
+        let is_method = |ty| matches!(ty, Type::Operation(_)) && self.graph.is_exposed(ty);
+        matches!(verdict.category, Category::Correct(Correct::Responses { mixed: true }))
+            && self.graph.holders(Type::Union(union)).any(is_method)
     }
 
     /// `types` are the union as written and its instances, and `kept` an earlier verdict.
@@ -124,7 +135,8 @@ impl Analysis {
             (Remedy::Upstream(_), _) => 1,
             (_, Category::Unresolved(_)) => 2,
             (_, category) if category.needs_overlay() => 3,
-            _ => 4,
+            (_, Category::Correct(Correct::Responses { mixed: true })) => 4,
+            _ => 5,
         };
         let first = (0..verdicts.len()).min_by_key(urgency)?;
         let mut targets = FxIndexSet::default();
@@ -138,6 +150,8 @@ impl Analysis {
         } else {
             Remedy::Overlay(targets.into_iter().collect())
         };
+        let mixed = verdicts.iter().filter(|(id, verdict)| self.is_mixed_return(*id, verdict));
+        let mixed = mixed.map(|&(id, _)| id).collect();
         let (union, verdict) = verdicts.swap_remove(first);
         let overlay = self.graph.cover(Type::Union(union));
         Some(Site {
@@ -151,6 +165,7 @@ impl Analysis {
             overlay,
             remedy,
             basis,
+            mixed,
         })
     }
 

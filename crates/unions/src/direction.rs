@@ -1,9 +1,9 @@
 //! Which way a type travels, and what `@usage` says of that.
 
 use serde::Serialize;
-use tsp_unions_semantic::{Known, Program, Type};
+use tsp_unions_semantic::{AppliedId, Known, Program, Type};
 
-use crate::alternates::winner;
+use crate::alternates::reach;
 use crate::components::components;
 
 /// Which way a type travels.
@@ -68,14 +68,30 @@ impl<'a> Usages<'a> {
     }
 }
 
-fn usage(program: &Program, ty: Type) -> Direction {
-    let Some(flags) = winner(program, ty, Known::Usage).and_then(|id| program[id].arg(0)) else {
-        return Direction::Unused;
+/// The uses of `@usage` that hold for a type: its own, or else those of the nearest namespace that has any.
+pub fn usages(program: &Program, ty: Type) -> Vec<AppliedId> {
+    let namespace = match ty {
+        Type::Namespace(id) => Some(id),
+        _ => program.header(ty).map(|header| header.namespace),
     };
-    let directions = components(program, flags).into_iter().map(|flag| match flag {
-        Type::EnumMember(id) if program[id].name == "input" => Direction::Input,
-        Type::EnumMember(id) if program[id].name == "output" => Direction::Output,
-        _ => Direction::Unused,
-    });
+    let around = namespace.into_iter().flat_map(|id| program.symbols().ancestors(id));
+    let outward = std::iter::once(ty).chain(around.map(Type::Namespace));
+    outward.map(|ty| own_usages(program, ty)).find(|found| !found.is_empty()).unwrap_or_default()
+}
+
+fn own_usages(program: &Program, ty: Type) -> Vec<AppliedId> {
+    let mut all = program.decorators_of_kind(ty, Known::Usage);
+    all.retain(|&id| reach(program, &program[id]).is_some());
+    all
+}
+
+fn usage(program: &Program, ty: Type) -> Direction {
+    let arguments = own_usages(program, ty).into_iter().filter_map(|id| program[id].arg(0));
+    let directions =
+        arguments.flat_map(|flags| components(program, flags)).map(|flag| match flag {
+            Type::EnumMember(id) if program[id].name == "input" => Direction::Input,
+            Type::EnumMember(id) if program[id].name == "output" => Direction::Output,
+            _ => Direction::Unused,
+        });
     directions.fold(Direction::Unused, Direction::join)
 }

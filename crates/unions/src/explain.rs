@@ -5,6 +5,7 @@ use tsp_unions_syntax::quote_string;
 
 use crate::analysis::{Analysis, Remedy, Site};
 use crate::classify::{Category, Correct, Verdict};
+use crate::mixture::Mixture;
 use crate::reader::{Case, Check};
 use crate::shape::JsonShape;
 use crate::slots::{Form, Slot};
@@ -127,7 +128,10 @@ impl Analysis {
             (_, Category::Unresolved(_)) => self.reason(&site.verdict),
             (Remedy::Upstream(obstacle), _) => self.obstacle_reason(obstacle),
             (Remedy::None, category) if category.needs_overlay() => "An overlay addresses it already.".to_owned(),
-            (Remedy::None, _) => "The base is right as it is.".to_owned(),
+            (Remedy::None, _) => match self.mixture(site) {
+                Some(mixture) => self.mixture_advice(&mixture),
+                None => "The base is right as it is.".to_owned(),
+            },
             (Remedy::Overlay(_), Category::Correct(_)) => "The base is right as it is, and an overlay can give C# a hierarchy.".to_owned(),
             (Remedy::Overlay(_), Category::Discriminated(tagged)) => match tagged.base {
                 Some(base) => format!("An overlay can replace it with {}, which its models extend.", code(self.program(), Type::Model(base))),
@@ -143,6 +147,39 @@ impl Analysis {
                 _ => "An overlay can replace it with a wrapper model, which needs a custom C# serializer.".to_owned(),
             },
         }
+    }
+
+    /// What is wrong with the responses of a method that returns `BinaryData`, and what would help.
+    pub fn mixture_advice(&self, mixture: &Mixture) -> String {
+        match mixture {
+            Mixture::UnmarkedErrors(targets) => format!(
+                "The emitter takes a response without `@error` for a success, whatever its status. Put `@@error` on {} in an overlay.",
+                self.error_targets(targets),
+            ),
+            Mixture::UnmarkableError(status) => format!(
+                "The emitter takes the response of status {status} for a success, since it lacks `@error`, and no overlay can mark that response alone. Ask upstream to give it a model of its own, with `@error`."
+            ),
+            Mixture::Statuses(statuses) => format!(
+                "The successes of status {} have different bodies. Ask upstream for one body, or write a C# method that reads each by its status.",
+                list(statuses.iter().cloned(), "and"),
+            ),
+            Mixture::ContentTypes(types) if types.len() > 1 => format!(
+                "One status has different bodies for {}. Ask upstream for an operation for each content type, with `@sharedRoute`, or write a C# method for each.",
+                list(types.iter().map(|name| format!("`{}`", name.replace('`', ""))), "and"),
+            ),
+            Mixture::ContentTypes(_) => {
+                "Several responses have one status, and the emitter makes a union of their bodies. Ask upstream to make them one response.".to_owned()
+            }
+        }
+    }
+
+    /// The models and templates that need `@@error`, as a list of their names.
+    pub fn error_targets(&self, targets: &[Type]) -> String {
+        let name = |&ty: &Type| {
+            let name = self.program().header(ty).and_then(|header| header.name.as_deref());
+            format!("`{}`", name.unwrap_or_default().replace('`', ""))
+        };
+        list(targets.iter().map(name), "and")
     }
 
     /// Why no overlay can fix a union.

@@ -1,5 +1,7 @@
 //! Reads one HTTP response from a type, as the HTTP library does.
 
+use std::fmt;
+
 use smol_str::SmolStr;
 use tsp_unions_semantic::{Applied, Known, ModelId, Program, PropertyId, Type};
 
@@ -28,6 +30,8 @@ pub(crate) struct Response {
     pub statuses: Vec<Status>,
     pub content_types: Vec<SmolStr>,
     pub body: Option<Type>,
+    /// The variant that it is read from, unless it is a body and nothing else.
+    pub model: Option<ModelId>,
     pub is_error: bool,
     pub is_stream: bool,
     /// Whether it is a body and nothing else.
@@ -45,6 +49,15 @@ impl Status {
 
     pub fn is_success(self) -> bool {
         self.0 < 400
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self(from, to) if from == to => write!(formatter, "{from}"),
+            Self(from, to) => write!(formatter, "{from} to {to}"),
+        }
     }
 }
 
@@ -74,6 +87,7 @@ impl Response {
         let is_default =
             program.lineage(model).any(|id| program.has(Type::Model(id), Known::DefaultResponse));
         let mut response = Self {
+            model: Some(model),
             is_error: is_default || is_error(program, ty),
             is_stream: program.has(ty, Known::StreamOf),
             ..Self::default()
@@ -153,6 +167,16 @@ pub(crate) fn named_source(program: &Program, payload: &[PropertyId]) -> Option<
         properties.len() == payload.len()
             && properties.iter().zip(payload).all(|(&a, &b)| program[a].syntax == program[b].syntax)
     })
+}
+
+/// What the emitter takes a body for: an anonymous model is the named one whose properties it has.
+pub(crate) fn effective_body(program: &Program, body: Type) -> Type {
+    match body {
+        Type::Model(id) if program[id].header.name.is_none() => {
+            Type::Model(named_source(program, &program[id].properties).unwrap_or(id))
+        }
+        other => other,
+    }
 }
 
 fn is_content_type(program: &Program, property: PropertyId, header: &Applied) -> bool {

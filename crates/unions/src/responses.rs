@@ -8,7 +8,7 @@ use crate::FxIndexMap;
 use crate::alternates::winner;
 use crate::components::object_model;
 use crate::emitter::{Emitted, emitted, is_enum};
-use crate::http::{Response, Status, is_error, named_source, property_with};
+use crate::http::{Response, Status, effective_body, is_error, property_with};
 use crate::shape::standard_names;
 
 /// What the options of a response union come to.
@@ -23,12 +23,18 @@ pub(crate) struct Responses {
 }
 
 /// A response, and the option of the union that it comes from.
-type Sourced = (usize, Response);
+pub(crate) type Sourced = (usize, Response);
 
 pub(crate) fn responses(program: &Program, union: UnionId) -> Responses {
+    let (all, unresolved) = split(program, &program[union].written);
+    Responses { rivals: rivals(program, &all), mixed: is_mixed(program, &all), unresolved }
+}
+
+/// The responses in the options of a return type, and a type on which they depend and that is not fully known.
+pub(crate) fn split(program: &Program, options: &[Type]) -> (Vec<Sourced>, Option<Type>) {
     let (mut plain, mut envelopes, mut unknown) = (Vec::new(), Vec::new(), None);
     let mut open_options = FxHashSet::default();
-    for (option, &ty) in program[union].written.iter().enumerate() {
+    for (option, &ty) in options.iter().enumerate() {
         for leaf in leaves(program, ty) {
             let response = Response::of(program, leaf);
             let body = response.as_ref().map_or(Some(leaf), |response| response.body);
@@ -48,12 +54,7 @@ pub(crate) fn responses(program: &Program, union: UnionId) -> Responses {
     let is_merged = plain.len() > 1;
     let plain =
         plain.into_iter().map(|(option, body)| (option, Response::plain(program, body, is_merged)));
-    let all: Vec<Sourced> = plain.chain(envelopes).collect();
-    Responses {
-        rivals: rivals(program, &all),
-        mixed: is_mixed(program, &all),
-        unresolved: unknown.filter(|_| open_options.len() > 1),
-    }
+    (plain.chain(envelopes).collect(), unknown.filter(|_| open_options.len() > 1))
 }
 
 fn rivals(program: &Program, all: &[Sourced]) -> Vec<Type> {
@@ -74,16 +75,31 @@ fn rivals(program: &Program, all: &[Sourced]) -> Vec<Type> {
     group.into_iter().map(|(_, body)| body).collect()
 }
 
-/// The emitter takes every response for a success but those that are marked as errors, whatever their status codes.
-fn is_mixed(program: &Program, all: &[Sourced]) -> bool {
+/// The responses that the method returns, by status code.
+///
+/// The emitter takes every status for a success, whatever its code, unless its first response is marked as an error.
+pub(crate) fn returned_statuses(all: &[Sourced]) -> FxIndexMap<Status, Vec<&Sourced>> {
     let mut by_status: FxIndexMap<Status, Vec<&Sourced>> = FxIndexMap::default();
     for sourced in all {
         for &status in &sourced.1.statuses {
             by_status.entry(status).or_default().push(sourced);
         }
     }
+    by_status.retain(|_, group| !group[0].1.is_error);
+    by_status
+}
+
+fn is_mixed(program: &Program, all: &[Sourced]) -> bool {
+    have_no_one_type(program, returned_statuses(all).values())
+}
+
+/// Whether a method that returns these groups of responses returns `BinaryData`.
+pub(crate) fn have_no_one_type<'a>(
+    program: &Program,
+    groups: impl Iterator<Item = &'a Vec<&'a Sourced>>,
+) -> bool {
     let mut returned = FxHashSet::default();
-    for group in by_status.into_values().filter(|group| !group[0].1.is_error) {
+    for group in groups {
         if group.iter().any(|(_, response)| response.is_stream) {
             returned.insert(Returned::Scalar("bytes"));
             continue;
@@ -101,7 +117,10 @@ fn is_mixed(program: &Program, all: &[Sourced]) -> bool {
             response.body.is_none() || (response.is_plain && *option == group[0].0)
         });
         if is_one {
-            returned.extend((!is_error(program, body)).then(|| Returned::of(program, body, 0)));
+            returned.extend(
+                (!is_error(program, effective_body(program, body)))
+                    .then(|| Returned::of(program, body, 0)),
+            );
         } else if is_nested || is_enum(program, bodies.iter().copied()) {
             returned.insert(Returned::Merged(bodies));
         } else {
@@ -130,9 +149,7 @@ impl<'a> Returned<'a> {
         let ty = if matches!(ty, Type::Property(_)) { program.referent(ty) } else { ty };
         let alternate = winner(program, ty, Known::AlternateType).and_then(|id| program[id].arg(0));
         let ty = match alternate.unwrap_or(ty) {
-            Type::Model(id) if depth == 0 && program[id].header.name.is_none() => {
-                Type::Model(named_source(program, &program[id].properties).unwrap_or(id))
-            }
+            body if depth == 0 => effective_body(program, body),
             other => other,
         };
         let inner = |ty| Box::new(Self::of(program, ty, depth + 1));

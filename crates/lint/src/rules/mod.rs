@@ -40,8 +40,7 @@ pub const LIBRARY: &str = "tsp-unions";
 pub fn library() -> Library {
     let recommended = RuleSet::new()
         .extends("tsp-unions/all")
-        .disable("tsp-unions/flattened-variants", "C# types such a model well enough.")
-        .disable("tsp-unions/untyped-response", "The spec is right, and no overlay applies.");
+        .disable("tsp-unions/flattened-variants", "C# types such a model well enough.");
     Library::new(LIBRARY)
         .rule::<DiscriminatedUnion>()
         .rule::<NonDiscriminatedUnion>()

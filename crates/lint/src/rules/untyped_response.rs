@@ -1,5 +1,6 @@
-use tsp_unions_unions::{Category, Correct};
+use tsp_unions_unions::Mixture;
 
+use crate::fix::Offer;
 use crate::{Context, Listeners, Meta, NoOptions, Report, Rule, Severity};
 
 /// `tsp-unions/untyped-response`
@@ -9,10 +10,32 @@ pub struct UntypedResponse;
 impl Rule for UntypedResponse {
     const META: Meta = Meta {
         name: "untyped-response",
-        severity: Severity::Info,
-        description: "Separate success responses, for which the one C# method returns `BinaryData`.",
-        docs: r#"The responses differ in status code or content type, so the spec is right and the union is `correct`.
-But their bodies differ too, and the emitter gives an operation one return type.
+        severity: Severity::Warning,
+        description: "Separate responses, for which the one C# method returns `BinaryData`.",
+        docs: r#"The emitter gives an operation one return type, and counts every response that lacks `@error` as a
+success, whatever its status. So an unmarked error with a body makes the method return `BinaryData`.
+
+```tsp reported
+import "@typespec/http";
+using Http;
+
+model Order { id: string; }
+model Missing { @statusCode status: 404; message: string; }
+op read(): Order | Missing;
+```
+
+The fix is safe. It puts `@@error` on the response's model or template, or else on its body. The
+method then returns the success's type, and throws for the error. `@@error` has no scope, so it holds
+for every emitter that compiles the overlay. It never goes on a type that a success has too.
+
+```tsp fine
+model Order { id: string; }
+@error model Problem { message: string; }
+op place(): Order | Problem;
+```
+
+Successes that differ in status or in content type may have different bodies too. The spec is right
+then and no overlay applies, so the report is only an info, which says what would help.
 
 ```tsp reported
 import "@typespec/http";
@@ -22,36 +45,26 @@ model Order { id: string; }
 model Ticket { position: int32; }
 op place(): Order | { @statusCode status: 202; @body ticket: Ticket; };
 ```
-
-No overlay applies, so the rule is not in `tsp-unions/recommended`. Turn it on to list the methods
-that need writing by hand. An error response does not count:
-
-```tsp fine
-model Order { id: string; }
-@error model Problem { message: string; }
-op place(): Order | Problem;
-```
 "#,
-        messages: &[(
-            "default",
-            "`{name}` has success responses with different bodies, so its C# method returns `BinaryData`. Write a method for each response by hand.",
-        )],
+        messages: &[("default", "`{name}` makes a C# method return `BinaryData`. {advice}")],
     };
 
     type Options = NoOptions;
 
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
+        let analysis = context.analysis();
         Listeners::new().on_union(move |site| {
-            if site.overlay.is_none()
-                && matches!(
-                    site.verdict.category,
-                    Category::Correct(Correct::Responses { mixed: true })
-                )
-            {
-                context.report(
-                    Report::on_union("default", site).with("name", context.analysis().label(site)),
-                );
-            }
+            let Some(mixture) = analysis.mixture(site).filter(|_| site.overlay.is_none()) else {
+                return;
+            };
+            let report = Report::on_union("default", site)
+                .with("name", analysis.label(site).replace('`', ""))
+                .with("advice", analysis.mixture_advice(&mixture));
+            context.report(match mixture {
+                Mixture::UnmarkedErrors(_) => report.offer(Offer::MarkErrors(site.key)),
+                Mixture::UnmarkableError(_) => report,
+                _ => report.at_most(Severity::Info),
+            });
         })
     }
 }

@@ -1,11 +1,13 @@
 //! The engine and the rules, on projects in memory.
 #![allow(clippy::unwrap_used, reason = "a failure here is a failed test")]
 
+mod carried;
 mod categories;
 mod docs;
 mod engine;
 mod faulty_overlays;
 mod files;
+mod responses;
 mod revision;
 mod stale;
 
