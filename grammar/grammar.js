@@ -190,10 +190,11 @@ export default grammar({
 
     union_body: ($) => seq("{", optional(list($.variant, choice(",", ";"))), "}"),
 
+    // The compiler reads a type here and then asks whether it is a name, so `(a): b` is a variant.
     variant: ($) =>
       seq(
         annotations($),
-        optional(seq(field("name", $._member_name), ":")),
+        optional(seq(field("name", $._expression), ":")),
         field("type", $._expression),
       ),
 
@@ -238,7 +239,8 @@ export default grammar({
 
     template_arguments: ($) => seq("<", list(choice($._expression, $.named_argument), ","), ">"),
 
-    named_argument: ($) => seq(field("name", $.identifier), "=", field("value", $._expression)),
+    // As for a variant, the name may stand in parentheses.
+    named_argument: ($) => seq(field("name", $._expression), "=", field("value", $._expression)),
 
     arguments: ($) => seq("(", optional(list($._expression, choice(",", ";"))), ")"),
 
@@ -416,9 +418,13 @@ function list(item, separator) {
   return seq(joined(item, separator), optional(separator));
 }
 
-/** Operands joined by an operator, which may also lead. */
+/**
+ * Operands joined by an operator, which may also lead. The whole has no precedence, since a
+ * repetition has none either: with one, `valueof a | b | c` would end before `| c`.
+ */
 function chain(level, operand, operator) {
-  return prec.right(level, seq(optional(operand), repeat1(prec(level, seq(operator, operand)))));
+  const first = prec(level, seq(optional(operand), operator, operand));
+  return prec.right(seq(first, repeat(prec(level, seq(operator, operand)))));
 }
 
 /** A string with gaps. Each piece of text holds the `${` that follows it. */

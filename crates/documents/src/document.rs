@@ -1,7 +1,7 @@
 use std::sync::{Arc, OnceLock};
 
 use ropey::Rope;
-use tsp_unions_syntax::{Span, ast::Ast};
+use tsp_unions_syntax::{Span, ast::Ast, tree::SyntaxTree};
 
 use crate::Position;
 use crate::lines::Lines;
@@ -15,18 +15,21 @@ pub struct Document {
     /// Both built on demand, since most files are never asked for a position.
     rope: OnceLock<Rope>,
     lines: OnceLock<Lines>,
+    /// Built on demand too, since a check needs only the `ast`.
+    syntax: OnceLock<Box<SyntaxTree>>,
 }
 
 impl Document {
     /// Parses a text.
     pub fn new(text: impl Into<Arc<str>>) -> Self {
         let text = text.into();
-        let (rope, lines) = Default::default();
-        Self { ast: tsp_unions_syntax::parse(&text), text, version: None, rope, lines }
+        let (rope, lines, syntax) = Default::default();
+        Self { ast: tsp_unions_syntax::parse(&text), text, version: None, rope, lines, syntax }
     }
 
     pub(crate) fn of_buffer(text: Arc<str>, rope: Rope, ast: Ast, version: i32) -> Self {
-        Self { text, ast, version: Some(version), rope: rope.into(), lines: OnceLock::new() }
+        let (lines, syntax) = Default::default();
+        Self { text, ast, version: Some(version), rope: rope.into(), lines, syntax }
     }
 
     /// The whole text.
@@ -42,6 +45,11 @@ impl Document {
     /// The syntax tree.
     pub fn ast(&self) -> &Ast {
         &self.ast
+    }
+
+    /// The lossless tree, with every token and comment. The first call parses the text again.
+    pub fn syntax(&self) -> &SyntaxTree {
+        self.syntax.get_or_init(|| Box::new(SyntaxTree::parse(self.text.clone())))
     }
 
     /// The editor's version, for an open buffer.

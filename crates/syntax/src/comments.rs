@@ -1,6 +1,10 @@
 //! The text of doc comments.
 
-use memchr::{memchr, memchr3};
+use memchr::{memchr, memchr2_iter, memchr3};
+
+use crate::Span;
+use crate::scan::{TokenKind, scan};
+use crate::strings::Fault;
 
 /// The text of a doc comment, given as written, without its delimiters, stars and tags.
 pub fn doc_text(comment: &str) -> String {
@@ -33,8 +37,33 @@ pub fn doc_text(comment: &str) -> String {
     text.trim().to_owned()
 }
 
-/// The offset of a backtick that is not closed on its line, which the compiler refuses.
-pub(crate) fn unclosed_backtick(comment: &str) -> Option<usize> {
+/// The doc comments in a part of a text that holds only comments.
+pub(crate) fn doc_comments(text: &str, run: Span) -> impl Iterator<Item = Span> {
+    let docs = scan(text.get(run.range()).unwrap_or_default())
+        .filter(|token| token.kind == TokenKind::DocComment);
+    docs.map(move |doc| Span::new(run.start + doc.span.start, run.start + doc.span.end))
+}
+
+/// What the compiler refuses in a doc comment.
+pub(crate) fn doc_fault(comment: &str) -> Option<Fault> {
+    let inner = comment.strip_suffix("*/").unwrap_or(comment);
+    let mut line_starts = memchr2_iter(b'\n', b'\r', inner.as_bytes()).map(|end| end + 1);
+    let marker = line_starts.find(|&start| is_conflict_marker(&inner[start..]));
+    let backtick = "Expected a closing backtick on this line of the doc comment.";
+    let backtick = unclosed_backtick(comment).map(|offset| (backtick, offset));
+    marker.map(|offset| (CONFLICT_MARKER, offset)).or(backtick)
+}
+
+pub(crate) const CONFLICT_MARKER: &str = "The compiler takes this line for a merge conflict.";
+
+/// Whether a line starts as those do with which git marks a conflict.
+pub(crate) fn is_conflict_marker(line: &str) -> bool {
+    matches!(line.get(..8), Some("<<<<<<< " | "||||||| " | ">>>>>>> "))
+        || line.len() > 7 && line.starts_with("=======")
+}
+
+/// The offset of a backtick that is not closed on its line.
+fn unclosed_backtick(comment: &str) -> Option<usize> {
     let bytes = comment.as_bytes();
     let mut at = 0;
     loop {

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use tree_sitter::{InputEdit, ParseOptions, ParseState, Parser, Point, Tree};
+
+use crate::automaton::is_sound;
 
 /// Parses a text, unless it is so broken that this would take long.
 ///
@@ -32,23 +32,10 @@ pub(crate) fn tree_of(text: &str, old: Option<&Tree>) -> Option<Tree> {
             let options = ParseOptions::new().progress_callback(&mut progress);
             parser.parse_with_options(&mut read, old, Some(options))
         };
-        let mut tree = None;
-        let is_lost = Arc::new(AtomicBool::new(false));
-        while tree.is_none() && !is_lost.load(Relaxed) {
-            tree = advance(parser, 300).or_else(|| {
-                // Recovery is slow, at worst quadratic, and only the log shows it for certain.
-                // The log is slow too, so we take a short look now and then.
-                let is_lost = is_lost.clone();
-                parser.set_logger(Some(Box::new(move |_, line| {
-                    if line.starts_with("detect_error") || line.starts_with("skip_token") {
-                        is_lost.store(true, Relaxed);
-                    }
-                })));
-                let tree = advance(parser, 1);
-                parser.set_logger(None);
-                tree
-            });
-        }
+        // Tree-sitter's recovery is slow, at worst quadratic, so a long parse goes on only if it
+        // will need none.
+        let tree = advance(parser, 300)
+            .or_else(|| is_sound(text).then(|| advance(parser, usize::MAX)).flatten());
         // After a parse that was cut off, the parser would go on with it.
         parser.reset();
         tree
@@ -57,17 +44,17 @@ pub(crate) fn tree_of(text: &str, old: Option<&Tree>) -> Option<Tree> {
 }
 
 /// Tree-sitter's lexer ends any token at U+0000. The compiler treats it like U+0001.
-pub(crate) fn without_nul(text: &str) -> Cow<'_, str> {
+fn without_nul(text: &str) -> Cow<'_, str> {
     if text.contains('\0') { text.replace('\0', "\u{1}").into() } else { text.into() }
 }
 
 /// About `size` bytes of a text. Tree-sitter crashes if its input ends inside a character.
-pub(crate) fn chunk(text: &str, offset: usize, size: usize) -> &[u8] {
+fn chunk(text: &str, offset: usize, size: usize) -> &[u8] {
     let end = (offset + size..text.len()).find(|&end| text.is_char_boundary(end));
     text.as_bytes().get(offset..end.unwrap_or(text.len())).unwrap_or_default()
 }
 
-pub(crate) fn new_parser() -> Parser {
+fn new_parser() -> Parser {
     let mut parser = Parser::new();
     parser
         .set_language(&tsp_unions_grammar::LANGUAGE.into())
@@ -78,7 +65,15 @@ pub(crate) fn new_parser() -> Parser {
 /// The one edit that turns a text into another.
 pub(crate) fn difference(old: &[u8], new: &[u8]) -> InputEdit {
     let (start, kept) = common_ends(old, new);
-    replacement(old, new, start, kept)
+    let (old_end, new_end) = (old.len() - kept, new.len() - kept);
+    InputEdit {
+        start_byte: start,
+        old_end_byte: old_end,
+        new_end_byte: new_end,
+        start_position: end_point(&old[..start]),
+        old_end_position: end_point(&old[..old_end]),
+        new_end_position: end_point(&new[..new_end]),
+    }
 }
 
 /// How many bytes two texts share at their start, and then how many more at their end.
@@ -98,19 +93,6 @@ pub(crate) fn common_ends(old: &[u8], new: &[u8]) -> (usize, usize) {
     let bytes = old_rest.rchunks(1).skip(kept).zip(new_rest.rchunks(1).skip(kept));
     kept += bytes.take_while(same).count();
     (start, kept)
-}
-
-/// The edit that replaces all but the first `start` and the last `kept` bytes of a text.
-pub(crate) fn replacement(old: &[u8], new: &[u8], start: usize, kept: usize) -> InputEdit {
-    let (old_end, new_end) = (old.len() - kept, new.len() - kept);
-    InputEdit {
-        start_byte: start,
-        old_end_byte: old_end,
-        new_end_byte: new_end,
-        start_position: end_point(&old[..start]),
-        old_end_position: end_point(&old[..old_end]),
-        new_end_position: end_point(&new[..new_end]),
-    }
 }
 
 /// Where a text ends as tree-sitter counts: rows end only at LF, and columns are bytes.

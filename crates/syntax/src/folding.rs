@@ -8,7 +8,7 @@ use crate::scan::{Token, TokenKind, scan};
 pub fn folds(text: &str, ast: &Ast) -> Vec<Fold> {
     let mut folds: Vec<Fold> = Vec::new();
     let mut add = |kind, span: Span| folds.push(Fold { kind, span });
-    let tokens = scan(text);
+    let tokens: Vec<_> = scan(text).collect();
     let mut open = Vec::new();
     // Counting the tokens that start a line keeps this linear, however deep brackets nest.
     let mut lines = 0;

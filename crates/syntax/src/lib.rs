@@ -1,10 +1,12 @@
-//! A typed syntax tree and the syntax errors of one TypeSpec file.
+//! A typed syntax tree, a lossless one, and the syntax errors of one TypeSpec file.
 //! Knows nothing of other files, of what names mean, or of lines and columns.
 
 pub mod ast;
+mod automaton;
 mod comments;
 mod engine;
 mod folding;
+mod kind;
 mod lower;
 mod names;
 mod node;
@@ -14,10 +16,12 @@ mod scan;
 mod span;
 mod splice;
 mod strings;
+pub mod tree;
+mod window;
 
 pub use comments::doc_text;
 pub use folding::{Fold, FoldKind, folds};
-pub use names::{quote_member_name, quote_name};
+pub use names::{name_value, quote_member_name, quote_name};
 pub use parser::{MAX_NESTING, MAX_SIZE, Reparser, parse};
 pub use span::Span;
 pub use splice::Splice;

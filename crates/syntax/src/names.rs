@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use smol_str::SmolStr;
+use unicode_general_category::{GeneralCategory, get_general_category};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::strings::{escape, unescape};
@@ -19,9 +20,15 @@ pub fn quote_member_name(name: &str) -> String {
     quote(name, Place::Member)
 }
 
+/// Decodes an identifier, given as written.
+pub fn name_value(written: &str) -> String {
+    decode(written).0.into()
+}
+
 fn quote(name: &str, place: Place) -> String {
     let is_plain = name.starts_with(|first: char| !first.is_ascii_digit())
         && name.chars().all(is_name_char)
+        && unassigned_character(name).is_none()
         && place.admits(name);
     if is_plain { name.to_owned() } else { escape(name, '`') }
 }
@@ -59,6 +66,15 @@ pub(crate) fn is_name_char(character: char) -> bool {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '$'
         | '\u{a0}'..='\u{200d}' | '\u{2010}'..='\u{2027}' | '\u{202a}'..='\u{d7ff}'
         | '\u{f900}'..='\u{fffc}' | '\u{10000}'..='\u{effff}')
+}
+
+/// The offset of a character that the grammar allows in a plain name and the compiler does not
+/// know, since Unicode 15.0 had not assigned it.
+pub(crate) fn unassigned_character(written: &str) -> Option<usize> {
+    if written.is_ascii() || written.starts_with('`') {
+        return None;
+    }
+    written.find(|character| get_general_category(character) == GeneralCategory::Unassigned)
 }
 
 #[rustfmt::skip]

@@ -5,10 +5,12 @@ use std::sync::Arc;
 use tree_sitter::Tree;
 
 use crate::Span;
-use crate::ast::{Ast, ErrorKind};
+use crate::ast::{Ast, ErrorKind, SyntaxError};
 use crate::engine::{difference, tree_of};
 use crate::lower::{File, lower};
 use crate::recover::recover;
+use crate::tree::Outline;
+use crate::window::Window;
 
 /// The size in bytes of the largest text that is parsed.
 pub const MAX_SIZE: usize = 16 << 20;
@@ -18,7 +20,7 @@ pub const MAX_NESTING: usize = 256;
 
 /// Parses a whole file. Broken code is normal input: its sound parts are kept.
 pub fn parse(text: &str) -> Ast {
-    parse_with(text, None).0
+    parse_with(text, None, None).0
 }
 
 /// Parses one version of a file after another, each time only where it has changed.
@@ -34,7 +36,7 @@ impl Reparser {
             tree.edit(&difference(before.as_bytes(), text.as_bytes()));
             *before = text.clone();
         }
-        let (ast, tree) = parse_with(text, self.last.as_ref().map(|(_, tree)| tree));
+        let (ast, tree) = parse_with(text, self.last.as_ref().map(|(_, tree)| tree), None);
         if let Some(tree) = tree {
             self.last = Some((text.clone(), tree));
         }
@@ -42,7 +44,17 @@ impl Reparser {
     }
 }
 
-fn parse_with(text: &str, old: Option<&Tree>) -> (Ast, Option<Tree>) {
+/// The errors of a file, and the nodes for its lossless tree.
+pub(crate) fn parse_outlined(text: &str) -> (Vec<SyntaxError>, Outline) {
+    let mut outline = Outline::default();
+    (parse_with(text, None, Some(&mut outline)).0.errors, outline)
+}
+
+fn parse_with(
+    text: &str,
+    old: Option<&Tree>,
+    outline: Option<&mut Outline>,
+) -> (Ast, Option<Tree>) {
     if text.len() > MAX_SIZE {
         let mut file = File::new("");
         let message = format!("The file is larger than the limit of {} MiB.", MAX_SIZE >> 20);
@@ -51,8 +63,13 @@ fn parse_with(text: &str, old: Option<&Tree>) -> (Ast, Option<Tree>) {
     }
     let tree = tree_of(text, old);
     let ast = match &tree {
-        Some(tree) if !tree.root_node().has_error() => lower(text, tree),
-        _ => recover(text, tree.as_ref()),
+        Some(tree) if !tree.root_node().has_error() => {
+            if let Some(outline) = outline {
+                outline.add(tree.root_node(), Window::whole(text));
+            }
+            lower(text, tree)
+        }
+        _ => recover(text, tree.as_ref(), outline),
     };
     (ast, tree)
 }

@@ -1,4 +1,4 @@
-//! A rough cut of a text into tokens. It needs no parser, so no syntax error can mislead it.
+//! Cuts a text into tokens. It needs no parser, so no syntax error can mislead it.
 
 use memchr::{memchr2, memmem};
 
@@ -7,27 +7,43 @@ use crate::names::is_name_char;
 use crate::strings::is_space;
 
 /// The tokens of a text, comments included.
-pub(crate) fn scan(text: &str) -> Vec<Token> {
-    let mut scanner = Scanner { text, at: 0, gaps: Vec::new() };
-    let mut tokens = Vec::new();
+pub(crate) fn scan(text: &str) -> impl Iterator<Item = Token> {
     // A byte order mark is a letter anywhere else.
-    scanner.at = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
-    let mut line_start = Some(scanner.at);
-    while let Some(first) = text[scanner.at..].chars().next() {
-        let start = scanner.at;
-        scanner.at += first.len_utf8();
-        match first {
-            ' ' => {}
-            '\n' | '\r' => line_start = Some(scanner.at),
-            _ if !first.is_ascii_graphic() && is_space(first) => {}
-            _ => tokens.push(Token {
-                kind: scanner.finish(first),
-                span: Span::new(start as u32, scanner.at as u32),
-                indent: line_start.take().map(|line_start| (start - line_start) as u32),
-            }),
+    let at = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
+    let mut scanner = Scanner { text, at, gaps: Vec::new() };
+    let mut line_start = Some(at);
+    std::iter::from_fn(move || {
+        loop {
+            let start = scanner.at;
+            let first = scanner.rest().chars().next()?;
+            scanner.at += first.len_utf8();
+            match first {
+                ' ' => {}
+                '\n' | '\r' => line_start = Some(scanner.at),
+                _ if !first.is_ascii_graphic() && is_space(first) => {}
+                _ => {
+                    return Some(Token {
+                        kind: scanner.finish(first),
+                        span: Span::new(start as u32, scanner.at as u32),
+                        indent: line_start.take().map(|line_start| (start - line_start) as u32),
+                    });
+                }
+            }
         }
-    }
-    tokens
+    })
+}
+
+/// The tokens that are no comments, each with the span of the doc comments before it. A token
+/// counts as the first on its line even if comments precede it there.
+pub(crate) fn scan_code(text: &str) -> impl Iterator<Item = (Token, Option<Span>)> {
+    let (mut doc, mut indent) = (None, None);
+    scan(text).filter_map(move |token| {
+        indent = token.indent.or(indent);
+        if token.kind == TokenKind::DocComment {
+            doc = Some(doc.map_or(token.span, |first| token.span.cover(first)));
+        }
+        (!token.is_comment()).then(|| (Token { indent: indent.take(), ..token }, doc.take()))
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -40,9 +56,10 @@ pub(crate) struct Token {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TokenKind {
-    /// A name, a keyword or digits.
+    /// A name or a keyword.
     Word,
-    /// A string, or a piece of one between its gaps.
+    Number,
+    /// A string, or a piece of one between its gaps, with the `}` and `${` at its ends.
     Text,
     LineComment,
     BlockComment,
@@ -52,6 +69,8 @@ pub(crate) enum TokenKind {
     Close(char),
     /// `@@`
     Augment,
+    /// `...`, `::` or `=>`
+    LongSign,
     /// Any other character.
     Sign(char),
     /// A string, name or comment that lacks this end.
@@ -59,6 +78,10 @@ pub(crate) enum TokenKind {
 }
 
 impl Token {
+    pub fn is_unterminated(&self) -> bool {
+        matches!(self.kind, TokenKind::Unterminated(_))
+    }
+
     pub fn is_comment(&self) -> bool {
         use TokenKind::*;
         matches!(self.kind, LineComment | BlockComment | DocComment)
@@ -86,6 +109,12 @@ impl Scanner<'_> {
             '"' => self.quoted("\""),
             '`' => self.quoted("`"),
             '@' if self.eat("@") => TokenKind::Augment,
+            '.' if self.eat("..") => TokenKind::LongSign,
+            ':' if self.eat(":") => TokenKind::LongSign,
+            '=' if self.eat(">") => TokenKind::LongSign,
+            '0' if self.digits("x", 16) || self.digits("b", 2) => TokenKind::Number,
+            '0'..='9' => self.decimal(),
+            '+' | '-' if self.digits("", 10) => self.decimal(),
             '#' if self.eat("{") => self.finish('{'),
             '#' if self.eat("[") => self.finish('['),
             '{' => {
@@ -110,6 +139,21 @@ impl Scanner<'_> {
             }
             _ => TokenKind::Sign(first),
         }
+    }
+
+    fn decimal(&mut self) -> TokenKind {
+        self.digits("", 10);
+        self.digits(".", 10);
+        _ = self.digits("e", 10) || self.digits("e+", 10) || self.digits("e-", 10);
+        TokenKind::Number
+    }
+
+    /// Reads a prefix and the digits after it, unless there are none.
+    fn digits(&mut self, prefix: &str, radix: u32) -> bool {
+        let rest = self.rest().strip_prefix(prefix).unwrap_or_default();
+        let count = rest.chars().take_while(|digit| digit.is_digit(radix)).count();
+        self.at += if count > 0 { prefix.len() + count } else { 0 };
+        count > 0
     }
 
     fn block_comment(&mut self) -> TokenKind {

@@ -4,6 +4,8 @@
 // The generated parser is C, and can only be reached through a foreign function.
 #![allow(unsafe_code)]
 
+pub mod table;
+
 use tree_sitter_language::LanguageFn;
 
 unsafe extern "C" {

@@ -3,9 +3,10 @@
 use super::Lower;
 use crate::Span;
 use crate::ast::{Decorator, Directive, ExprId, ExprKind, Meta};
-use crate::comments::unclosed_backtick;
+use crate::comments::{doc_comments, doc_fault};
+use crate::kind::Kind;
 use crate::names::Place;
-use crate::node::{Children, Kind, Node};
+use crate::node::{Children, Node};
 
 /// A longer string in a decorator is prose or an example, and is decoded only on demand.
 const LONG_STRING: u32 = 200;
@@ -13,22 +14,14 @@ const LONG_STRING: u32 = 200;
 impl<'t> Lower<'_, '_, 't> {
     /// What stands at the start of a node.
     pub(super) fn meta(&mut self, node: &Node<'t>, children: &Children<'t>) -> Meta {
-        let (mut doc, mut directives, mut decorators) = (node.doc, Vec::new(), Vec::new());
+        let (mut doc, mut directives, mut decorators) = (self.doc(node), Vec::new(), Vec::new());
         for child in &children.nodes {
-            doc = child.doc.or(doc);
+            doc = self.doc(child).or(doc);
             match child.kind {
                 Kind::Decorator => decorators.extend(self.decorator(child)),
                 Kind::Directive => directives.extend(self.directive(child)),
                 _ => break,
             }
-        }
-        // A comment that was first lexed in a broken string keeps the white space before it.
-        let doc = doc.map(|doc| {
-            Span::new(doc.start + self.text(doc).find('/').unwrap_or(0) as u32, doc.end)
-        });
-        if let Some(doc) = doc {
-            let message = "Expected a closing backtick on this line of the doc comment.";
-            self.fault(doc, unclosed_backtick(self.text(doc)).map(|offset| (message, offset)));
         }
         Meta { doc, directives: directives.into(), decorators: decorators.into() }
     }
@@ -46,6 +39,16 @@ impl<'t> Lower<'_, '_, 't> {
         Meta { decorators: Box::default(), ..self.meta(node, children) }
     }
 
+    /// The last doc comment before a node. The compiler reads the others too, for their faults.
+    fn doc(&mut self, node: &Node<'t>) -> Option<Span> {
+        let mut last = None;
+        for doc in doc_comments(self.file.text, node.doc?) {
+            self.fault(doc, doc_fault(self.text(doc)));
+            last = Some(doc);
+        }
+        last
+    }
+
     fn decorator(&mut self, node: &Node<'t>) -> Option<Decorator> {
         let children = self.children(node);
         let path = self.path(children.items().next()?, Place::Member, Place::Member)?;
@@ -57,6 +60,7 @@ impl<'t> Lower<'_, '_, 't> {
         let children = self.children(list);
         let mut args = Vec::with_capacity(children.nodes.len() / 2);
         for child in children.items() {
+            self.check_item(child);
             // Skipped text may be a part of any argument but an augment's target.
             args.push(if children.has_gap && !args.is_empty() {
                 self.expr(ExprKind::Error, child.span)
@@ -76,6 +80,12 @@ impl<'t> Lower<'_, '_, 't> {
         let mut words = children.items().filter_map(|word| self.name(word, Place::Declaration));
         let name = words.next()?;
         let args: Vec<_> = words.collect();
+        for arg in &args {
+            let quotes = Span::new(arg.span.start, arg.span.start + 3);
+            if arg.span.len() == 2 && self.text(quotes) == "\"\"\"" {
+                self.error("Expected a closing `\"\"\"`.", quotes);
+            }
+        }
         if !matches!(&*name.text, "suppress" | "deprecated") {
             self.error("Expected `suppress` or `deprecated`.", name.span);
         }

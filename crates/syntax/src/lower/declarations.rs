@@ -5,8 +5,10 @@ use crate::Span;
 use crate::ast::{
     Decl, DeclId, DeclKind, ExprId, ExprKind, MemberKind, Name, Signature, TemplateParam,
 };
+use crate::comments::{CONFLICT_MARKER, is_conflict_marker};
+use crate::kind::Kind;
 use crate::names::Place;
-use crate::node::{Children, Kind, Node};
+use crate::node::{Children, Node};
 
 impl<'t> Lower<'_, '_, 't> {
     /// A statement, an operation of an interface, or a declaration expression.
@@ -128,11 +130,16 @@ impl<'t> Lower<'_, '_, 't> {
         params.into()
     }
 
-    /// The compiler reads `>=` as one token, for which it has no use.
+    /// The compiler reads `>=` as one token, for which it has no use, and seven `>` as another.
     pub(super) fn check_closing_angle(&mut self, list: &Node<'t>) {
         let span = Span::new(list.span.end - 1, list.span.end + 1);
         if self.text(span) == ">=" {
             self.error("Expected a space between `>` and `=`.", span);
+        }
+        let (before, rest) =
+            self.file.text.split_at_checked(span.start as usize).unwrap_or_default();
+        if before.ends_with(['\n', '\r']) && is_conflict_marker(rest) {
+            self.error(CONFLICT_MARKER, Span::new(span.start, list.span.end));
         }
     }
 

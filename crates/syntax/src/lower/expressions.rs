@@ -3,8 +3,9 @@
 use super::{Lower, literals};
 use crate::Span;
 use crate::ast::{Expr, ExprId, ExprKind, MemberKind, ObjectEntry, Path, TemplateArg};
+use crate::kind::Kind;
 use crate::names::Place;
-use crate::node::{Children, Kind, Node};
+use crate::node::{Children, Node};
 
 /// What an expression may be, given where it stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,6 +61,10 @@ impl<'t> Lower<'_, '_, 't> {
         if node.kind == Kind::ValueOf && context != Context::Constraint {
             self.error("`valueof` can only constrain a parameter.", node.span);
         }
+        let is_compound = matches!(node.kind, Kind::IntersectionType | Kind::ArrayType);
+        if context == Context::Constraint && is_compound && self.text(node.span).starts_with('(') {
+            self.error("In a constraint, only `|` can follow a type in parentheses.", node.span);
+        }
         let kind = match node.kind {
             Kind::Identifier | Kind::QualifiedName => {
                 self.reference(node).map(|path| ExprKind::Reference { path, args: Box::default() })
@@ -90,11 +95,16 @@ impl<'t> Lower<'_, '_, 't> {
     /// Parentheses and operators, which leave no node of their own around a single operand.
     fn group(&mut self, context: Context, node: &Node<'t>) -> Option<ExprId> {
         let children = self.children(node);
-        if children.has_gap {
+        if children.has_gap || children.find(Kind::Missing).is_some() {
             return None;
         }
         let (context, join): (_, fn(_) -> _) = match node.kind {
-            Kind::UnionType => (context, ExprKind::Union),
+            Kind::UnionType => {
+                if context != Context::Constraint && children.items().nth(1).is_some() {
+                    children.items().for_each(|option| self.check_option(option));
+                }
+                (context, ExprKind::Union)
+            }
             Kind::IntersectionType => (Context::Anywhere, ExprKind::Intersection),
             _ => {
                 let inner = children.items().next()?;
@@ -112,6 +122,19 @@ impl<'t> Lower<'_, '_, 't> {
             [only] => only,
             _ => self.expr(join(operands), node.span),
         })
+    }
+
+    fn check_option(&mut self, option: &Node<'t>) {
+        let is_function = match option.kind {
+            // A leading `&` before one operand changes nothing.
+            Kind::IntersectionType => {
+                matches!(&*self.children(option).nodes, [_, only] if only.kind == Kind::FunctionType)
+            }
+            kind => kind == Kind::FunctionType,
+        };
+        if is_function {
+            self.error("In a union, a function type needs parentheses.", option.span);
+        }
     }
 
     fn compound(&mut self, node: &Node<'t>) -> Option<ExprKind> {
@@ -132,7 +155,7 @@ impl<'t> Lower<'_, '_, 't> {
         Some(match node.kind {
             Kind::ArrayType => ExprKind::Array(self.expression(first?)),
             Kind::TupleType => ExprKind::Tuple(self.list(&children)),
-            Kind::ArrayValue => ExprKind::ArrayValue(self.list(&children)),
+            Kind::ArrayValue => ExprKind::ArrayValue(self.array_value(&children)),
             Kind::ValueOf => ExprKind::ValueOf(self.expression(first?)),
             Kind::TypeOf => ExprKind::TypeOf(self.expression_in(Context::Value, first?)),
             Kind::InterpolatedString => self.interpolated_string(&children)?,
@@ -163,7 +186,28 @@ impl<'t> Lower<'_, '_, 't> {
     }
 
     fn list(&mut self, children: &Children<'t>) -> Box<[ExprId]> {
+        children.items().for_each(|item| self.check_item(item));
         children.items().map(|item| self.expression(item)).collect()
+    }
+
+    /// In a list, the compiler ends an item after a declaration that starts with a decorator.
+    pub(super) fn check_item(&mut self, item: &Node<'t>) {
+        let is_compound =
+            matches!(item.kind, Kind::UnionType | Kind::IntersectionType | Kind::ArrayType);
+        if is_compound && self.text(item.span).starts_with('@') {
+            self.error("Here, a declaration with a decorator needs parentheses.", item.span);
+        }
+    }
+
+    fn array_value(&mut self, children: &Children<'t>) -> Box<[ExprId]> {
+        let message = "In an array value, a declaration needs parentheses.";
+        for item in children.items() {
+            self.refuse_declaration(item, message);
+            if self.text(item.span).starts_with('@') {
+                self.error(message, item.span);
+            }
+        }
+        self.list(children)
     }
 
     fn template_arguments(&mut self, list: &Node<'t>) -> Option<Box<[TemplateArg]>> {
@@ -171,10 +215,11 @@ impl<'t> Lower<'_, '_, 't> {
         let children = Some(self.children(list)).filter(|children| !children.has_gap)?;
         let argument = |node: &Node<'t>| {
             if node.kind != Kind::NamedArgument {
+                self.check_item(node);
                 return Some(TemplateArg { name: None, value: self.expression(node) });
             }
             let parts = self.children(node);
-            let name = self.name(parts.nodes.first()?, Place::Declaration)?;
+            let name = self.label(parts.nodes.first()?, false)?;
             Some(TemplateArg {
                 name: Some(name),
                 value: self.expression_after(Kind::Equals, &parts)?,

@@ -3,7 +3,8 @@
 use super::Lower;
 use crate::Span;
 use crate::ast::{ExprKind, TemplatePart};
-use crate::node::{Children, Kind, Node};
+use crate::kind::Kind;
+use crate::node::{Children, Node};
 use crate::strings::{Decoder, Fault};
 
 impl<'t> Lower<'_, '_, 't> {

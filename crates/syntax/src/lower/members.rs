@@ -3,8 +3,9 @@
 use super::Lower;
 use crate::Span;
 use crate::ast::{ExprId, ExprKind, Member, MemberId, MemberKind, Meta};
+use crate::kind::Kind;
 use crate::names::Place;
-use crate::node::{Children, Kind, Node};
+use crate::node::{Children, Node};
 
 impl<'t> Lower<'_, '_, 't> {
     /// The members of a body. If its owner is damaged, `unknown` makes one for what may be lost.
@@ -36,6 +37,9 @@ impl<'t> Lower<'_, '_, 't> {
             _ => self.meta(node, &children),
         };
         let first = children.items().next()?;
+        if node.kind == Kind::Variant && children.nodes[0].span == first.span {
+            self.refuse_declaration(first, "Expected `}`, or a name for this variant.");
+        }
         let kind = match node.kind {
             Kind::Property => MemberKind::Property {
                 name: self.name(first, Place::Member)?,
@@ -47,11 +51,11 @@ impl<'t> Lower<'_, '_, 't> {
                 MemberKind::Spread(self.required_after(Kind::Ellipsis, node, &children))
             }
             Kind::Variant if children.find(Kind::Colon).is_some() => MemberKind::Variant {
-                name: self.name(first, Place::Member),
+                name: self.label(first, true),
                 ty: self.required_after(Kind::Colon, node, &children),
             },
             Kind::Variant if children.has_gap => return None,
-            Kind::Variant => MemberKind::Variant { name: None, ty: self.unnamed_variant(first) },
+            Kind::Variant => MemberKind::Variant { name: None, ty: self.expression(first) },
             Kind::EnumMember => MemberKind::EnumMember {
                 name: self.name(first, Place::Member)?,
                 value: self.enum_value(&children),
@@ -61,14 +65,14 @@ impl<'t> Lower<'_, '_, 't> {
         Some(Member { kind, meta, span: node.span })
     }
 
-    fn unnamed_variant(&mut self, node: &Node<'t>) -> ExprId {
-        // The compiler takes such a keyword for the next statement, after a forgotten `}`.
-        let text = self.text(node.span);
+    /// At the start of an item of some lists, the compiler takes the keyword of a declaration for
+    /// the next statement, after a forgotten bracket.
+    pub(super) fn refuse_declaration(&mut self, item: &Node<'t>, message: &str) {
+        let text = self.text(item.span);
         let word = text.split(|next| !crate::names::is_name_char(next)).next().unwrap_or_default();
         if matches!(word, "model" | "scalar" | "union" | "enum") {
-            self.error("Expected `}`, or a name for this variant.", node.span);
+            self.error(message, item.span);
         }
-        self.expression(node)
     }
 
     fn enum_value(&mut self, children: &Children<'t>) -> Option<ExprId> {

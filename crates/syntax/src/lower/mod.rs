@@ -13,15 +13,17 @@ use tree_sitter::Tree;
 use crate::ast::{
     Ast, Directive, ErrorKind, Meta, Name, Path, Scope, ScopeId, ScopeKind, Segment, SyntaxError,
 };
+use crate::kind::Kind;
 use crate::names::{self, Place};
-use crate::node::{Children, Kind, Node, Reader};
+use crate::node::{Children, Node, Reader};
 use crate::strings::BAD_ESCAPE;
+use crate::window::Window;
 use crate::{MAX_NESTING, Span};
 
 /// Lowers a tree that has no errors.
 pub(crate) fn lower(text: &str, tree: &Tree) -> Ast {
     let mut file = File::new(text);
-    let mut lower = file.lower(tree, Span::new(0, text.len() as u32));
+    let mut lower = file.lower(tree, Window::whole(text));
     for statement in &lower.statements() {
         lower.statement(statement);
     }
@@ -62,7 +64,7 @@ impl<'a> File<'a> {
     }
 
     /// Starts on a tree that was parsed from a window of the text.
-    pub fn lower<'t>(&mut self, tree: &'t Tree, window: Span) -> Lower<'_, 'a, 't> {
+    pub fn lower<'t>(&mut self, tree: &'t Tree, window: Window<'t>) -> Lower<'_, 'a, 't> {
         Lower { file: self, reader: Reader::new(tree, window) }
     }
 
@@ -155,9 +157,40 @@ impl<'a, 't> Lower<'_, 'a, 't> {
             let what = if names::is_keyword(written) { "a keyword" } else { "a reserved word" };
             self.error(format!("`{written}` is {what}. To be a name, it needs backticks."), span);
         }
+        let unknown = "A name with this character needs backticks.";
+        self.fault(span, names::unassigned_character(written).map(|offset| (unknown, offset)));
         let (text, bad_escape) = names::decode(written);
         self.fault(span, bad_escape.map(|offset| (BAD_ESCAPE, offset)));
         Some(Name { text, span })
+    }
+
+    /// The name of a variant or a template argument, which the compiler first reads as a type.
+    fn label(&mut self, node: &Node<'t>, is_variant: bool) -> Option<Name> {
+        let (mut inner, mut place) = (*node, Place::Member);
+        loop {
+            let children = match inner.kind {
+                Kind::Missing => return None,
+                Kind::Identifier if is_variant => return self.name(&inner, place),
+                Kind::Identifier => return self.name(&inner, Place::Declaration),
+                Kind::String if is_variant => return self.name(&inner, place),
+                Kind::Parenthesized | Kind::UnionType | Kind::IntersectionType => {
+                    self.children(&inner)
+                }
+                // The arguments mean nothing, and are ignored.
+                Kind::TemplateInstance if is_variant => {
+                    self.check_only(|lower| Some(lower.expression(&inner)));
+                    let mut children = self.children(&inner);
+                    children.nodes.truncate(1);
+                    children
+                }
+                _ => break,
+            };
+            let mut items = children.items();
+            let (Some(only), None) = (items.next(), items.next()) else { break };
+            (inner, place) = (*only, Place::Declaration);
+        }
+        self.error("Expected a name.", node.span);
+        None
     }
 
     /// A name with or without dots. `first` and `rest` say which words its segments may be.

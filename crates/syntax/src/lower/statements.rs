@@ -3,8 +3,9 @@
 use super::{File, Lower, Progress, with_stack};
 use crate::Span;
 use crate::ast::{Ast, Augment, Decorator, ExprKind, Import, Scope, ScopeKind, Using};
+use crate::kind::Kind;
 use crate::names::Place;
-use crate::node::{Children, Kind, Node};
+use crate::node::{Children, Node};
 
 impl<'t> Lower<'_, '_, 't> {
     pub fn statement(&mut self, node: &Node<'t>) {

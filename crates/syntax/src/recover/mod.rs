@@ -4,38 +4,48 @@
 //! edits that led to it. A statement that is parsed alone can harm no other, and always gives the
 //! same result. The tree of the whole file only saves parsing the sound statements again.
 
+mod complete;
 mod diagnose;
 mod split;
 
 use tree_sitter::{Tree, TreeCursor};
 
-use self::diagnose::diagnose;
+use self::complete::{Source, complete};
+use self::diagnose::{UNEXPLAINED, diagnose};
 use self::split::{Piece, Role, split};
 use crate::Span;
 use crate::ast::{Ast, ErrorKind, SyntaxError};
 use crate::engine::tree_of;
+use crate::kind::Kind;
 use crate::lower::File;
-use crate::node::{Kind, Node};
-use crate::scan::TokenKind;
+use crate::node::Node;
+use crate::tree::Outline;
+use crate::window::Window;
 
 /// A text with more broken statements than this is hardly TypeSpec.
 const MAX_BROKEN: usize = 100;
 
-pub(crate) fn recover(text: &str, whole: Option<&Tree>) -> Ast {
+/// Lowers a file, and adds its nodes to an outline if there is one.
+pub(crate) fn recover(text: &str, whole: Option<&Tree>, outline: Option<&mut Outline>) -> Ast {
     let mut recovery = Recovery {
         text,
         file: File::new(text),
         whole: whole.map(|tree| (tree, tree.walk())),
-        open: 0,
+        outline,
+        open: Vec::new(),
         skipped: 0,
         broken: 0,
-        budget: diagnose::BUDGET,
+        budget: complete::BUDGET,
         end: 0,
     };
     split(text, |piece| recovery.read(&piece));
-    let Recovery { mut file, open, broken, end, .. } = recovery;
-    if open > 0 && broken < MAX_BROKEN {
+    let Recovery { mut file, outline, open, broken, end, .. } = recovery;
+    if !open.is_empty() && broken < MAX_BROKEN {
         file.error(ErrorKind::Invalid, "Expected `}`.", Span::empty(end));
+    }
+    if let Some(outline) = outline {
+        open.into_iter().flatten().for_each(|mark| outline.extend_block(mark, end));
+        outline.skip(Span::new(end, text.len() as u32));
     }
     file.finish()
 }
@@ -45,12 +55,13 @@ struct Recovery<'a> {
     file: File<'a>,
     /// The cursor only ever moves forward.
     whole: Option<(&'a Tree, TreeCursor<'a>)>,
-    /// How many namespaces are open.
-    open: usize,
+    outline: Option<&'a mut Outline>,
+    /// The namespaces that are open, each with its place in the outline.
+    open: Vec<Option<usize>>,
     /// How many of those could not be entered. What they hold has no scope to go to.
     skipped: usize,
     broken: usize,
-    /// What is left for wording errors.
+    /// What is left for completing statements.
     budget: usize,
     /// Where the last piece ended.
     end: u32,
@@ -60,19 +71,26 @@ impl Recovery<'_> {
     /// Lowers a piece, and says whether to go on.
     fn read(&mut self, piece: &Piece) -> bool {
         self.end = piece.span.end;
+        let is_skipped = self.skipped > 0;
+        if let Some(outline) = self.outline.as_mut().filter(|_| is_skipped) {
+            outline.skip(piece.span);
+        }
         match piece.role {
             Role::Open => {
-                self.open += 1;
-                self.skipped += usize::from(self.skipped > 0 || !self.parse_alone(piece));
+                self.open.push(self.outline.as_deref().filter(|_| !is_skipped).map(Outline::mark));
+                self.skipped += usize::from(is_skipped || !self.parse_alone(piece));
             }
-            Role::Close if self.open > 0 => {
-                self.open -= 1;
+            Role::Close if !self.open.is_empty() => {
+                if let Some((mark, outline)) = self.open.pop().flatten().zip(self.outline.as_mut())
+                {
+                    outline.extend_block(mark, piece.span.end);
+                }
                 match self.skipped {
                     0 => self.file.close_block(piece.span.end),
                     _ => self.skipped -= 1,
                 }
             }
-            _ if self.skipped > 0 || self.reuse(piece) => {}
+            _ if is_skipped || self.reuse(piece) => {}
             _ => _ = self.parse_alone(piece),
         }
         if self.broken == MAX_BROKEN {
@@ -87,7 +105,7 @@ impl Recovery<'_> {
     /// Lowers a piece from the tree of the whole file, if it is one sound statement there.
     fn reuse(&mut self, piece: &Piece) -> bool {
         let Some((tree, cursor)) = &mut self.whole else { return false };
-        let window = Span::new(0, self.text.len() as u32);
+        let window = Window::whole(self.text);
         let node = loop {
             let node = Node::new(cursor.node(), window);
             if node.span.end <= piece.span.start {
@@ -106,40 +124,53 @@ impl Recovery<'_> {
         let is_sound = node.span == piece.span && !node.is_damaged();
         if is_sound {
             self.file.lower(tree, window).statement(&node.with_doc(piece.doc));
+            if let Some(outline) = &mut self.outline {
+                outline.add(node.raw, window);
+            }
         }
         is_sound
     }
 
     /// Parses and lowers a piece, and says whether that gave a statement.
     fn parse_alone(&mut self, piece: &Piece) -> bool {
-        let source = self.source(piece);
-        let tree = tree_of(&source, None);
-        let known = self.file.ast.errors.len();
-        let is_lowered = self.lower(piece, tree.as_ref(), piece.span);
-        let is_finished = piece.closers.len() == usize::from(piece.role == Role::Open);
-        if is_finished && tree.as_ref().is_some_and(|tree| !tree.root_node().has_error()) {
-            return is_lowered;
+        let error = diagnose(self.text, piece);
+        let source = match error {
+            Some(_) => complete(self.text, piece, &mut self.budget),
+            None => Source::closed(self.text, piece),
+        };
+        let tree = tree_of(&source.text, None);
+        let window = Window { span: piece.span, added: &source.added };
+        match (&mut self.outline, &tree) {
+            (Some(outline), Some(tree)) => outline.add(tree.root_node(), window),
+            (Some(outline), None) => outline.skip(piece.span),
+            (None, _) => {}
         }
+        let known = self.file.ast.errors.len();
+        let is_lowered = self.lower(piece, tree.as_ref(), window);
+        let (message, span) = match error {
+            Some(error) => error,
+            None if tree.is_some_and(|tree| !tree.root_node().has_error()) => return is_lowered,
+            None => (UNEXPLAINED.into(), piece.tokens[0].span),
+        };
         let broken = &mut self.file.ast.broken;
         *broken = Some(broken.map_or(piece.span, |earlier| earlier.cover(piece.span)));
-        let (message, span) = diagnose(piece, &source, tree, &mut self.budget);
         // Where tree-sitter gives up on a whole declaration, what precedes the error can be saved.
         if let Some(part) = piece.sound_part(span.start).filter(|_| !is_lowered)
             && piece.role == Role::Statement
         {
             let tree = tree_of(&format!("{}}}", &self.text[part.range()]), None);
-            self.lower(piece, tree.as_ref(), part);
+            self.lower(piece, tree.as_ref(), Window { span: part, added: &[] });
         }
         self.report(SyntaxError { message, span, kind: ErrorKind::Invalid }, known);
         is_lowered
     }
 
-    fn lower(&mut self, piece: &Piece, tree: Option<&Tree>, window: Span) -> bool {
+    fn lower(&mut self, piece: &Piece, tree: Option<&Tree>, window: Window) -> bool {
         let Some(tree) = tree else { return false };
         let mut lower = self.file.lower(tree, window);
         let mut is_lowered = false;
         for node in lower.statements().into_iter().filter(Node::is_statement) {
-            let is_first = node.span.start == window.start;
+            let is_first = node.span.start == window.span.start;
             let node = if is_first { node.with_doc(piece.doc) } else { node };
             if piece.role != Role::Open {
                 lower.statement(&node);
@@ -149,22 +180,6 @@ impl Recovery<'_> {
             }
         }
         is_lowered
-    }
-
-    /// The text of a piece with its brackets closed, and with blanks for what is unterminated.
-    fn source(&self, piece: &Piece) -> String {
-        let mut source = String::new();
-        let mut copied = piece.span.start as usize;
-        for token in piece.tokens {
-            if let TokenKind::Unterminated(_) = token.kind {
-                source.push_str(&self.text[copied..token.span.start as usize]);
-                // No token starts with a backslash, so this is an error and nothing more.
-                source.push('\\');
-                source.push_str(&" ".repeat(token.span.len() as usize - 1));
-                copied = token.span.end as usize;
-            }
-        }
-        source + &self.text[copied..piece.span.end as usize] + &piece.closers
     }
 
     /// Reports only the first error of a broken statement, since the others may follow from it.

@@ -1,21 +1,13 @@
 //! Cuts a file into statements, by its brackets and, where one is missing, by its layout.
 
 use crate::Span;
-use crate::scan::{Token, TokenKind, scan};
+use crate::scan::{Token, TokenKind, scan_code};
 
 /// Emits the statements of a file for as long as `emit` wants more. Those of a namespace come
 /// between its `Open` and its `Close`.
 pub(super) fn split(text: &str, mut emit: impl FnMut(Piece) -> bool) {
-    let mut words = Words { text, tokens: Vec::new(), docs: Vec::new() };
-    let mut doc = None;
-    for token in scan(text) {
-        if token.kind == TokenKind::DocComment {
-            doc = Some(token.span);
-        } else if !token.is_comment() {
-            words.tokens.push(token);
-            words.docs.push(doc.take());
-        }
-    }
+    let (tokens, docs) = scan_code(text).unzip();
+    let words = Words { text, tokens, docs };
     let mut start = 0;
     while start < words.tokens.len() {
         let (role, end, closers) = words.statement(start);
@@ -34,7 +26,7 @@ pub(super) struct Piece<'a> {
     /// Without comments. Never empty.
     pub tokens: &'a [Token],
     pub span: Span,
-    /// The doc comment before it.
+    /// The doc comments before it.
     pub doc: Option<Span>,
     /// The brackets that would close those it leaves open.
     pub closers: String,
@@ -70,7 +62,7 @@ pub(super) enum Role {
 struct Words<'a> {
     text: &'a str,
     tokens: Vec<Token>,
-    /// The doc comment before each token.
+    /// The doc comments before each token.
     docs: Vec<Option<Span>>,
 }
 

@@ -1,4 +1,5 @@
 use tsp_unions_syntax::ast::{Ast, ErrorKind, ExprKind};
+use tsp_unions_syntax::tree::SyntaxTree;
 use tsp_unions_syntax::{MAX_NESTING, MAX_SIZE, folds, parse};
 
 const HUGE: usize = 200_000;
@@ -21,6 +22,8 @@ fn limits(text: String) -> Vec<String> {
     let run = move || {
         let ast = parse(&text);
         folds(&text, &ast);
+        let tree = SyntaxTree::parse(&*text);
+        assert!(tree.root().tokens().map(|token| token.text()).collect::<String>() == text);
         assert!(ast.errors.iter().all(|error| text.get(error.span.range()).is_some()));
         let limits = ast.errors.into_iter().filter(|error| error.kind == ErrorKind::Limit);
         limits.map(|error| error.message).collect()

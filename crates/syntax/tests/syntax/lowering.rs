@@ -88,3 +88,17 @@ fn only_long_strings_in_decorators_are_left_undecoded() {
 fn the_types_of_parameters_leave_no_nodes() {
     assert!(parse("extern dec a(b: c | { d: model {} });").exprs.is_empty());
 }
+
+#[test]
+fn valueof_and_is_take_a_whole_union() {
+    assert_eq!(
+        outline("model A<T extends valueof a | b | c> {}"),
+        "model A<T extends (valueof (a | b | c))> {}"
+    );
+    assert_eq!(outline("alias A = model is a & b & c;"), "alias A = (model _ is (a & b & c))");
+}
+
+#[test]
+fn a_name_in_parentheses_is_that_name() {
+    assert_eq!(outline("union A { (b): C<(d) = e> }"), "union A {b: C<d: e>}");
+}

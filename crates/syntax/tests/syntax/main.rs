@@ -7,6 +7,7 @@ mod lowering;
 mod outline;
 mod recovery;
 mod text;
+mod tree;
 
 /// A valid file that uses every part of the language.
 const EVERYTHING: &str = include_str!("everything.tsp");

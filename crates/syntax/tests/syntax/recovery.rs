@@ -30,6 +30,50 @@ fn a_half_typed_member_harms_no_other_declaration_and_no_member_before_it() {
 }
 
 #[test]
+fn the_members_after_a_half_typed_one_survive() {
+    for (head, line, rest, expected) in [
+        (
+            "model A",
+            r#"@doc("x", #{ y: 1 }) n?: "y" | R<{ d: e }, S.t>[] = #[1];"#,
+            "@key\n  @h(1)\n  f?: g | h;\n  i: {\n    j: k;\n  };",
+            "@key() @h(1) f?: (g | h), i: {j: k}",
+        ),
+        ("union A", r#"@doc("x") n: "y" | R<(d)>[],"#, "f: g | h,\n  i,", "f: (g | h), i"),
+        ("enum A", r#"@doc("x") n: "y","#, "f: 1,\n  i,", "f: 1, i"),
+        (
+            "interface A",
+            r#"@doc("x") op n<T>(@path d: e, ...F): R<T> | g;"#,
+            "op f(): g | h;\n  i is j;",
+            "op f{}: (g | h); op i is j",
+        ),
+    ] {
+        // A lone `@` makes a decorator of the name on the next line, as it does in the compiler.
+        for typed in typing(line).filter(|typed| *typed != "@") {
+            let text = format!("{head} {{\n  {typed}\n  {rest}\n}}");
+            let found = outline(&text);
+            assert!(found.contains(expected) && parse(&text).errors.len() <= 1, "{text}\n{found}");
+        }
+    }
+}
+
+#[test]
+fn a_half_typed_decorator_takes_nothing_from_what_it_decorates() {
+    for (text, expected) in [
+        ("model A { a: b; @doc( c: d; e: f; }", "model A {a: b, @doc(?) c: d, e: f, ...?}"),
+        ("model A { @doc( @key c?: d; }", "model A {@doc(?) @key() c?: d, ...?}"),
+        (
+            "model A {\n@doc(\"x\nc: d;\n@doc(\ne: f;\n}",
+            "model A {@doc(?, ?) c: d, @doc(?) e: f, ...?}",
+        ),
+        ("enum A {\n  @doc(\n  a,\n  b,\n}", "enum A {@doc(?) a, b, ...?}"),
+        ("op a(\n  @doc(\n  b: c,\n): d;", "op a{@doc(?) b: c, ...?}: d"),
+        ("@doc( model A { b: c }", "@doc(?) model A {b: c, ...?}"),
+    ] {
+        assert_eq!(outline(text), expected, "{text}");
+    }
+}
+
+#[test]
 fn a_half_typed_statement_harms_no_other() {
     for line in [
         "model A<T> extends B { c: d; }",
