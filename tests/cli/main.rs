@@ -7,6 +7,7 @@ mod support;
 mod check;
 mod fix;
 mod limits;
+mod projects;
 mod review;
 mod saved_files;
 mod writes;

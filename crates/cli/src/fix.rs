@@ -9,6 +9,7 @@ use tsp_unions_lint::{
 };
 use tsp_unions_project::ConfigError;
 
+use crate::entry_advice;
 use crate::output::{self, Status, count, show};
 use crate::workspace::{Member, Paths, Workspace};
 use crate::write::{self, NewFile};
@@ -45,7 +46,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     check_ids(arguments, &workspace)?;
     workspace.check_area(arguments.area.as_deref())?;
     let (mut files, mut fixed, mut left) = (Vec::<NewFile>::new(), Vec::new(), Vec::new());
-    let mut patch = String::new();
+    let (mut patch, mut advice) = (String::new(), String::new());
     for member in workspace.members.iter() {
         let outcome = plan(arguments, member)?;
         left.extend(
@@ -67,6 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
             continue;
         }
         fixed.extend(outcome.fixed);
+        advice += &entry_advice::after(member.analysis.project(), &outcome.edits)?;
         for edit in &outcome.edits {
             files.push(NewFile::for_edit(member.analysis.project(), edit)?);
             patch.extend(arguments.diff.then(|| diff(edit)));
@@ -80,8 +82,10 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
     check_name(arguments, &fixed, &left)?;
 
-    let summary =
-        if arguments.quiet { String::new() } else { summary(arguments, &fixed, &left, &files) };
+    let summary = match arguments.quiet {
+        true => String::new(),
+        false => summary(arguments, &fixed, &left, &files) + &advice,
+    };
     if arguments.diff {
         output::print(&patch)?;
         output::note(&summary);
@@ -95,8 +99,8 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 fn plan(arguments: &Arguments, member: &Member) -> Result<Outcome> {
     let project = member.analysis.project();
     let is_in_area = |file: &&_| arguments.area.is_none() || project.area(**file) == arguments.area;
-    let asked: BTreeSet<_> =
-        member.files.iter().filter(is_in_area).map(|&file| &project.file(file).path).collect();
+    let files = member.files.iter().chain(&member.shared).filter(is_in_area);
+    let asked: BTreeSet<_> = files.map(|&file| &project.file(file).path).collect();
     let safety = if arguments.r#unsafe { Safety::Unsafe } else { Safety::Safe };
     let wanted = |diagnostic: &Diagnostic, is_changed: bool| match &arguments.only {
         _ if !is_changed && !asked.contains(&diagnostic.path) => Wanted::No,

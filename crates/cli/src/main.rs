@@ -3,6 +3,7 @@
 
 mod check;
 mod completions;
+mod entry_advice;
 mod explain;
 mod fix;
 mod inventory;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use rayon::prelude::*;
-use tsp_unions_lint::{Diagnostic, Linter};
+use tsp_unions_lint::{Diagnostic, Linter, UNRESOLVED};
 use tsp_unions_project::{FileId, Loader};
 use tsp_unions_unions::Analysis;
 
@@ -30,7 +30,9 @@ pub struct Workspace {
 pub struct Member {
     pub analysis: Analysis,
     pub files: BTreeSet<FileId>,
-    /// Those of its diagnostics that are in that part, or in its config.
+    /// More files that were asked for, which another member counts among its own.
+    pub shared: BTreeSet<FileId>,
+    /// Those of its diagnostics that are in any of these files, or in its config.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -41,12 +43,12 @@ impl Workspace {
         selection.problems.iter().for_each(|problem| output::error(&problem.to_string()));
         let linter = Linter::new();
         let members = selection.projects.into_par_iter().map(|selected| {
+            let entry = &selected.project.file(selected.project.entry).path;
+            let shared = selection.shared.get(entry).cloned().unwrap_or_default();
             let analysis = Analysis::new(selected.project);
             let mut diagnostics = linter.run(&analysis)?;
-            diagnostics.retain(|diagnostic| {
-                diagnostic.file.is_none_or(|file| selected.files.contains(&file))
-            });
-            Ok(Member { analysis, files: selected.files, diagnostics })
+            keep_asked(&mut diagnostics, &selected.files, &shared);
+            Ok(Member { analysis, files: selected.files, shared, diagnostics })
         });
         let mut members: Vec<_> =
             members.collect::<Vec<Result<_>>>().into_iter().collect::<Result<_>>()?;
@@ -72,6 +74,26 @@ impl Workspace {
     pub fn file_count(&self) -> usize {
         self.members.iter().map(|member| member.files.len()).sum()
     }
+}
+
+/// Keeps the diagnostics in the files that were asked for. A broken import in another file is kept
+/// too if a union among them is unresolved, since it may be what hides that union's warning.
+fn keep_asked(
+    diagnostics: &mut Vec<Diagnostic>,
+    own: &BTreeSet<FileId>,
+    shared: &BTreeSet<FileId>,
+) {
+    // What a project leaves unused in a shared file, another may need.
+    let counts_when_shared = |found: &Diagnostic| found.is_failure() || found.site.is_some();
+    let is_asked = |found: &Diagnostic| {
+        found.file.is_none_or(|file| {
+            own.contains(&file) || (shared.contains(&file) && counts_when_shared(found))
+        })
+    };
+    let is_incomplete = diagnostics.iter().any(|found| found.code == UNRESOLVED && is_asked(found));
+    diagnostics.retain(|found| {
+        is_asked(found) || (is_incomplete && found.code == UNRESOLVED && found.is_failure())
+    });
 }
 
 /// Keeps a diagnostic in a config only if all its projects have it: an `ignore` that one needs is not unused.

@@ -44,7 +44,7 @@ impl NewFile {
                 bail!("nothing was written, because {} is the configuration", show(&path));
             }
         }
-        if path.extension().is_some_and(|extension| extension == "tsp") {
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("tsp")) {
             bail!("nothing was written, because {} is a TypeSpec file", show(&path));
         }
         if fs::metadata(&given).is_ok_and(|metadata| !metadata.is_file()) {

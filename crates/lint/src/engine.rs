@@ -2,9 +2,9 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use tsp_unions_documents::Position;
-use tsp_unions_project::{ConfigError, ConfigPosition, Location, Project, Severity};
-use tsp_unions_syntax::Span;
+use tsp_unions_project::{ConfigError, ConfigPosition, Location, MissingImport, Project, Severity};
 use tsp_unions_syntax::ast::ErrorKind;
+use tsp_unions_syntax::{Span, quote_string};
 use tsp_unions_unions::{Analysis, Category};
 
 use crate::library::{Enabled, enabled};
@@ -82,6 +82,7 @@ impl Linter {
         let mut diagnostics = unresolved(analysis);
         collect(&mut diagnostics);
         diagnostics.retain(|diagnostic| !suppressions.hide(diagnostic));
+        diagnostics.extend(broken_imports(project));
 
         let is_off = |code: &str| {
             self.rules().any(|(id, _)| id == code)
@@ -220,16 +221,33 @@ fn syntax_errors(project: &Project) -> impl Iterator<Item = Diagnostic> {
     })
 }
 
+/// The imports that no installation would mend. Like syntax errors, they cannot be hidden, since
+/// they silence the reports that depend on them.
+fn broken_imports(project: &Project) -> impl Iterator<Item = Diagnostic> {
+    missing_imports(project).filter(|import| !project.is_uninstalled(import)).map(|import| {
+        // The compiler reports a fault of `tspconfig.yaml` in no file.
+        let is_compiler_error = import.location.span != Span::default();
+        Diagnostic { is_compiler_error, ..missing_import(project, import, Severity::Error) }
+    })
+}
+
+fn missing_imports(project: &Project) -> impl Iterator<Item = &MissingImport> {
+    project.missing.iter().filter(|import| project.file(import.location.file).origin.is_project())
+}
+
+fn missing_import(project: &Project, import: &MissingImport, severity: Severity) -> Diagnostic {
+    let message = format!("{} Unions that need it are not classified.", import.reason);
+    Diagnostic {
+        subject: quote_string(&import.specifier),
+        ..Diagnostic::new(project, UNRESOLVED, severity, message, import.location)
+    }
+}
+
 fn unresolved(analysis: &Analysis) -> Vec<Diagnostic> {
     let project = analysis.project();
     let info = |message, at| Diagnostic::new(project, UNRESOLVED, Severity::Info, message, at);
-    let imports = project
-        .missing
-        .iter()
-        .filter(|import| project.file(import.location.file).origin.is_project());
-    let imports = imports.map(|import| {
-        info(format!("{} Unions that need it are not classified.", import.reason), import.location)
-    });
+    let imports = missing_imports(project).filter(|import| project.is_uninstalled(import));
+    let imports = imports.map(|import| missing_import(project, import, Severity::Info));
     let unions = analysis.sites().iter().filter(|site| site.overlay.is_none()).filter_map(|site| {
         let Category::Unresolved(reason) = &site.verdict.category else { return None };
         let message = format!("`{}` cannot be classified, because {reason}.", analysis.label(site));

@@ -5,16 +5,17 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::discover::spec_entries;
+use crate::entries::spec_entries;
 use crate::graph::{Graph, Node};
 use crate::layout::Layout;
+use crate::missing::{Missing, Resolved};
 use crate::overlays::Survey;
 use crate::paths::{folder_of, join};
-use crate::resolve::is_path;
+use crate::resolve::Target;
 use crate::sources::Sources;
 use crate::{
-    Config, ConfigError, File, FileId, LoadError, Location, MissingImport, Origin, Project,
-    ReadError, Upstream, builtin,
+    Config, ConfigError, File, FileId, LoadError, Location, Origin, Project, ReadError, Upstream,
+    builtin,
 };
 
 pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, LoadError> {
@@ -36,33 +37,13 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
     }
     let overlays = overlay_files(sources, graph, &layout);
 
-    let (mut files, mut missing, mut awaited) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut files, mut missing) = (Vec::new(), Missing::default());
     for (&(path, node), file) in order.iter().zip((0..).map(FileId)) {
         let mut imports = Vec::new();
         for (import, target) in node.source.document.ast().imports.iter().zip(&node.targets) {
-            let specifier = &import.path;
-            let reason = match target.as_ref().map(|target| target.path()) {
-                Ok(None) => continue,
-                Ok(Some(target)) => match graph.nodes.get(target) {
-                    Some(Err(error)) => {
-                        awaited.push(target.to_path_buf());
-                        format!("\"{specifier}\" {error}.")
-                    }
-                    _ => {
-                        imports.extend(ids.get(target));
-                        continue;
-                    }
-                },
-                Err(reason) => {
-                    if is_path(specifier) {
-                        let wanted = sources.normalize(&join(folder_of(path), specifier));
-                        awaited.extend([wanted.join("main.tsp"), wanted]);
-                    }
-                    reason.clone()
-                }
-            };
-            let location = Location { file, span: import.path_span };
-            missing.push(MissingImport { location, specifier: specifier.clone(), reason });
+            let resolved = Resolved { folder: folder_of(path), specifier: &import.path, target };
+            missing.check(sources, graph, &resolved, Location { file, span: import.path_span });
+            imports.extend(target.iter().filter_map(|target| ids.get(target.path()?)));
         }
         let mut seen = FxHashSet::from_iter([file]);
         imports.retain(|id| seen.insert(*id));
@@ -85,17 +66,20 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
             upstream: None,
         });
     }
+    missing.check_config(sources, graph, entry);
 
     let mut project = Project {
         root: layout.root.clone(),
         entry,
         files,
-        missing,
+        missing: missing.imports,
         config: Arc::new(config),
         ids: Arc::new(ids),
         layout: Arc::new(layout),
         survey: Arc::default(),
-        awaited: awaited.into(),
+        awaited: missing.awaited.into(),
+        uninstalled: missing.uninstalled.into(),
+        compiler_config: graph.compiler_config.clone(),
         sources: sources.clone(),
         generation: graph.generation,
     };
@@ -108,7 +92,9 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
 fn load_order(graph: &Graph) -> Vec<(&Arc<Path>, &Node)> {
     let mut order = Vec::new();
     let mut seen = FxHashSet::default();
-    let mut pending: Vec<_> = graph.standard_library.iter().chain([&graph.entry]).rev().collect();
+    let configured = graph.configured.iter().flatten().filter_map(Target::path);
+    let roots = graph.standard_library.iter().chain([&graph.entry]).chain(configured);
+    let mut pending: Vec<_> = roots.rev().collect();
     while let Some(path) = pending.pop() {
         if let Some(node) = graph.node(path).filter(|_| seen.insert(path)) {
             order.push((path, node));
@@ -130,11 +116,12 @@ fn overlay_files(sources: &Sources, graph: &Graph, layout: &Layout) -> FxHashSet
     for folder in [folder_of(&graph.entry), &layout.root] {
         base_entries.extend(spec_entries(sources, folder).into_iter().map(Arc::from));
     }
-    let base: FxHashSet<_> = base_entries
-        .iter()
-        .filter(|entry| graph.own.contains(*entry) && !is_named(entry))
-        .flat_map(|entry| graph.local_closure(entry, |path| !is_named(path)))
-        .collect();
+    base_entries.retain(|entry| graph.own.contains(entry) && !is_named(entry));
+    if !base_entries.is_empty() {
+        // Nothing says whose the imports of `tspconfig.yaml` are, so they are not written to.
+        base_entries.extend(graph.configured_files().filter(|path| !is_named(path)).cloned());
+    }
+    let base = graph.local_closure(&base_entries, |path| !is_named(path));
     // With no entry to tell the base by, nothing but the overlay files is known to be ours.
     own.filter(|path| if base.is_empty() { is_named(path) } else { !base.contains(path) }).collect()
 }

@@ -1,16 +1,15 @@
-//! Finds the outermost project that imports a file.
+//! Finds the outermost project that imports a file, in the folders above it.
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use serde::Deserialize;
 
 use crate::Config;
+use crate::entries::{entries_in, spec_entries};
 use crate::graph::Graph;
 use crate::layout::Layout;
-use crate::package::Manifest;
-use crate::paths::{absolute, clean, folder_of, in_node_modules, join};
+use crate::paths::{absolute, clean, folder_of, in_node_modules};
 use crate::sources::Sources;
 
 /// One search, or a batch of them that looks at each folder and entry once.
@@ -101,7 +100,7 @@ impl<'a> Finder<'a> {
     /// An entry's graph, or that of the file beside it that wraps it with overlays.
     ///
     /// A configured entry comes before `client.tsp`, and yet must not hide the overlays in it.
-    fn widen(&mut self, entry: &Path) -> Rc<Graph> {
+    pub fn widen(&mut self, entry: &Path) -> Rc<Graph> {
         if let Some(known) = self.widened.get(entry) {
             return known.clone();
         }
@@ -129,35 +128,4 @@ impl<'a> Finder<'a> {
         let graph = self.graphs.entry(entry.to_owned());
         graph.or_insert_with(|| Rc::new(Graph::crawl(self.sources, entry))).clone()
     }
-}
-
-/// The entries that a folder names or holds, best first.
-fn entries_in(sources: &Sources, folder: &Path) -> Vec<PathBuf> {
-    let config = Config::in_folder(sources, folder).ok().flatten();
-    let named = [
-        config.and_then(|config| Some(config.entry?.value)),
-        compiler_entrypoint(sources, folder),
-        Some("client.tsp".to_owned()),
-        Manifest::read(sources, folder).ok().flatten().and_then(|own| Some(own.tsp_main()?.into())),
-        Some("main.tsp".to_owned()),
-    ];
-    named.iter().flatten().filter_map(|name| sources.find_file(&join(folder, name))).collect()
-}
-
-/// The entries of a folder that stand for the spec itself, and not for its overlay.
-pub(crate) fn spec_entries(sources: &Sources, folder: &Path) -> Vec<PathBuf> {
-    let mut entries = entries_in(sources, folder);
-    entries.retain(|entry| !entry.ends_with("client.tsp"));
-    entries
-}
-
-fn compiler_entrypoint(sources: &Sources, folder: &Path) -> Option<String> {
-    #[derive(Deserialize)]
-    struct CompilerConfig {
-        entrypoint: Option<String>,
-    }
-    let (text, _) = sources.text(&folder.join("tspconfig.yaml")).ok()?;
-    // Most have no such key, and need not be parsed.
-    text.contains("entrypoint").then_some(())?;
-    serde_saphyr::from_str::<CompilerConfig>(&text).ok()?.entrypoint
 }

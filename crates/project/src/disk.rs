@@ -4,6 +4,8 @@ use std::ops::Bound;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use rustc_hash::FxHashSet;
+
 use crate::{ReadError, paths};
 
 /// The size in bytes of the largest file that is read.
@@ -17,7 +19,12 @@ pub(crate) trait Disk: Send + Sync {
     fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError>;
     /// The normalised path, or `None` for a loop of links.
     fn follow_links(&self, path: &Path) -> Option<PathBuf>;
+    /// What is under a folder down to a depth, by name. It leaves out the `skipped` folders,
+    /// packages, and what is hidden or ignored by git.
+    fn walk(&self, folder: &Path, depth: Option<usize>, skipped: FxHashSet<PathBuf>) -> Walk;
 }
+
+pub(crate) type Walk = Box<dyn Iterator<Item = PathBuf>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stat {
@@ -55,6 +62,18 @@ impl Disk for RealDisk {
     fn follow_links(&self, path: &Path) -> Option<PathBuf> {
         paths::follow_links(path)
     }
+
+    fn walk(&self, folder: &Path, depth: Option<usize>, skipped: FxHashSet<PathBuf>) -> Walk {
+        let walk = ignore::WalkBuilder::new(folder)
+            .ignore(false)
+            .max_depth(depth)
+            .sort_by_file_name(Ord::cmp)
+            .filter_entry(move |it| {
+                it.file_name() != "node_modules" && !skipped.contains(it.path())
+            })
+            .build();
+        Box::new(walk.flatten().map(ignore::DirEntry::into_path))
+    }
 }
 
 /// Files by absolute path. A folder exists when a file is in it.
@@ -80,6 +99,11 @@ impl Disk for MemoryDisk {
 
     fn follow_links(&self, path: &Path) -> Option<PathBuf> {
         Some(paths::clean(path))
+    }
+
+    /// What is in memory is one project, with no others beside it.
+    fn walk(&self, _: &Path, _: Option<usize>, _: FxHashSet<PathBuf>) -> Walk {
+        Box::new(std::iter::empty())
     }
 }
 

@@ -4,8 +4,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::compiler_config::CompilerConfig;
 use crate::paths::folder_of;
-use crate::resolve::{self, Target};
+use crate::resolve::{self, Failure, Target};
 use crate::sources::{Source, Sources};
 use crate::{ReadError, builtin};
 
@@ -16,8 +17,11 @@ const INDEX_FILE_SIZE: u64 = 2048;
 pub(crate) struct Graph {
     pub entry: Arc<Path>,
     pub standard_library: Vec<Arc<Path>>,
+    pub compiler_config: Arc<CompilerConfig>,
+    /// One for each of the `imports` of that config, which are loaded after the entry.
+    pub configured: Vec<Result<Target, Failure>>,
     pub nodes: FxHashMap<Arc<Path>, Result<Node, ReadError>>,
-    /// The files that the entry reaches without entering another package.
+    /// The files that the entry and the config reach without entering another package.
     pub own: FxHashSet<Arc<Path>>,
     /// That of the cache, before anything was read.
     pub generation: u64,
@@ -26,7 +30,7 @@ pub(crate) struct Graph {
 pub(crate) struct Node {
     pub source: Source,
     /// One for each import statement.
-    pub targets: Vec<Result<Target, String>>,
+    pub targets: Vec<Result<Target, Failure>>,
 }
 
 impl Graph {
@@ -36,29 +40,49 @@ impl Graph {
         let entry: Arc<Path> = entry.into();
         let folder = folder_of(&entry);
         let standard_library = resolve::standard_library(sources, folder);
-        let roots = standard_library.iter().chain([&entry]).cloned().collect();
+        let compiler_config = Arc::new(CompilerConfig::nearest(sources, folder));
+        let imports = compiler_config.imports.iter();
+        let configured: Vec<_> =
+            imports.map(|specifier| resolve::resolve(sources, folder, specifier)).collect();
+        let imported = configured.iter().flatten().filter_map(Target::path);
+        let roots = standard_library.iter().chain([&entry]).chain(imported).cloned().collect();
         let crawl = Crawl { sources, folder, state: Mutex::default() };
         rayon::in_place_scope(|scope| crawl.visit(scope, roots));
         let nodes = std::mem::take(&mut crawl.state().nodes);
-        let mut graph =
-            Self { entry, standard_library, nodes, own: FxHashSet::default(), generation };
+        let mut graph = Self {
+            entry,
+            standard_library,
+            compiler_config,
+            configured,
+            nodes,
+            own: FxHashSet::default(),
+            generation,
+        };
         graph.prefer_installed();
-        graph.own = graph.local_closure(&graph.entry, |_| true);
+        graph.own = graph.local_closure(graph.configured_files().chain([&graph.entry]), |_| true);
         graph
+    }
+
+    /// The user's own files among the `imports` of `tspconfig.yaml`.
+    pub fn configured_files(&self) -> impl Iterator<Item = &Arc<Path>> {
+        self.configured.iter().filter_map(|target| match target {
+            Ok(Target::Local(path)) => Some(path),
+            _ => None,
+        })
     }
 
     pub fn node(&self, path: &Path) -> Option<&Node> {
         self.nodes.get(path)?.as_ref().ok()
     }
 
-    /// A file and what it imports, without entering another package or a file that is refused.
-    pub fn local_closure(
-        &self,
-        start: &Arc<Path>,
+    /// Some files and what they import, without entering another package or a file that is refused.
+    pub fn local_closure<'a>(
+        &'a self,
+        starts: impl IntoIterator<Item = &'a Arc<Path>>,
         enter: impl Fn(&Path) -> bool,
     ) -> FxHashSet<Arc<Path>> {
-        let mut seen = FxHashSet::from_iter([start.clone()]);
-        let mut pending = vec![start];
+        let mut pending: Vec<_> = starts.into_iter().collect();
+        let mut seen: FxHashSet<_> = pending.iter().copied().cloned().collect();
         while let Some(path) = pending.pop() {
             for target in self.node(path).into_iter().flat_map(|node| &node.targets) {
                 if let Ok(Target::Local(next)) = target
@@ -87,7 +111,8 @@ impl Graph {
                 }
             }
         }
-        for target in self.nodes.values_mut().flatten().flat_map(|node| &mut node.targets) {
+        let targets = self.nodes.values_mut().flatten().flat_map(|node| &mut node.targets);
+        for target in targets.chain(&mut self.configured) {
             if let Ok(Target::Package(path)) = target
                 && let Some(real) = installed.get(&**path)
             {

@@ -3,20 +3,25 @@
 
 mod assemble;
 mod builtin;
+mod compiler_config;
 mod config;
 mod discover;
 mod disk;
 mod encoding;
+mod entries;
 mod error;
 mod graph;
 mod layout;
 mod loader;
+mod missing;
+mod nearby;
 mod overlays;
 mod package;
 mod paths;
 mod project;
 mod resolve;
 mod select;
+mod sharing;
 mod sources;
 
 pub use builtin::outline;

@@ -5,16 +5,18 @@ use std::sync::atomic::Ordering;
 
 use rustc_hash::FxHashSet;
 use tsp_unions_documents::{Document, DocumentStore};
+use tsp_unions_syntax::Span;
 
 use crate::assemble::assemble;
-use crate::discover::{Finder, Libraries};
+use crate::discover::Libraries;
 use crate::disk::{MemoryDisk, RealDisk, within_limit};
 use crate::graph::Graph;
 use crate::paths::{folder_of, is_typespec, join};
 use crate::resolve::resolve;
 use crate::select::select;
+use crate::sharing::Sharing;
 use crate::sources::{Source, Sources};
-use crate::{Config, FileId, LoadError, Origin, Project, Selection};
+use crate::{Config, FileId, LoadError, Location, Origin, Project, Selection};
 
 /// The folder of a project that exists only in memory.
 const VIRTUAL_ROOT: &str = if cfg!(windows) { r"C:\project" } else { "/project" };
@@ -55,7 +57,10 @@ impl Loader {
         file: &Path,
         workspace_root: Option<&Path>,
     ) -> Result<Project, LoadError> {
-        let graph = Finder::new(&self.sources).outermost(file, workspace_root, Libraries::Count);
+        let mut sharing = Sharing::new(&self.sources);
+        let first = sharing.in_workspace(file, workspace_root).into_iter().next();
+        let graph = first
+            .unwrap_or_else(|| sharing.finder.outermost(file, workspace_root, Libraries::Count));
         let path = self.sources.normalize(file);
         if let Some(Err(reason)) = graph.nodes.get(&*path) {
             return Err(LoadError::Unreadable { path, reason: reason.clone() });
@@ -69,10 +74,19 @@ impl Loader {
         &self,
         files: impl IntoIterator<Item = (&'a Path, Option<&'a Path>)>,
     ) -> Vec<Option<Arc<Path>>> {
-        let mut finder = Finder::new(&self.sources);
-        let entry =
-            |(file, root)| Some(finder.importer(file, root, Libraries::Count)?.entry.clone());
-        files.into_iter().map(entry).collect()
+        self.all_entries_of(files).into_iter().map(|entries| entries.into_iter().next()).collect()
+    }
+
+    /// As [`Self::entries_of`], with the entries of the other projects that share each file.
+    pub fn all_entries_of<'a>(
+        &self,
+        files: impl IntoIterator<Item = (&'a Path, Option<&'a Path>)>,
+    ) -> Vec<Vec<Arc<Path>>> {
+        let mut sharing = Sharing::new(&self.sources);
+        let entries = |(file, root)| {
+            sharing.in_workspace(file, root).iter().map(|graph| graph.entry.clone()).collect()
+        };
+        files.into_iter().map(entries).collect()
     }
 
     /// The projects for the paths on a command line.
@@ -116,7 +130,8 @@ impl Loader {
             if !old.iter().map(|import| &import.path).eq(new.iter().map(|import| &import.path)) {
                 return None;
             }
-            for missing in fresh.missing.iter_mut().filter(|missing| missing.location.file == id) {
+            let is_written_here = |at: Location| at.file == id && at.span != Span::default();
+            for missing in fresh.missing.iter_mut().filter(|it| is_written_here(it.location)) {
                 let index = old.iter().position(|old| old.path_span == missing.location.span)?;
                 missing.location.span = new.get(index)?.path_span;
             }
@@ -126,7 +141,7 @@ impl Loader {
     }
 
     /// The files that are no longer on the disk as they were when a project was loaded: its own, its
-    /// config, its places for overlays, and those that it misses. Open buffers do not count.
+    /// configs, its places for overlays, and those that it misses. Open buffers do not count.
     pub fn changed_on_disk(&self, project: &Project) -> Vec<PathBuf> {
         let sources = &self.sources;
         let files = project.files.iter().filter(|file| file.origin != Origin::Builtin);
@@ -151,6 +166,11 @@ impl Loader {
         let text = sources.text(&path).ok().map(|(text, _)| text);
         if path.has_root() && text.as_ref() != config.path.as_ref().map(|_| &config.text) {
             changed.push(path);
+        }
+        for (path, before) in &project.compiler_config.read {
+            if sources.text(path).ok().map(|(text, _)| text) != *before {
+                changed.push(path.clone());
+            }
         }
         changed
     }

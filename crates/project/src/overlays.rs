@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use tsp_unions_documents::Document;
 
-use crate::discover::spec_entries;
+use crate::entries::spec_entries;
 use crate::layout::COMMON_AREA;
 use crate::paths::{clean, folder_of, in_node_modules, relative_path};
 use crate::sources::Source;

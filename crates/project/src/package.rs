@@ -29,13 +29,21 @@ impl Manifest {
         self.0["tspMain"].as_str()
     }
 
-    /// The file that importing the package itself gives.
-    pub fn main(&self) -> Option<String> {
+    /// The file that `exports` gives for the package itself.
+    pub fn main_export(&self) -> Option<String> {
         let exports = &self.0["exports"];
         // A bare string is the package's JavaScript, which must not hide its `tspMain`.
         let main = Some(exports.get(".").unwrap_or(exports)).filter(|main| !main.is_string());
-        let exported = main.and_then(target).filter(|target| stays_inside(target));
-        exported.or(self.tsp_main()).or(self.0["main"].as_str()).map(str::to_owned)
+        main.and_then(target).filter(|target| stays_inside(target)).map(str::to_owned)
+    }
+
+    /// The file or folder that importing the package itself gives.
+    pub fn main(&self) -> Option<String> {
+        self.main_export().or_else(|| Some(self.tsp_main().or(self.0["main"].as_str())?.to_owned()))
+    }
+
+    pub fn has_imports(&self) -> bool {
+        self.0["imports"].is_object()
     }
 
     /// The file that `exports` gives for a subpath such as `streams`.
@@ -51,15 +59,18 @@ impl Manifest {
     }
 }
 
-/// An exact key wins, and then the pattern with the longest text before its star.
+/// An exact key wins, and then the pattern with the longest text before its star. A key that
+/// ends in a slash is a pattern as well, as if a star followed.
 fn lookup(map: &Map<String, Value>, key: &str) -> Option<String> {
     if let Some(exact) = map.get(key) {
         return target(exact).map(str::to_owned);
     }
     let matches = map.iter().filter_map(|(pattern, value)| {
-        let (before, after) = pattern.split_once('*')?;
+        let starred = pattern.split_once('*');
+        let (before, after) = starred.or(pattern.ends_with('/').then_some((pattern, "")))?;
         let star = key.strip_prefix(before)?.strip_suffix(after).filter(|star| !star.is_empty())?;
-        Some(((before.len(), after.len()), star, value))
+        let has_star = starred.is_some();
+        Some(((before.len() + usize::from(has_star), has_star, after.len()), star, value))
     });
     let (_, star, value) = matches.max_by_key(|(rank, ..)| *rank)?;
     Some(target(value)?.replace('*', star))

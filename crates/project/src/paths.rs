@@ -28,7 +28,7 @@ pub(crate) fn follow_links(path: &Path) -> Option<PathBuf> {
 }
 
 fn follow(path: &Path, links_left: &mut usize) -> Option<PathBuf> {
-    if let Ok(real) = dunce::canonicalize(path) {
+    if let Ok(real) = canonical(path) {
         return Some(real);
     }
     let mut real = PathBuf::new();
@@ -41,7 +41,7 @@ fn follow(path: &Path, links_left: &mut usize) -> Option<PathBuf> {
         if let Ok(target) = std::fs::read_link(&real) {
             *links_left = links_left.checked_sub(1)?;
             real = follow(&folder_of(&real).join(target), links_left)?;
-        } else if let (Component::Normal(_), Ok(cased)) = (part, dunce::canonicalize(&real)) {
+        } else if let (Component::Normal(_), Ok(cased)) = (part, canonical(&real)) {
             // A disk that ignores case still has one true spelling of the part that exists.
             real = cased;
         }
@@ -50,7 +50,28 @@ fn follow(path: &Path, links_left: &mut usize) -> Option<PathBuf> {
 }
 
 pub(crate) fn absolute(path: &Path) -> PathBuf {
-    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+    plain(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()))
+}
+
+fn canonical(path: &Path) -> std::io::Result<PathBuf> {
+    std::fs::canonicalize(path).map(plain)
+}
+
+/// Windows spells some paths with the prefix `\\?\`, and such a path lies in no folder that is
+/// spelled without it. So the prefix always goes, however long the path: the standard library puts
+/// it back for each call that needs it.
+fn plain(path: PathBuf) -> PathBuf {
+    let stripped = path.to_str().filter(|_| cfg!(windows)).and_then(without_verbatim_prefix);
+    stripped.map_or(path, PathBuf::from)
+}
+
+fn without_verbatim_prefix(path: &str) -> Option<String> {
+    let rest = path.strip_prefix(r"\\?\")?;
+    match rest.strip_prefix(r"UNC\") {
+        Some(share) => Some(format!(r"\\{share}")),
+        // A volume with no drive letter has no other spelling.
+        None => (rest.get(1..3) == Some(r":\")).then(|| rest.to_owned()),
+    }
 }
 
 /// Takes out `.` and `..` without asking the disk, as the compiler does with an import.
@@ -76,9 +97,28 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 }
 
 pub(crate) fn is_typespec(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "tsp")
+    has_extension(path, "tsp")
+}
+
+/// As in the compiler, the case of an extension does not matter.
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 
 pub(crate) fn in_node_modules(path: &Path) -> bool {
     path.components().any(|part| part.as_os_str() == "node_modules")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::without_verbatim_prefix;
+
+    #[test]
+    fn a_windows_path_loses_its_prefix_however_long_it_is() {
+        let long = format!(r"C:\sdk\base\{}models.tsp", r"deep\".repeat(60));
+        assert_eq!(without_verbatim_prefix(&format!(r"\\?\{long}")), Some(long));
+        assert_eq!(without_verbatim_prefix(r"\\?\UNC\host\sdk"), Some(r"\\host\sdk".into()));
+        assert_eq!(without_verbatim_prefix(r"\\?\Volume{1}\sdk"), None);
+        assert_eq!(without_verbatim_prefix(r"C:\sdk"), None);
+    }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use tsp_unions_documents::Document;
 use tsp_unions_syntax::Span;
 
+use crate::compiler_config::CompilerConfig;
 use crate::layout::Layout;
 use crate::overlays::Survey;
 use crate::paths::{folder_of, is_typespec, relative_path};
@@ -17,7 +18,7 @@ pub struct Project {
     /// The folder that configured paths are relative to: the config's, or else the entry's.
     /// Without a config, a folder with `base/` beside `client/` comes before the entry's.
     pub root: PathBuf,
-    /// The file that imports all others.
+    /// The file that imports all others, apart from the `imports` of `tspconfig.yaml`.
     pub entry: FileId,
     /// The standard library, then the other files in the order in which the compiler loads them.
     pub files: Vec<File>,
@@ -30,6 +31,9 @@ pub struct Project {
     pub(crate) survey: Arc<Survey>,
     /// The paths at which a new buffer would satisfy a missing import.
     pub(crate) awaited: Arc<[PathBuf]>,
+    /// The reasons in `missing` that only say that a package is not installed.
+    pub(crate) uninstalled: Arc<[String]>,
+    pub(crate) compiler_config: Arc<CompilerConfig>,
     pub(crate) sources: Sources,
     pub(crate) generation: u64,
 }
@@ -100,7 +104,7 @@ impl Origin {
 /// An import that cannot be found or read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MissingImport {
-    /// Its string literal.
+    /// Its string literal. For what fails in `tspconfig.yaml`, the empty span at the entry's start.
     pub location: Location,
     /// What it asks for.
     pub specifier: String,
@@ -127,8 +131,15 @@ impl Project {
     /// Whether any file imports a package or one of its subpaths, installed or not.
     pub fn imports_package(&self, name: &str) -> bool {
         let imports = self.files.iter().flat_map(|file| &file.document.ast().imports);
-        let mut rests = imports.filter_map(|import| import.path.strip_prefix(name));
+        let specifiers = imports.map(|import| &import.path).chain(&self.compiler_config.imports);
+        let mut rests = specifiers.filter_map(|specifier| specifier.strip_prefix(name));
         rests.any(|rest| rest.is_empty() || rest.starts_with('/'))
+    }
+
+    /// Whether a missing import only wants a package that is not installed. Any other is a fault of
+    /// the project.
+    pub fn is_uninstalled(&self, import: &MissingImport) -> bool {
+        self.uninstalled.contains(&import.reason)
     }
 
     /// The part of the spec that a file belongs to.

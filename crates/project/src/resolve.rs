@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::builtin;
 use crate::package::Manifest;
-use crate::paths::{in_node_modules, is_typespec, join, relative_path};
+use crate::paths::{folder_of, has_extension, in_node_modules, is_typespec, join, relative_path};
 use crate::sources::Sources;
 
 /// How many packages may name another as their main file, which can be a cycle.
@@ -18,7 +18,7 @@ pub(crate) enum Target {
     Local(Arc<Path>),
     /// A file of another package.
     Package(Arc<Path>),
-    /// Never run, and so never looked for.
+    /// Never run, and so never read.
     JavaScript,
 }
 
@@ -31,8 +31,27 @@ impl Target {
     }
 }
 
-/// Resolves an import written in a file of `folder`. The error is a sentence.
-pub(crate) fn resolve(sources: &Sources, folder: &Path, specifier: &str) -> Result<Target, String> {
+/// Why an import leads nowhere, as a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Failure {
+    /// Installing the project's packages may well mend it.
+    NotInstalled(String),
+    /// The project does not compile as it is written.
+    Broken(String),
+}
+
+impl From<String> for Failure {
+    fn from(reason: String) -> Self {
+        Self::Broken(reason)
+    }
+}
+
+/// Resolves an import written in a file of `folder`.
+pub(crate) fn resolve(
+    sources: &Sources,
+    folder: &Path,
+    specifier: &str,
+) -> Result<Target, Failure> {
     let key = (folder.to_owned(), specifier.to_owned());
     if let Some(known) = sources.cache.imports.get(&key).map(|known| known.clone()) {
         return Ok(known);
@@ -68,31 +87,35 @@ struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    fn resolve(&self, folder: &Path) -> Result<Target, String> {
+    fn resolve(&self, folder: &Path) -> Result<Target, Failure> {
         let specifier = self.specifier;
         if is_path(specifier) {
             let path = join(folder, specifier);
-            let target = self.file_or_folder(&path, MAX_REDIRECTS)?;
-            let enters_package = in_node_modules(Path::new(&relative_path(folder, &path)));
-            return Ok(if enters_package { into_package(target) } else { target });
+            let target = self.file_or_folder(&path, MAX_REDIRECTS);
+            if in_node_modules(Path::new(&relative_path(folder, &path))) {
+                return target.map(into_package).map_err(Failure::NotInstalled);
+            }
+            return Ok(target?);
         }
         if !specifier.starts_with('#') {
             return self.package(folder, specifier);
         }
         for folder in folder.ancestors() {
             let manifest = Manifest::read(self.sources, folder)?;
-            match manifest.and_then(|manifest| manifest.import(specifier)) {
+            let Some(manifest) = manifest.filter(Manifest::has_imports) else { continue };
+            match manifest.import(specifier) {
                 Some(file) if is_path(&file) => {
-                    return self.file_or_folder(&join(folder, &file), 0);
+                    return Ok(self.file_or_folder(&join(folder, &file), 0)?);
                 }
                 Some(package) => return self.package(folder, &package),
-                None => {}
+                None => break,
             }
         }
-        Err(format!("No package.json has \"{specifier}\" among its imports."))
+        Err(format!("The nearest package.json does not have \"{specifier}\" among its imports.")
+            .into())
     }
 
-    fn package(&self, folder: &Path, specifier: &str) -> Result<Target, String> {
+    fn package(&self, folder: &Path, specifier: &str) -> Result<Target, Failure> {
         let slash = specifier.match_indices('/').nth(usize::from(specifier.starts_with('@')));
         let (name, subpath) = match slash {
             Some((at, _)) => (&specifier[..at], &specifier[at + 1..]),
@@ -103,22 +126,27 @@ impl Resolver<'_> {
             Some((folder, Manifest::read(self.sources, folder).ok().flatten()?))
         });
         if let Some((folder, manifest)) = own.filter(|(_, own)| own.name() == Some(name)) {
-            return self.inside(folder, &manifest, name, subpath);
+            return Ok(self.inside(folder, &manifest, name, subpath)?);
         }
         for folder in package_folders(folder, name) {
             if let Some(manifest) = Manifest::read(self.sources, &folder)? {
-                return self.inside(&folder, &manifest, name, subpath).map(into_package);
+                return Ok(into_package(self.inside(&folder, &manifest, name, subpath)?));
             }
         }
-        match builtin::path(specifier) {
-            Some(outline) => Ok(Target::Package(outline.into())),
-            None if is_javascript(Path::new(subpath)) => Ok(Target::JavaScript),
-            None if is_typespec(Path::new(specifier)) && !name.starts_with('@') => Err(format!(
+        if let Some(outline) = builtin::path(specifier) {
+            return Ok(Target::Package(outline.into()));
+        }
+        let is_beside = self.sources.find_file(&join(folder, specifier)).is_some();
+        if is_typespec(Path::new(specifier)) && (subpath.is_empty() || is_beside) {
+            return Err(Failure::Broken(format!(
                 "\"{specifier}\" names a package that is not installed; a file is imported as \
                  \"./{specifier}\"."
-            )),
-            None => Err(format!("The package \"{name}\" is not installed.")),
+            )));
         }
+        if is_javascript(Path::new(subpath)) {
+            return Ok(Target::JavaScript);
+        }
+        Err(Failure::NotInstalled(format!("The package \"{name}\" is not installed.")))
     }
 
     fn inside(
@@ -149,20 +177,21 @@ impl Resolver<'_> {
                 Err(format!("\"{specifier}\" is neither a .tsp nor a JavaScript file."))
             };
         }
+        if self.has_script(path) {
+            return Ok(Target::JavaScript);
+        }
         if redirects > 0
-            && let Some(main) = Manifest::read(self.sources, path)?.and_then(|own| own.main())
+            && let Some(manifest) = Manifest::read(self.sources, path)?
         {
+            let main = manifest.main().ok_or_else(|| {
+                format!("The package.json in \"{specifier}\" names no main file.")
+            })?;
             return self.file_or_folder(&join(path, &main), redirects - 1);
         }
         if let Some(main) = self.sources.find_file(&path.join("main.tsp")) {
             return Ok(Target::Local(main.into()));
         }
-        let has = |suffix: &str| {
-            let mut file = path.as_os_str().to_owned();
-            file.push(suffix);
-            self.sources.find_file(Path::new(&file)).is_some()
-        };
-        if is_javascript(path) || [".mjs", ".js", "/index.mjs", "/index.js"].into_iter().any(has) {
+        if self.has_script(&path.join("index")) || self.awaits_build(path) {
             Ok(Target::JavaScript)
         } else if self.sources.is_folder(path) {
             Err(format!("The folder \"{specifier}\" has no main.tsp."))
@@ -171,6 +200,25 @@ impl Resolver<'_> {
         } else {
             Err(format!("\"{specifier}\" leads to {}, which does not exist.", path.display()))
         }
+    }
+
+    /// Whether a path names a JavaScript file without its extension.
+    fn has_script(&self, path: &Path) -> bool {
+        [".mjs", ".js"].into_iter().any(|extension| {
+            let mut file = path.as_os_str().to_owned();
+            file.push(extension);
+            self.sources.find_file(Path::new(&file)).is_some()
+        })
+    }
+
+    /// Whether a missing JavaScript file is likely to come from a build, which nobody has to run
+    /// for us: it is a package's, or its whole folder is missing, or its TypeScript is beside it.
+    fn awaits_build(&self, path: &Path) -> bool {
+        let has_source = |extension| self.sources.find_file(&path.with_extension(extension));
+        is_javascript(path)
+            && (in_node_modules(path)
+                || !self.sources.is_folder(folder_of(path))
+                || has_source("ts").or_else(|| has_source("mts")).is_some())
     }
 }
 
@@ -186,5 +234,5 @@ fn into_package(target: Target) -> Target {
 }
 
 fn is_javascript(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "js" || extension == "mjs")
+    ["js", "mjs", "ts"].iter().any(|extension| has_extension(path, extension))
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use dashmap::DashMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tsp_unions_documents::{Document, DocumentStore};
 
-use crate::disk::{Disk, Stat, within_limit};
+use crate::disk::{Disk, Stat, Walk, within_limit};
 use crate::resolve::Target;
 use crate::{Encoding, ReadError, builtin, paths};
 
@@ -124,6 +124,10 @@ impl Sources {
         self.disk.follow_links(path)
     }
 
+    pub fn walk(&self, folder: &Path, depth: Option<usize>, skipped: FxHashSet<PathBuf>) -> Walk {
+        self.disk.walk(folder, depth, skipped)
+    }
+
     pub fn normalize(&self, path: &Path) -> PathBuf {
         // An untitled buffer has a name, but no place under the working folder.
         if path.is_relative() && self.unsaved(path).is_some() {
@@ -142,6 +146,11 @@ impl Sources {
             }
         }
         folders
+    }
+
+    /// The root of the repository that a folder is in.
+    pub fn repository<'a>(&self, folder: &'a Path) -> Option<&'a Path> {
+        folder.ancestors().find(|folder| folder.has_root() && self.is_repository(folder))
     }
 
     /// A submodule does not count: a base is often one, and its project lies above it.

@@ -6,6 +6,7 @@ mod json;
 mod sarif;
 mod text;
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
@@ -65,7 +66,10 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
             .map(|diagnostic| Finding { diagnostic, analysis: &member.analysis })
     });
     let mut findings: Vec<_> = findings.collect();
-    findings.sort_by_key(|finding| &finding.diagnostic.path);
+    findings.sort_by_key(|finding| (&finding.diagnostic.path, finding.diagnostic.span));
+    if workspace.members.len() > 1 {
+        drop_repeats(&mut findings);
+    }
     let note = match (baseline, &arguments.write_baseline) {
         (Some(baseline), _) => hide_known(&baseline, &mut findings),
         (None, Some(path)) => record(&workspace, path, &mut findings)?,
@@ -91,6 +95,15 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     }
     let has_failure = findings.iter().any(|finding| finding.diagnostic.is_failure());
     Ok(workspace.status.max(if has_failure { Status::Found } else { Status::Clean }))
+}
+
+/// Keeps what several projects find in one file only for the first of them.
+fn drop_repeats(findings: &mut Vec<Finding<'_>>) {
+    let mut finders = HashMap::new();
+    findings.retain(|&Finding { diagnostic, analysis }| {
+        let key = (&diagnostic.path, diagnostic.span, &diagnostic.code, diagnostic.severity);
+        std::ptr::eq(*finders.entry(key).or_insert(analysis), analysis)
+    });
 }
 
 /// Gives a line for the summary.

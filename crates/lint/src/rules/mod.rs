@@ -76,6 +76,9 @@ pub(crate) const UNRESOLVED: Meta = Meta {
 The message names the import, the type or the limit. Such a union gets no category, since that
 would be a guess; all others are classified as usual. Install the library, or mend the name. This
 is no rule, so it cannot be turned off, but `#suppress` and `ignore` hide it.
+
+An import that no installation would mend, such as that of a relative file that does not exist, is
+an error. It fails the check, and nothing hides it.
 ",
     messages: &[],
 };

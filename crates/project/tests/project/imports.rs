@@ -177,3 +177,42 @@ fn links_give_one_file_and_loops_end() {
     assert_eq!(paths(&found, Origin::Base), ["main.tsp", "a.tsp"]);
     assert!(matches!(reasons(&found)[..], [one] if one.contains("symbolic links")));
 }
+
+#[test]
+fn extensions_are_read_in_any_case_and_typescript_is_a_script() {
+    let names = ["./A.TSP", "./b.Tsp", "./c.ts", "./d.JS", "./e.d.ts", "./built.js"];
+    let main = importing(&names);
+    let mut files = vec![("main.tsp", &*main), ("built.ts", "")];
+    files.extend(names[..5].iter().map(|name| (*name, "")));
+    let found = project(&files);
+    assert_eq!(paths(&found, Origin::Base), ["main.tsp", "A.TSP", "b.Tsp"]);
+    assert_eq!(found.missing, []);
+}
+
+#[test]
+fn a_script_comes_before_a_folder_of_its_name() {
+    let main = importing(&["./a", "./b", "./c"]);
+    let found = project(&[
+        ("main.tsp", &main),
+        ("a.js", ""),
+        ("a/main.tsp", ""),
+        ("b.mjs", ""),
+        ("b/package.json", r#"{ "tspMain": "main.tsp" }"#),
+        ("b/main.tsp", ""),
+        ("c/index.js", ""),
+        ("c/main.tsp", ""),
+    ]);
+    assert_eq!(paths(&found, Origin::Base), ["main.tsp", "c/main.tsp"]);
+    assert_eq!(found.missing, []);
+}
+
+#[test]
+fn a_key_that_ends_in_a_slash_is_a_pattern() {
+    let manifest = r##"{ "name": "me", "exports": { "./all/": "./src/*.tsp" },
+        "imports": { "#m/": "./src/*", "#m/deep/": "./deep/*", "#n/": "./no/*", "#n/*": "./src/*" } }"##;
+    let main = importing(&["#m/a.tsp", "#m/deep/b.tsp", "#n/c.tsp", "me/all/d"]);
+    let expected = ["main.tsp", "src/a.tsp", "deep/b.tsp", "src/c.tsp", "src/d.tsp"];
+    let mut files = vec![("main.tsp", &*main), ("package.json", manifest)];
+    files.extend(expected[1..].iter().map(|name| (*name, "")));
+    assert_eq!(paths(&project(&files), Origin::Base), expected);
+}

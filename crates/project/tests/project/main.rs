@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod buffers;
+mod compiler_config;
 mod config;
 mod discovery;
 mod files;
