@@ -160,3 +160,20 @@ fn nothing_hides_a_broken_import() {
     folder.run(&["check", "--baseline", "known.json"]).exits(1);
     assert!(folder.run(&["check", "pens"]).exits(1).stdout.contains("does not exist"));
 }
+
+#[test]
+fn an_azure_spec_needs_nothing_installed() {
+    let spec = r#"import "@azure-tools/typespec-azure-resource-manager";
+using Azure.ResourceManager;
+model Settings { stamp: Azure.Core.eTag | int32; }
+model Widget is TrackedResource<Settings>;
+model Log { lines: Azure.Core.Page<string> | boolean; }
+op put is ArmResourceCreateOrReplaceAsync<Widget>;
+op logs is Azure.Core.StandardResourceOperations.ResourceList<Log>;
+"#;
+    let folder = Folder::new(&[("main.tsp", spec)]);
+    let reported = ["main.tsp:3 non-discriminated-union", "main.tsp:5 non-discriminated-union"];
+    assert_eq!(folder.check(), reported);
+    let found = &folder.run(&["inventory"]).json()["inventory"];
+    assert_eq!([&found[0]["input_output"], &found[1]["input_output"]], ["both", "output"]);
+}

@@ -26,6 +26,28 @@ const OUTLINES: &[(&str, &str)] = &[
     ("@typespec/streams", include_str!("../builtin/streams.tsp")),
     ("@typespec/versioning", include_str!("../builtin/versioning.tsp")),
     ("@typespec/xml", include_str!("../builtin/xml.tsp")),
+    ("@azure-tools/typespec-azure-core", include_str!("../builtin/azure-core.tsp")),
+    (
+        "@azure-tools/typespec-azure-core/experimental",
+        include_str!("../builtin/azure-core-experimental.tsp"),
+    ),
+    (
+        "@azure-tools/typespec-azure-resource-manager",
+        include_str!("../builtin/azure-resource-manager/main.tsp"),
+    ),
+    // These three are only the parts of our outline: the package has no such subpaths.
+    (
+        "@azure-tools/typespec-azure-resource-manager/common-types",
+        include_str!("../builtin/azure-resource-manager/common-types.tsp"),
+    ),
+    (
+        "@azure-tools/typespec-azure-resource-manager/legacy",
+        include_str!("../builtin/azure-resource-manager/legacy.tsp"),
+    ),
+    (
+        "@azure-tools/typespec-azure-resource-manager/operations",
+        include_str!("../builtin/azure-resource-manager/operations.tsp"),
+    ),
     (
         "@azure-tools/typespec-client-generator-core",
         include_str!("../builtin/client-generator-core.tsp"),

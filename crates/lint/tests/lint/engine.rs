@@ -147,7 +147,7 @@ fn a_missing_import_spares_the_unions_that_do_not_need_it() {
     assert_eq!(
         codes,
         [
-            ("unresolved", Severity::Info),
+            ("unresolved", Severity::Error),
             ("unresolved", Severity::Info),
             ("non-discriminated-union", Severity::Warning)
         ]

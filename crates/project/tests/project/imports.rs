@@ -123,6 +123,20 @@ fn every_outline_parses_and_finds_its_imports() {
 }
 
 #[test]
+fn the_azure_outlines_parse_and_use_what_is_installed() {
+    let main = importing(&["@azure-tools/typespec-azure-resource-manager"]);
+    let found = project(&[
+        ("main.tsp", &main),
+        ("node_modules/@typespec/http/package.json", r#"{ "tspMain": "main.tsp" }"#),
+        ("node_modules/@typespec/http/main.tsp", ""),
+    ]);
+    assert_eq!(found.missing, []);
+    assert!(found.imports_package("@azure-tools/typespec-azure-core"));
+    assert_eq!(paths(&found, Origin::Library), ["node_modules/@typespec/http/main.tsp"]);
+    assert!(found.files.iter().all(|file| file.document.ast().errors.is_empty()));
+}
+
+#[test]
 fn installed_libraries_win_over_outlines() {
     let found = project(&[
         ("main.tsp", &importing(&["@typespec/rest"])),
