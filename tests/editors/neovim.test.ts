@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execSync, spawnSync } from "node:child_process";
-import { readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { BINARY, REPOSITORY, scratch, shop } from "./support/files.ts";
@@ -50,6 +50,43 @@ test("Neovim has the squiggle, the hover and the quick fix", () => {
   assert.match(read("client/orders.client.tsp"), /@@alternateType\(Order\.payment, .*;\n$/);
   assert.match(read("client/models/orders.models.tsp"), /@discriminator\("type"\).*\}\n$/s);
   assert.equal(read(MODELS), base);
+});
+
+test("two ignores in a row ask for their reasons, and make one section of the config", () => {
+  for (const [folder, start] of [
+    [shop(), ""],
+    [shop({ "tsp-unions.yaml": "entry: main.tsp\n" }), "entry: main.tsp\n"],
+  ] as const) {
+    neovim(SETUP, "ignore.lua", folder, MODELS);
+    assert.equal(
+      readFileSync(path.join(folder, "tsp-unions.yaml"), "utf8"),
+      `${start}ignore:
+  "Shop.Order.payment": Reason number 1
+  "Shop.Order.offers": Reason number 2
+`,
+    );
+  }
+});
+
+test("a fix in a terminal takes its squiggle away", () => {
+  neovim(SETUP, "terminal-fix.lua", shop(), MODELS);
+});
+
+test("the manual's commands build a parser and queries where Helix looks for them", () => {
+  const HOME = scratch("home");
+  execSync(documented(/```sh\n([^`]*helix\/runtime[^`]*)```/), {
+    cwd: REPOSITORY,
+    env: { HOME, PATH: process.env.PATH },
+  });
+  const runtime = path.join(HOME, ".config/helix/runtime");
+  assert.ok(existsSync(path.join(runtime, "queries/typespec/highlights.scm")));
+  const parser = path.join(runtime, "grammars/typespec.so");
+  neovim(
+    SETUP.replace("setup()", `setup({ parser = "${parser}" })`),
+    "queries.lua",
+    shop(),
+    MODELS,
+  );
 });
 
 test("Neovim highlights with our parser, and every editor's queries compile", () => {

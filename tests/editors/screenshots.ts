@@ -45,7 +45,7 @@ await withVsCode(
     }
 
     await code.open(MODELS);
-    await code.expectText(MODELS, /category 1/);
+    await code.expectText(MODELS, /discriminated/);
     await save("hover.png", await code.hover(MODELS, "payment:", "Category 1"));
     await code.quickFixRow(MODELS, "OfferFilter |", "Overlay");
     await save("quick-fix.png", code.page.locator(".action-widget").first());

@@ -2,11 +2,11 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { browserTest } from "./support/browser-test.ts";
 import { install, packExtension, withVsCode } from "./support/code-server.ts";
-import { BINARY, REPOSITORY, scratch, shop } from "./support/files.ts";
+import { BINARY, PETS, REPOSITORY, read, scratch, shop } from "./support/files.ts";
 import { eventually } from "./support/wait.ts";
 
 const vsix = packExtension();
@@ -14,53 +14,6 @@ const extensions = install(vsix);
 
 const MODELS = "base/typespec/orders/models.tsp";
 const OVERLAY = "client/orders.client.tsp";
-const read = (folder: string, file: string) => readFileSync(path.join(folder, file), "utf8");
-
-const PETS = `namespace Pets;
-
-model Home {
-  pet: Cat | Dog;
-  age: int32 | float64;
-}
-
-model Cat { kind: "cat" }
-model Dog { kind: "dog" }
-`;
-
-browserTest(
-  "a quick fix creates an overlay, and the next leaves it unsaved and shown",
-  async () => {
-    const folder = scratch("pets", { "main.tsp": PETS });
-    await withVsCode({ folder, extensions }, async (code) => {
-      await code.open("main.tsp");
-      await code.expectLine("main.tsp", "pet:", "hasSquiggle");
-      await code.hover(
-        "main.tsp",
-        "Cat | Dog",
-        /Category 1: discriminated union.*BinaryData.*"dog"/s,
-      );
-      await code.quickFix("main.tsp", "Cat | Dog", /Overlay/);
-      await code.expectLine("client.tsp", "@@alternateType(Home.pet", "hasCursor");
-      await code.expectLine("main.tsp", "pet:", "hasSquiggle", false);
-      await eventually(() => {
-        assert.match(read(folder, "client.tsp"), /@@alternateType\(Home\.pet, /);
-      });
-
-      // With its tab closed, only the extension can bring the file back into sight.
-      await code.run("View: Close Editor");
-      await code.editor("client.tsp").waitFor({ state: "hidden" });
-      await code.expectLine("main.tsp", "age:", "hasSquiggle");
-      await code.hover("main.tsp", "int32 | float64", "Category 2");
-      await code.quickFix("main.tsp", "int32 | float64", /Overlay.*float64/);
-      await code.expectLine("client.tsp", "@@alternateType(Home.age, float64", "hasCursor");
-      await code.unsavedTab("client.tsp").first().waitFor();
-      await code.expectLine("main.tsp", "age:", "hasSquiggle", false);
-      await code.expectLine("main.tsp", "pet:", "hasSquiggle", false);
-      assert.doesNotMatch(read(folder, "client.tsp"), /Home\.age/);
-      assert.equal(read(folder, "main.tsp"), PETS);
-    });
-  },
-);
 
 browserTest("the view counts, goes to and fixes unions, and the commands work", async () => {
   const folder = shop();
@@ -79,11 +32,12 @@ browserTest("the view counts, goes to and fixes unions, and the commands work", 
 
     await code.run("TypeSpec Unions: Fix All");
     await code.choice(/2 unsafe fixes/).click();
+    await code.previewButton("Apply").click();
     await code.statusItem("1 union to fix").waitFor();
     await code.expectText(OVERLAY, /@@alternateType\(Order\.approval/);
 
     await code.run("TypeSpec Unions: Show Report");
-    await code.expectText("Untitled-1", /^# /);
+    await code.renderedPage().locator("table").first().waitFor();
     assert.equal(read(folder, MODELS), base);
   });
 });

@@ -17,7 +17,7 @@ Direction: both input and output · OpenAPI: `anyOf`
 
 ---
 
-**Tier 2.** "#;
+An overlay can replace it"#;
     assert!(hover.starts_with(start), "{hover}");
     assert_has(
         &hover,
@@ -62,7 +62,7 @@ fn the_innermost_union_wins_and_a_named_part_is_mentioned() {
     }
     let hover = client.hover("main.tsp", "Size | null");
     assert_has(&hover, "· `A.maybe`");
-    assert_has(&hover, "is a union too. Category 2");
+    assert_has(&hover, "is a union too. A non-discriminated union");
 }
 
 #[test]
@@ -88,11 +88,11 @@ fn tier_three_unresolved_and_long_unions_say_what_they_are() {
     ));
     assert_has(
         &client.hover("main.tsp", "clash"),
-        "**Tier 3: only upstream can fix it.** `B` and `C` both allow",
+        "**Only upstream can fix it.** `B` and `C` both allow",
     );
     let lost = client.hover("main.tsp", "lost");
     assert!(
-        lost.starts_with("**Unresolved**") && lost.contains("`Gone`") && !lost.contains("Tier"),
+        lost.starts_with("**Unresolved**") && lost.contains("`Gone`") && !lost.contains("---"),
         "{lost}"
     );
     assert_has(&client.hover("main.tsp", "many"), "| `\"v7\"` | string |\n| and 492 more |  |\n\n");
@@ -155,7 +155,7 @@ fn text_from_a_spec_stays_text() {
                     other => panic!("{other:?} in:\n{hover}"),
                 }
             }
-            assert_eq!((seen_rows, strong), (rows, rows), "{hover}");
+            assert_eq!((seen_rows, strong), (rows, rows - 1), "{hover}");
             assert!(shown.contains(&string), "no cell is {string} in:\n{hover}");
         }
     }

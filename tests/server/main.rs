@@ -7,10 +7,13 @@ mod lsp;
 mod support;
 
 mod actions;
+mod clients;
 mod diagnostics;
 mod hover;
 mod navigation;
+mod nested;
 mod properties;
+mod questions;
 mod reliability;
 mod requests;
 mod workspace;

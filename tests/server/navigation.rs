@@ -106,8 +106,8 @@ fn folds_leave_the_closing_bracket_in_sight() {
 #[test]
 fn hints_and_lenses_follow_an_overlay_in_another_file() {
     let (_folder, mut client) = editing(capable());
-    assert_eq!(hints(&mut client, 0..99), ["category 1", "category 2", "category 3"]);
-    assert_eq!(hints(&mut client, 4..5), ["category 2"]);
+    assert_eq!(hints(&mut client, 0..99), ["discriminated", "non-discriminated", "shorthand"]);
+    assert_eq!(hints(&mut client, 4..5), ["non-discriminated"]);
     assert_eq!(client.request("textDocument/codeLens", client.document(SPEC)), json!([]));
     let fix = client.action(SPEC, "payment", "Overlay");
     client.expect("workspace/inlayHint/refresh");
@@ -116,7 +116,7 @@ fn hints_and_lenses_follow_an_overlay_in_another_file() {
     client.apply(&fix["edit"]);
     client.expect("workspace/inlayHint/refresh");
     client.expect("workspace/codeLens/refresh");
-    assert_eq!(hints(&mut client, 3..4), ["category 1, addressed"]);
+    assert_eq!(hints(&mut client, 3..4), ["discriminated, addressed"]);
     let lenses = list(&client.request("textDocument/codeLens", client.document(SPEC)));
     assert_eq!((lenses.len(), &lenses[0]["range"]["start"]["line"]), (1, &json!(3)));
     assert_has(

@@ -82,13 +82,17 @@ impl<'a> Suppressions<'a> {
         });
         let nearest = around.min_by_key(|(owner, _)| owner.len()).map(|(_, directive)| directive);
 
-        // A pattern for a namespace, a model or a folder is one for all that is in it.
+        // A pattern for a namespace, a model, a property or a folder is one for all that is in it.
         let path = if self.ignores.is_empty() {
             String::new()
         } else {
             self.project.relative(&diagnostic.path)
         };
-        let candidates = || prefixes(&diagnostic.subject, '.').chain(prefixes(&path, '/'));
+        // The further unions of a property have its name and a number, as in `Order.items#2`.
+        let numbered = diagnostic.site.and(diagnostic.subject.rsplit_once('#'));
+        let property = numbered.filter(|(_, it)| it.parse::<u32>().is_ok()).map(|(name, _)| name);
+        let candidates =
+            || prefixes(&diagnostic.subject, '.').chain(property).chain(prefixes(&path, '/'));
         let ignores = self.ignores.iter_mut().filter(|(glob, ignore)| {
             let pattern = ignore
                 .pattern

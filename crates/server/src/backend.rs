@@ -14,7 +14,8 @@ use crate::capabilities::Capabilities;
 use crate::commands::Commands;
 use crate::editor::Editor;
 use crate::protocol::{
-    self, BesideOfficialParams, FixAllParams, FixAllResult, Inventory, Report, ReportParams,
+    self, ActionData, Answered, BesideOfficialParams, FixAllParams, FixAllResult, Inventory,
+    Report, ReportParams,
 };
 use crate::publish::Publisher;
 use crate::settings::{SECTION, Settings};
@@ -48,6 +49,7 @@ impl Backend {
         LspService::build(backend)
             .custom_method(protocol::INVENTORY, Self::inventory)
             .custom_method(protocol::FIX_ALL, Self::fix_all)
+            .custom_method(protocol::ANSWER, Self::answer)
             .custom_method(protocol::REPORT, Self::report)
             .custom_method(protocol::BESIDE_OFFICIAL, Self::beside_official)
             .finish()
@@ -102,6 +104,10 @@ impl Backend {
         self.ask(Disk::Check, params, handlers::fix_all).await?
     }
 
+    async fn answer(&self, params: ActionData) -> Result<Answered> {
+        self.ask(Disk::Check, params, handlers::answer).await?
+    }
+
     async fn report(&self, params: ReportParams) -> Result<Report> {
         self.ask(Disk::Trust, params, handlers::report).await?
     }
@@ -113,8 +119,10 @@ impl Backend {
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
+    /// The transport has put the client's capabilities, as they came, under `experimental`.
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let capabilities = Arc::new(Capabilities::of(&params.capabilities));
+        let capabilities =
+            Arc::new(Capabilities::of(&params.capabilities.experimental.unwrap_or_default()));
         let options = params.initialization_options.unwrap_or_default();
         let mut folders: Vec<_> =
             params.workspace_folders.into_iter().flatten().map(|it| it.uri).collect();
@@ -129,16 +137,18 @@ impl LanguageServer for Backend {
             settings: Settings::default().with(&options).with(&options[SECTION]),
             beside_official: options["besideOfficial"] == true,
         };
-        let worker = Worker::new(state, Publisher::new(self.outbox.clone(), self.client.clone()));
+        let offer = capabilities.offer(state.language_features());
+        let publisher = Publisher::new(self.outbox.clone(), self.client.clone(), &state);
+        let worker = Worker::new(state, publisher);
         let (jobs, inbox) = mpsc::channel();
         spawn("worker", move || worker.run(&inbox)).map_err(|error| Error {
             message: error.to_string().into(),
             ..Error::internal_error()
         })?;
-        let session = self.session.get_or_init(|| Session { jobs, capabilities });
+        self.session.get_or_init(|| Session { jobs, capabilities });
         let version = Some(env!("CARGO_PKG_VERSION").to_owned());
         Ok(InitializeResult {
-            capabilities: session.capabilities.offer(),
+            capabilities: offer,
             server_info: Some(ServerInfo { name: to_lsp::SOURCE.to_owned(), version }),
         })
     }

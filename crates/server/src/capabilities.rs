@@ -2,8 +2,19 @@
 
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
+use tsp_unions_project::Config;
 
+use crate::features::questions::Topic;
 use crate::protocol::SERVER_COMMANDS;
+
+/// The requests that the official server answers too, and the client's capability for each.
+const LANGUAGE_FEATURES: [(&str, &str); 5] = [
+    ("textDocument/definition", "/textDocument/definition"),
+    ("textDocument/references", "/textDocument/references"),
+    ("textDocument/documentSymbol", "/textDocument/documentSymbol"),
+    ("textDocument/foldingRange", "/textDocument/foldingRange"),
+    ("workspace/symbol", "/workspace/symbol"),
+];
 
 /// The client's capabilities, as far as they change what we send.
 #[derive(Clone, Debug, Default)]
@@ -23,7 +34,12 @@ pub struct Capabilities {
     pub later_symbol_kinds: (bool, bool),
     pub folds_lines_only: bool,
     pub fold_limit: Option<usize>,
+    /// Only its claim.
     pub watches_files: bool,
+    /// Whether it can be asked for the buffers of other languages.
+    pub registers_buffers: bool,
+    /// The language features that can be offered after `initialize`, by method.
+    pub late_features: Vec<&'static str>,
     pub gives_configuration: bool,
     pub registers_configuration: bool,
     pub refreshes_hints: bool,
@@ -32,11 +48,13 @@ pub struct Capabilities {
     pub shows_documents: bool,
     /// Whether it runs our client commands, and wants our status.
     pub own_commands: bool,
+    /// What it can ask the user before a fix.
+    pub asks: Vec<Topic>,
 }
 
 impl Capabilities {
-    pub fn of(client: &ClientCapabilities) -> Self {
-        let all = json!(client);
+    /// Reads plain JSON, so that a value that we do not know spoils nothing else.
+    pub fn of(all: &Value) -> Self {
         let (text, workspace, window) = (&all["textDocument"], &all["workspace"], &all["window"]);
         let (action, edit) = (&text["codeAction"], &workspace["workspaceEdit"]);
         let has = |list: &Value, item| list.as_array().is_some_and(|list| list.contains(&item));
@@ -46,8 +64,15 @@ impl Capabilities {
         };
         let has_kinds = |of: &Value| of["symbolKind"]["valueSet"].is_array();
         let creates_files = has(&edit["resourceOperations"], json!("create"));
+        let late_features = LANGUAGE_FEATURES.into_iter().filter(|(_, capability)| {
+            all.pointer(capability).is_some_and(|it| it["dynamicRegistration"] == true)
+        });
+        let ours = &all["experimental"]["tspUnions"];
+        let topics = ours["questions"].as_array().into_iter().flatten();
+        let formats = text["hover"]["contentFormat"].as_array().into_iter().flatten();
+        let mut formats = formats.filter(|it| *it == "markdown" || *it == "plaintext");
         Self {
-            markdown: text["hover"]["contentFormat"][0] == "markdown",
+            markdown: formats.next().is_some_and(|best| best == "markdown"),
             related_information: text["publishDiagnostics"]["relatedInformation"] == true,
             action_literals: action["codeActionLiteralSupport"].is_object(),
             resolves_edits: resolves("edit"),
@@ -66,6 +91,8 @@ impl Capabilities {
             folds_lines_only: text["foldingRange"]["lineFoldingOnly"] == true,
             fold_limit: text["foldingRange"]["rangeLimit"].as_u64().map(|limit| limit as usize),
             watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
+            registers_buffers: text["synchronization"]["dynamicRegistration"] == true,
+            late_features: late_features.map(|(method, _)| method).collect(),
             gives_configuration: workspace["configuration"] == true,
             registers_configuration: workspace["didChangeConfiguration"]["dynamicRegistration"]
                 == true,
@@ -73,12 +100,14 @@ impl Capabilities {
             refreshes_lenses: workspace["codeLens"]["refreshSupport"] == true,
             progress: window["workDoneProgress"] == true,
             shows_documents: window["showDocument"]["support"] == true,
-            own_commands: all["experimental"]["tspUnions"]["commands"] == true,
+            own_commands: ours["commands"] == true,
+            asks: topics.filter_map(|it| serde_json::from_value(it.clone()).ok()).collect(),
         }
     }
 
-    /// The server's side.
-    pub fn offer(&self) -> ServerCapabilities {
+    /// The server's side. A client may ask only the first server that offers a feature, so the
+    /// language features are left out while they are off.
+    pub fn offer(&self, language_features: bool) -> ServerCapabilities {
         let sync = TextDocumentSyncOptions {
             open_close: Some(true),
             change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -105,11 +134,11 @@ impl Capabilities {
             }),
             inlay_hint_provider: Some(OneOf::Left(true)),
             code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
-            definition_provider: Some(OneOf::Left(true)),
-            references_provider: Some(OneOf::Left(true)),
-            document_symbol_provider: Some(OneOf::Left(true)),
-            workspace_symbol_provider: Some(OneOf::Left(true)),
-            folding_range_provider: Some(true.into()),
+            definition_provider: language_features.then_some(OneOf::Left(true)),
+            references_provider: language_features.then_some(OneOf::Left(true)),
+            document_symbol_provider: language_features.then_some(OneOf::Left(true)),
+            workspace_symbol_provider: language_features.then_some(OneOf::Left(true)),
+            folding_range_provider: language_features.then(|| true.into()),
             execute_command_provider: (!self.own_commands).then(|| ExecuteCommandOptions {
                 commands: SERVER_COMMANDS.map(String::from).into(),
                 ..Default::default()
@@ -131,16 +160,32 @@ impl Capabilities {
             { "globPattern": "**/*", "kind": WatchKind::Create | WatchKind::Delete },
         ] });
         let section = json!({ "section": crate::settings::SECTION });
+        let config = json!({ "scheme": "file", "pattern": format!("**/{}", Config::FILE_NAME) });
+        let buffers =
+            json!({ "documentSelector": [config], "syncKind": TextDocumentSyncKind::INCREMENTAL });
         let all = [
             (self.watches_files, "workspace/didChangeWatchedFiles", watchers),
             (self.registers_configuration, "workspace/didChangeConfiguration", section),
+            (self.registers_buffers, "textDocument/didOpen", buffers.clone()),
+            (self.registers_buffers, "textDocument/didChange", buffers.clone()),
+            (self.registers_buffers, "textDocument/didSave", buffers.clone()),
+            (self.registers_buffers, "textDocument/didClose", buffers),
         ];
         let wanted = all.into_iter().filter(|(is_supported, ..)| *is_supported);
-        let registration = |(_, method, options): (bool, &str, Value)| Registration {
-            id: method.to_owned(),
-            method: method.to_owned(),
-            register_options: Some(options),
-        };
-        wanted.map(registration).collect()
+        wanted.map(|(_, method, options)| registration(method, options)).collect()
+    }
+
+    /// What offers the language features, if they are turned on after `initialize`.
+    pub fn late_registrations(&self) -> Vec<Registration> {
+        let options = json!({ "documentSelector": null });
+        self.late_features.iter().map(|method| registration(method, options.clone())).collect()
+    }
+}
+
+fn registration(method: &str, options: Value) -> Registration {
+    Registration {
+        id: method.to_owned(),
+        method: method.to_owned(),
+        register_options: Some(options),
     }
 }

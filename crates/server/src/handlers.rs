@@ -13,7 +13,7 @@ use crate::features::actions::{self, Key};
 use crate::features::{self, fix_all, hints, lenses, navigation, pages, symbols};
 use crate::projects::{Loaded, Source};
 use crate::protocol::{
-    self, ActionData, FixAllParams, FixAllResult, Inventory, Left, Report, ReportParams,
+    self, ActionData, Answered, FixAllParams, FixAllResult, Inventory, Left, Report, ReportParams,
 };
 use crate::to_lsp;
 use crate::worker::Snapshot;
@@ -64,11 +64,18 @@ pub fn command(state: &Snapshot, params: ExecuteCommandParams) -> Result<Effect>
     }
 }
 
+pub fn answer(state: &Snapshot, data: ActionData) -> Result<Answered> {
+    match effect(state, data)? {
+        Effect::Edit(edit, reveal) => Ok(Answered { edit, reveal }),
+        _ => Err(Error::invalid_params("This action asks nothing.")),
+    }
+}
+
 /// What an action that was offered earlier does to the text as it is now.
 fn effect(state: &Snapshot, data: ActionData) -> Result<Effect> {
     let found = source(state, &data.uri).and_then(|source| match &data.key {
         Key::FixFile => Some((source, actions::fix_file(source, &state.linter)?)),
-        key => Some((source, actions::find(source, key)?)),
+        key => Some((source, actions::find(source, key, &data.answers)?)),
     });
     let message = "The text has changed, and this action no longer applies.".into();
     let (source, action) = found.ok_or(Error { message, ..Error::content_modified() })?;

@@ -7,6 +7,7 @@ mod commands;
 mod editor;
 mod features;
 mod handlers;
+mod lookout;
 mod projects;
 mod protocol;
 mod publish;

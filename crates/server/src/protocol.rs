@@ -5,13 +5,18 @@ use serde_json::Value;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Location, Url, WorkspaceEdit};
 
+use crate::features::actions::Key;
+use crate::features::questions::Answers;
+
 pub const INVENTORY: &str = "tspUnions/inventory";
 pub const FIX_ALL: &str = "tspUnions/fixAll";
+pub const ANSWER: &str = "tspUnions/answer";
 pub const REPORT: &str = "tspUnions/report";
 pub const BESIDE_OFFICIAL: &str = "tspUnions/besideOfficial";
 
 /// The commands that a client with our capability runs itself.
 pub const CLIENT_REVEAL: &str = "tspUnions.reveal";
+pub const CLIENT_ASK: &str = "tspUnions.ask";
 pub const CLIENT_SHOW_TEXT: &str = "tspUnions.showText";
 
 /// The commands that the server runs for all others.
@@ -79,7 +84,16 @@ pub struct BesideOfficialParams {
 #[derive(Deserialize, Serialize)]
 pub struct ActionData {
     pub uri: Url,
-    pub key: crate::features::actions::Key,
+    pub key: Key,
+    #[serde(default, skip_serializing)]
+    pub answers: Answers,
+}
+
+/// What an action comes to, once its questions are answered.
+#[derive(Serialize)]
+pub struct Answered {
+    pub edit: WorkspaceEdit,
+    pub reveal: Vec<Location>,
 }
 
 #[derive(Clone, Copy, Default, Deserialize, Serialize)]

@@ -1,4 +1,4 @@
-//! What the server says unasked: diagnostics, status, progress, and requests to refresh.
+//! What the server says unasked: diagnostics, status, progress, and requests to refresh or register.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
@@ -36,11 +36,13 @@ pub struct Publisher {
     inventory: Option<u64>,
     hints: u64,
     lenses: u64,
+    /// Whether the language features are registered; `None` if `initialize` has offered them for good.
+    late_features: Option<bool>,
     has_panicked: bool,
 }
 
 impl Publisher {
-    pub fn new(outbox: Outbox, client: Client) -> Self {
+    pub fn new(outbox: Outbox, client: Client, first: &Snapshot) -> Self {
         Self {
             outbox,
             client,
@@ -50,6 +52,7 @@ impl Publisher {
             inventory: None,
             hints: 0,
             lenses: 0,
+            late_features: (!first.language_features()).then_some(false),
             has_panicked: false,
         }
     }
@@ -70,6 +73,7 @@ impl Publisher {
         self.announce_configs(state, faults);
         self.send_status(state);
         self.ask_to_refresh(state);
+        self.offer_late_features(state);
     }
 
     fn publish_file(&mut self, state: &Snapshot, path: &Path, fault: Option<&Fault>, always: bool) {
@@ -150,6 +154,23 @@ impl Publisher {
             let client = self.client.clone();
             self.runtime.spawn(async move { client.code_lens_refresh().await });
         }
+    }
+
+    /// Registers the language features when they are turned on, and withdraws them when they are turned off.
+    fn offer_late_features(&mut self, state: &Snapshot) {
+        let is_on = state.language_features();
+        if self.late_features != Some(!is_on) || state.client.late_features.is_empty() {
+            return;
+        }
+        self.late_features = Some(is_on);
+        let (client, all) = (self.client.clone(), state.client.late_registrations());
+        self.runtime.spawn(async move {
+            if is_on {
+                return client.register_capability(all).await;
+            }
+            let all = all.into_iter().map(|it| Unregistration { id: it.id, method: it.method });
+            client.unregister_capability(all.collect()).await
+        });
     }
 
     /// Shows progress if the result lives long, and until it is dropped.

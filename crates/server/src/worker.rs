@@ -7,7 +7,6 @@ use std::mem::take;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
-use std::time::Duration;
 
 use serde_json::Value;
 use tokio::sync::oneshot;
@@ -18,15 +17,13 @@ use tsp_unions_project::{Config, Loader};
 
 use crate::capabilities::Capabilities;
 use crate::editor::Editor;
+use crate::lookout::Lookout;
 use crate::projects::Projects;
 use crate::publish::Publisher;
 use crate::settings::Settings;
 
 /// Past this many changed files, forgetting all is quicker than forgetting each.
 const MANY_FILES: usize = 512;
-
-/// If the client watches no files, we look for changes on the disk once typing has stopped for so long.
-const PAUSE: Duration = Duration::from_millis(100);
 
 pub enum Job {
     Event(Event),
@@ -40,7 +37,7 @@ pub enum Job {
 /// How sure a request has to be that closed files are as they were read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Disk {
-    /// The client's word will do, if it watches files.
+    /// If the client watches files, a look is taken only where it is quick.
     Trust,
     /// It may edit them, and a watcher can be late.
     Check,
@@ -80,6 +77,7 @@ pub struct Worker {
     first_settings: Settings,
     store: Arc<DocumentStore>,
     loader: Loader,
+    lookout: Lookout,
     publisher: Publisher,
     todo: Todo,
 }
@@ -99,7 +97,8 @@ impl Worker {
     pub fn new(state: Snapshot, publisher: Publisher) -> Self {
         let store = Arc::new(DocumentStore::default());
         let (loader, first_settings) = (Loader::with_store(store.clone()), state.settings);
-        Self { state, first_settings, store, loader, publisher, todo: Todo::default() }
+        let (lookout, todo) = Default::default();
+        Self { state, first_settings, store, loader, lookout, publisher, todo }
     }
 
     pub fn run(mut self, inbox: &mpsc::Receiver<Job>) {
@@ -108,9 +107,10 @@ impl Worker {
             queue.extend(inbox.try_iter());
             match catch_unwind(AssertUnwindSafe(|| self.step(&mut queue, inbox))) {
                 Ok(true) => {}
-                Ok(false) => match inbox.recv() {
+                Ok(false) => match inbox.recv_timeout(self.lookout.rest()) {
                     Ok(job) => queue.push_back(job),
-                    Err(_) => return,
+                    Err(mpsc::RecvTimeoutError::Timeout) => self.todo.check_disk = true,
+                    Err(mpsc::RecvTimeoutError::Disconnected) => return,
                 },
                 Err(_) => self.publisher.report_panic(),
             }
@@ -124,7 +124,8 @@ impl Worker {
             Some(Job::Snapshot { reply, .. }) if reply.is_closed() => {}
             Some(Job::Snapshot { reply, disk }) => {
                 self.analyse();
-                if disk == Disk::Check || !self.state.client.watches_files {
+                let is_needed = disk == Disk::Check || !self.state.client.watches_files;
+                if is_needed || self.lookout.is_quick() {
                     self.check_disk();
                     self.analyse();
                 }
@@ -136,10 +137,7 @@ impl Worker {
             }
             None if self.todo.analyse => self.analyse(),
             None if self.todo.publish => self.publish(),
-            None if self.todo.check_disk => match inbox.recv_timeout(PAUSE) {
-                Ok(job) => queue.push_back(job),
-                Err(_) => self.check_disk(),
-            },
+            None if self.todo.check_disk => self.check_disk(),
             None => return false,
         }
         true
@@ -202,7 +200,6 @@ impl Worker {
         self.todo.edited.retain(|edited| *edited != path);
         self.todo.edited.insert(0, path);
         self.todo.analyse = true;
-        self.todo.check_disk = !self.state.client.watches_files;
     }
 
     /// The path of a watcher's event, if it can bear on a project.
@@ -235,16 +232,13 @@ impl Worker {
             1..MANY_FILES => paths.iter().for_each(|path| self.loader.invalidate(path)),
             _ => self.loader.invalidate_all(),
         }
+        self.lookout.forget();
         (self.todo.analyse, self.todo.regroup) = (true, true);
     }
 
     fn check_disk(&mut self) {
         self.todo.check_disk = false;
-        let projects = self.state.projects.iter().map(|loaded| loaded.analysis.project());
-        let mut changed: Vec<_> = projects.flat_map(|it| self.loader.changed_on_disk(it)).collect();
-        if !self.state.client.watches_files {
-            changed.extend(self.state.projects.faults().into_keys().filter(|it| it.has_root()));
-        }
+        let changed = self.lookout.look(&self.state.projects, &self.loader);
         self.invalidate(&changed);
     }
 
@@ -259,6 +253,7 @@ impl Worker {
         self.todo.publish = true;
         let Snapshot { editor, linter, .. } = &self.state;
         self.state.projects = old.updated(editor, &self.loader, linter, regroup);
+        self.lookout.note(&self.state.projects);
         if take(&mut self.todo.forget) {
             self.loader.retain(self.state.projects.iter().map(|it| &**it.analysis.project()));
         }

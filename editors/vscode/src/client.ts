@@ -12,7 +12,7 @@ import {
 } from "vscode-languageclient/node";
 import { middleware } from "./middleware.ts";
 import { notify } from "./notify.ts";
-import { besideOfficialNotification } from "./protocol.ts";
+import { TOPICS, besideOfficialNotification } from "./protocol.ts";
 
 /** The official extension has had two publishers. */
 const OFFICIAL = ["typespec.typespec-vscode", "microsoft.typespec-vscode"];
@@ -75,7 +75,7 @@ export class Client extends LanguageClient {
 
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
-    params.capabilities.experimental = { tspUnions: { commands: true } };
+    params.capabilities.experimental = { tspUnions: { commands: true, questions: TOPICS } };
   }
 }
 

@@ -1,14 +1,17 @@
 // The entry point: it joins the server, the view, the status bar and the commands.
 
 import * as vscode from "vscode";
+import { ask } from "./ask.ts";
 import { fix } from "./fix.ts";
 import { notify } from "./notify.ts";
+import { Report } from "./report.ts";
+import { saveOnUndo } from "./saving.ts";
 import { Server } from "./server.ts";
-import { reveal, showReport, showText } from "./show.ts";
+import { reveal, showText } from "./show.ts";
 import { showStatus } from "./status-bar.ts";
 import type { Node } from "./view/tree.ts";
 import { UnionsView } from "./view/view.ts";
-import type { GeneratedText } from "./protocol.ts";
+import type { GeneratedText, Inquiry } from "./protocol.ts";
 import type { Location } from "vscode-languageclient";
 
 let running: Server | undefined;
@@ -16,9 +19,12 @@ let running: Server | undefined;
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const log = vscode.window.createOutputChannel("TypeSpec Unions", { log: true });
   const server = (running = new Server(context.extensionPath, log));
+  const report = new Report(server);
   context.subscriptions.push(
     log,
     server,
+    report,
+    saveOnUndo(),
     new UnionsView(server),
     showStatus(server),
     command("restart", () => server.restart()),
@@ -31,7 +37,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
         await fix(server, { uri: node.union.location.uri, ids: [node.union.id] });
       }
     }),
-    command("report", () => showReport(server, currentProject())),
+    command("report", () => report.show(currentProject())),
+    command("ask", (inquiry: Inquiry) => ask(server, inquiry)),
     command("reveal", (places: Location[]) => reveal(places)),
     command("showText", (text: GeneratedText) => showText(text)),
   );

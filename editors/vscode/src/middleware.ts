@@ -9,14 +9,14 @@ export const middleware: Middleware = {
   async provideCodeActions(document, range, context, token, next) {
     const actions = await next(document, range, context, token);
     for (const action of actions ?? []) {
-      if (action instanceof vscode.CodeAction) keepCommand(action);
+      if (action instanceof vscode.CodeAction) await keepCommand(action);
     }
     return actions;
   },
 
   async resolveCodeAction(action, token, next) {
     const resolved = await next(action, token);
-    if (resolved) keepCommand(resolved);
+    if (resolved) await keepCommand(resolved);
     return resolved;
   },
 

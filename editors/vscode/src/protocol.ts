@@ -37,6 +37,23 @@ export interface FixResult {
   left: { id: string; reason: string }[];
 }
 
+/** What we can ask the user. */
+export const TOPICS = ["reason"] as const;
+
+export interface Question {
+  topic: (typeof TOPICS)[number];
+  prompt: string;
+  value: string;
+}
+
+export type Answers = Partial<Record<Question["topic"], string>>;
+
+/** A quick fix that waits for answers. Only the server reads `action`. */
+export interface Inquiry {
+  action: object;
+  questions: Question[];
+}
+
 export interface GeneratedText {
   title: string;
   language: string;
@@ -47,6 +64,11 @@ export const inventoryRequest = new RequestType<object, { unions: Union[] }, voi
   "tspUnions/inventory",
 );
 export const fixRequest = new RequestType<FixParams, FixResult, void>("tspUnions/fixAll");
+export const answerRequest = new RequestType<
+  { answers: Answers },
+  { edit: WorkspaceEdit; reveal: Location[] },
+  void
+>("tspUnions/answer");
 export const reportRequest = new RequestType<{ uri?: string }, { markdown: string }, void>(
   "tspUnions/report",
 );

@@ -2,23 +2,20 @@
 
 import * as vscode from "vscode";
 import type { Location, Range } from "vscode-languageclient";
-import { reportRequest, type GeneratedText } from "./protocol.ts";
-import type { Server } from "./server.ts";
+import type { GeneratedText } from "./protocol.ts";
 
 const MAX_TABS = 3;
 
-/**
- * Opens the first place beside the spec, with the focus. The others get a tab if they are few,
- * and always if they are unsaved, or the generator would be run on their old text.
- */
+/** Opens the first place beside the spec, with the focus. The others get a tab if they are few. */
 export async function reveal(places: Location[]): Promise<void> {
   const [first, ...others] = places;
   if (!first) return;
   const main = await vscode.workspace.openTextDocument(vscode.Uri.parse(first.uri));
   const viewColumn = columnFor(main);
-  for (const { uri, range } of others.filter((it) => it.uri !== first.uri)) {
+  const few = places.length <= MAX_TABS ? others : [];
+  for (const { uri, range } of few.filter((it) => it.uri !== first.uri)) {
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-    if (document.isDirty || places.length <= MAX_TABS) await showAt(document, range, viewColumn);
+    await showAt(document, range, viewColumn);
   }
   await showAt(main, first.range, viewColumn);
 }
@@ -26,11 +23,6 @@ export async function reveal(places: Location[]): Promise<void> {
 export async function showText({ language, text }: Omit<GeneratedText, "title">): Promise<void> {
   const document = await vscode.workspace.openTextDocument({ language, content: text });
   await vscode.window.showTextDocument(document);
-}
-
-export async function showReport(server: Server, project: { uri?: string }): Promise<void> {
-  const { markdown } = await server.request(reportRequest, project);
-  await showText({ language: "markdown", text: markdown });
 }
 
 export function toRange({ start, end }: Range): vscode.Range {

@@ -36,13 +36,13 @@ test("unions are grouped by category and file, with counts", () => {
   assert.deepEqual(
     all(nodes).map((node) => `${node.label} (${node.description})`),
     [
-      "1: Discriminated (2 to fix, 1 addressed)",
+      "Discriminated (2 to fix, 1 addressed)",
       "pets/a.tsp (1 to fix, 1 addressed)",
       "open (A | B)",
       "done (addressed · A | B)",
       "petshop/b.tsp (1 to fix)",
       "clash (upstream · A | B)",
-      "3: Shorthand (1 not reported)",
+      "Shorthand (1 not reported)",
       "petshop/b.tsp (1 not reported)",
       "ignored (not reported · A | B)",
       "Unresolved (1 not reported)",

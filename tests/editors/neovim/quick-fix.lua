@@ -1,8 +1,7 @@
 -- On examples/shop, with the calls that a user maps to keys.
 
-local function wait_for(what, condition)
-  assert(vim.wait(60000, condition, 20), "timed out waiting for " .. what)
-end
+local support = dofile(vim.env.REPOSITORY .. "/tests/editors/neovim/support.lua")
+local wait_for = support.wait_for
 
 local spec = vim.api.nvim_get_current_buf()
 local line = vim.fn.search("Card | BankTransfer")
@@ -25,14 +24,7 @@ wait_for("the hover", function()
   end
 end)
 
-vim.ui.select = function(items, options, choose)
-  for _, item in ipairs(items) do
-    if options.format_item(item):find("^Overlay") then
-      return choose(item)
-    end
-  end
-end
-vim.lsp.buf.code_action()
+support.act("^Overlay")
 wait_for("the overlay under the cursor", function()
   return vim.api.nvim_get_current_line():find("@@alternateType(Order.payment", 1, true) ~= nil
 end)

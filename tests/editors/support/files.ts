@@ -1,7 +1,15 @@
 // The checkout, the binary under test, and scratch folders outside both.
 
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 
@@ -29,6 +37,22 @@ export function scratch(name: string, files: Record<string, string> = {}): strin
   }
   return folder;
 }
+
+export function read(folder: string, file: string): string {
+  return readFileSync(path.join(folder, file), "utf8");
+}
+
+/** A spec of one file, with two unions whose fixes are safe. */
+export const PETS = `namespace Pets;
+
+model Home {
+  pet: Cat | Dog;
+  age: int32 | float64;
+}
+
+model Cat { kind: "cat" }
+model Dog { kind: "dog" }
+`;
 
 /** A copy of the example, with further files. */
 export function shop(files: Record<string, string> = {}): string {

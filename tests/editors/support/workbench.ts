@@ -1,7 +1,7 @@
 // What a person does in VS Code. Each step waits for what it needs, and none for a fixed time.
 
 import assert from "node:assert/strict";
-import type { Locator, Page } from "playwright-core";
+import type { FrameLocator, Locator, Page } from "playwright-core";
 import { eventually } from "./wait.ts";
 
 /** For a step that is tried again when nothing comes of it. */
@@ -151,8 +151,41 @@ export class Workbench {
     await (button ? target.getByRole("button", { name: button }) : target).click();
   }
 
-  unsavedTab(name: string): Locator {
-    return this.page.locator(".tabs-container .tab.dirty").filter({ hasText: name });
+  /** Waits for a question, types over the proposal if there is something to type, and confirms. */
+  async answer(prompt: RegExp, typed?: string): Promise<void> {
+    await this.question(prompt).waitFor();
+    if (typed !== undefined) await this.page.keyboard.type(typed);
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** What stands under the input box: the question, or why the answer is refused. */
+  question(text: RegExp): Locator {
+    return this.page.locator(".quick-input-message:visible").filter({ hasText: text });
+  }
+
+  /** Presses Undo in a file, agrees to undo in all if asked, and waits until `isDone` passes. */
+  async undo(file: string, text: string, isDone: () => void): Promise<void> {
+    await this.click(file, text);
+    await this.page.keyboard.press("Control+z");
+    const everywhere = this.page.getByRole("button", { name: /Undo in \d+ Files/ });
+    await eventually(async () => {
+      if (await everywhere.isVisible()) await everywhere.click(BRIEFLY);
+      isDone();
+    });
+  }
+
+  tabs(): Locator {
+    return this.page.locator(".tabs-container .tab");
+  }
+
+  /** A button of the refactoring preview. */
+  previewButton(name: "Apply" | "Discard"): Locator {
+    return this.page.locator(".bulk-edit-panel .monaco-button").filter({ hasText: name });
+  }
+
+  /** The inside of the Markdown preview. */
+  renderedPage(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
   statusItem(text: string | RegExp): Locator {

@@ -7,6 +7,7 @@ use tsp_unions_unions::{Remedy, Site};
 
 use super::fix_all::{Plan, unwritable};
 use super::pages::Subject;
+use super::questions::{Answers, Question};
 use super::target::body;
 use crate::projects::Source;
 
@@ -20,7 +21,12 @@ pub struct Action<'a> {
     /// What it fixes.
     pub diagnostic: Option<&'a Diagnostic>,
     pub is_preferred: bool,
+    /// What a client that can ask should ask first.
+    pub questions: Vec<Question>,
+    /// What it does with the answers that were given, or else with those that are proposed.
     pub outcome: Outcome<'a>,
+    /// The union that it is about.
+    union: Option<&'a Site>,
 }
 
 pub enum Outcome<'a> {
@@ -62,16 +68,38 @@ pub fn at(source: Source<'_>, selection: Span) -> Vec<Action<'_>> {
     let all = source.loaded.diagnostics_in(source.path()).iter();
     let mut selected: Vec<_> = all.filter(is_selected).take(MAX_DIAGNOSTICS).collect();
     selected.sort_by_key(|diagnostic| diagnostic.span.end);
-    let fixes = selected.into_iter().flat_map(|diagnostic| fixes(source, diagnostic));
+    let fixes = selected.into_iter().flat_map(|it| fixes(source, it, &Answers::default()));
     let unions = source.sites().iter().filter(|site| meets_union(site));
-    fixes.chain(unions.flat_map(|site| pages(source, site)).take(MAX_PAGES)).collect()
+    let pages = unions.flat_map(|site| pages(source, site)).take(MAX_PAGES);
+    let all: Vec<_> = fixes.chain(pages).collect();
+    let repeats: Vec<_> = all.iter().map(|it| all.iter().any(|outer| it.repeats(outer))).collect();
+    all.into_iter().zip(repeats).filter_map(|(it, repeats)| (!repeats).then_some(it)).collect()
+}
+
+impl Action<'_> {
+    /// Whether it is for a nested union, and says or does the same as one for the union around it.
+    /// An overlay replaces a whole property, so the two often come to the same.
+    fn repeats(&self, outer: &Self) -> bool {
+        let (Some(inside), Some(around)) = (self.union, outer.union) else { return false };
+        let (inside, around) = (inside.place.extent, around.place.extent);
+        let does_the_same = || match (&self.outcome, &outer.outcome) {
+            (Outcome::Edits(own), Outcome::Edits(other)) => {
+                let own = own.iter().map(|file| (&file.path, &file.edits));
+                own.eq(other.iter().map(|file| (&file.path, &file.edits)))
+            }
+            _ => false,
+        };
+        inside != around
+            && around.contains(inside)
+            && (self.title == outer.title || does_the_same())
+    }
 }
 
 /// An action that [`at`] gave earlier, for the text as it is now.
-pub fn find<'a>(source: Source<'a>, key: &Key) -> Option<Action<'a>> {
+pub fn find<'a>(source: Source<'a>, key: &Key, answers: &Answers) -> Option<Action<'a>> {
     let actions = match key {
         Key::Fix { code, subject, nth, .. } => {
-            fixes(source, alike(source, code, subject).nth(*nth)?)
+            fixes(source, alike(source, code, subject).nth(*nth)?, answers)
         }
         Key::Page { union, .. } => {
             pages(source, source.sites().iter().find(|it| it.place.id == *union)?)
@@ -93,19 +121,24 @@ pub fn fix_file<'a>(source: Source<'a>, linter: &Linter) -> Option<Action<'a>> {
         title: format!("Apply every safe fix for this file ({})", plan.fixed),
         diagnostic: None,
         is_preferred: false,
+        questions: Vec::new(),
         outcome: Outcome::Edits(plan.edits),
+        union: None,
     })
 }
 
-fn fixes<'a>(source: Source<'a>, diagnostic: &'a Diagnostic) -> Vec<Action<'a>> {
+fn fixes<'a>(source: Source<'a>, diagnostic: &'a Diagnostic, answers: &Answers) -> Vec<Action<'a>> {
     let (analysis, Diagnostic { code, subject, .. }) = (source.analysis(), diagnostic);
     let nth = alike(source, code, subject).take_while(|it| !std::ptr::eq(*it, diagnostic)).count();
+    let union = diagnostic.site.map(|site| &analysis[site]);
     let action = |fix: String, title, is_preferred, outcome| Action {
         key: Key::Fix { code: code.clone(), subject: subject.clone(), nth, fix },
         title,
         diagnostic: Some(diagnostic),
         is_preferred,
+        questions: Vec::new(),
         outcome,
+        union,
     };
     let offer = |fix: Fix| {
         let refusal = unwritable(source.project(), &fix.edits);
@@ -118,14 +151,18 @@ fn fixes<'a>(source: Source<'a>, diagnostic: &'a Diagnostic) -> Vec<Action<'a>> 
     };
     let mut actions: Vec<_> = diagnostic.fixes(analysis).into_iter().map(offer).collect();
     if actions.is_empty()
-        && let Some(site) = diagnostic.site.map(|site| &analysis[site])
+        && let Some(site) = union
         && matches!(site.remedy, Remedy::Overlay(_))
         && let Err(refusal) = Fix::overlays(analysis, site)
     {
         let outcome = Outcome::Refused(format!("No overlay can be written, because {refusal}."));
         actions.push(action("overlay".into(), "Write an overlay".into(), false, outcome));
     }
-    actions.extend(diagnostic.ignore_fix(analysis).map(offer));
+    let reason = answers.reason.as_deref().unwrap_or_default();
+    if let (Some(site), Some(ignore)) = (union, diagnostic.ignore_fix_because(analysis, reason)) {
+        let questions = vec![Question::reason(&analysis.label(site))];
+        actions.push(Action { questions, ..offer(ignore) });
+    }
     actions
 }
 
@@ -146,7 +183,9 @@ fn pages<'a>(source: Source<'a>, site: &'a Site) -> Vec<Action<'a>> {
             key: Key::Page { union: site.place.id.clone(), subject },
             diagnostic: diagnostics.iter().find(|it| it.site == Some(site.key)),
             is_preferred: false,
+            questions: Vec::new(),
             outcome: Outcome::Page(subject, site),
+            union: Some(site),
         })
     };
     [Subject::Issue, Subject::Design].into_iter().filter_map(page).collect()

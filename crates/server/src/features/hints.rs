@@ -1,8 +1,12 @@
-//! The category, after each union that C# does not type by itself.
+//! The category, in words, after each union that C# does not type by itself.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use tsp_unions_syntax::Span;
-use tsp_unions_unions::Category;
+use tsp_unions_unions::{Category, Site};
 
+use super::in_words;
 use crate::projects::Source;
 
 pub struct Hint {
@@ -11,24 +15,42 @@ pub struct Hint {
     pub tooltip: String,
 }
 
+/// A union and one that is nested at its end share a hint.
 pub fn hints(source: Source<'_>, within: Option<Span>) -> Vec<Hint> {
-    let hints = source.sites().iter().filter_map(|site| {
-        let (category, end) = (&site.verdict.category, site.place.location.span.end);
+    let mut by_offset = BTreeMap::<u32, Vec<(&Site, &str)>>::new();
+    for site in source.sites() {
+        let end = site.place.location.span.end;
         // Inside `(A | B)[]`, a hint would read as part of the type.
-        let rest = source.document().text().get(end as usize..)?;
+        let rest = source.document().text().get(end as usize..).unwrap_or_default();
         let offset = end + (rest.len() - rest.trim_start_matches("[]").len()) as u32;
-        if within.is_some_and(|within| !within.touches(offset)) {
-            return None;
+        if let Some(word) = word(&site.verdict.category)
+            && within.is_none_or(|within| within.touches(offset))
+        {
+            by_offset.entry(offset).or_default().push((site, word));
         }
-        let mut label = match (category, category.number()) {
-            (_, Some(number)) => format!("category {number}"),
-            (Category::Unresolved(_), _) => "unresolved".to_owned(),
-            _ if category.needs_overlay() => "untyped in C#".to_owned(),
-            _ => return None,
-        };
-        label.extend(site.overlay.map(|_| ", addressed"));
-        let tooltip = format!("{}. {}", category.title(), source.analysis().effect(site));
+    }
+    let hints = by_offset.into_iter().filter_map(|(offset, mut unions)| {
+        unions.sort_by_key(|(site, _)| Reverse(site.place.location.span.len()));
+        let &(outermost, word) = unions.first()?;
+        let mut label = word.to_owned();
+        if outermost.overlay.is_some() {
+            label += ", addressed";
+        } else if let Some((_, inner)) = unions.iter().find(|(_, inner)| *inner != word) {
+            label += &format!(", {inner} inside");
+        }
+        let effect = source.analysis().effect(outermost);
+        let tooltip = format!("{}. {effect}", in_words(&outermost.verdict.category));
         Some(Hint { offset, label, tooltip: tooltip.replace('`', "") })
     });
     hints.collect()
+}
+
+fn word(category: &Category) -> Option<&'static str> {
+    match category {
+        Category::Discriminated(_) => Some("discriminated"),
+        Category::NonDiscriminated => Some("non-discriminated"),
+        Category::Shorthand(_) => Some("shorthand"),
+        Category::Unresolved(_) => Some("unresolved"),
+        Category::Correct(_) => category.needs_overlay().then_some("untyped in C#"),
+    }
 }

@@ -11,7 +11,7 @@ use super::markup::Block;
 use super::markup::Inline::{Code, Link, Prose, Strong};
 use super::table::table;
 use super::target::{Target, target};
-use super::{one_line, place};
+use super::{in_words, one_line, place};
 use crate::projects::Source;
 
 const MAX_PREVIEW_LINES: usize = 16;
@@ -36,18 +36,19 @@ pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
     let planned = matches!(site.remedy, Remedy::Overlay(_)).then(|| best_change(analysis, site));
     let is_unsafe = matches!(&planned, Some(Ok(change)) if !change.caveats.is_empty());
     if let Some(tier) = site.tier() {
-        let name = match tier {
-            Tier::Correct => "Tier 1.",
-            Tier::Overlay => "Tier 2.",
-            Tier::Upstream => "Tier 3: only upstream can fix it.",
-        };
         let reason = analysis.tier_reason(site);
         // The caveat below says the rest more exactly.
-        let reason = Prose(match reason.rsplit_once(", which needs a custom C# serializer") {
-            Some((start, _)) if is_unsafe => format!(" {start}."),
-            _ => format!(" {reason}"),
-        });
-        blocks.extend([Block::Rule, Block::Paragraph(vec![Strong(name.into()), reason])]);
+        let reason = match reason.rsplit_once(", which needs a custom C# serializer") {
+            Some((start, _)) if is_unsafe => format!("{start}."),
+            _ => reason,
+        };
+        let remedy = match tier {
+            Tier::Upstream => {
+                vec![Strong("Only upstream can fix it.".into()), Prose(format!(" {reason}"))]
+            }
+            Tier::Correct | Tier::Overlay => vec![Prose(reason)],
+        };
+        blocks.extend([Block::Rule, Block::Paragraph(remedy)]);
     }
     match (site.overlay, planned) {
         (Some(overlay), _) => blocks.extend(existing(analysis, site, overlay)),
@@ -62,7 +63,7 @@ pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
         let link = Link(analysis.label(named), named.place.location);
         let what = format!(
             " is a union too. {}. {}",
-            named.verdict.category.title(),
+            in_words(&named.verdict.category),
             analysis.effect(named)
         );
         blocks.extend([

@@ -9,10 +9,23 @@ pub mod lenses;
 pub mod markup;
 pub mod navigation;
 pub mod pages;
+pub mod questions;
 pub mod reveal;
 pub mod symbols;
 mod table;
 mod target;
+
+use tsp_unions_unions::Category;
+
+/// A category without its number, as the start of a sentence.
+fn in_words(category: &Category) -> &'static str {
+    match category {
+        Category::Discriminated(_) => "A discriminated union",
+        Category::NonDiscriminated => "A non-discriminated union",
+        Category::Shorthand(_) => "A shorthand union",
+        other => other.title(),
+    }
+}
 
 /// Source text on one line, cut short with `…` after so many characters.
 fn one_line(text: &str, limit: usize) -> String {

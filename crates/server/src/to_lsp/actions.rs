@@ -22,7 +22,11 @@ pub fn offered(
     action: &Action<'_>,
 ) -> Option<CodeActionOrCommand> {
     let client = &state.client;
-    let data = json!(ActionData { uri: uri.clone(), key: action.key.clone() });
+    let data = json!(ActionData {
+        uri: uri.clone(),
+        key: action.key.clone(),
+        answers: Default::default()
+    });
     let run =
         Command::new(action.title.clone(), protocol::RUN_ACTION.into(), Some(vec![data.clone()]));
     let bare = CodeAction {
@@ -46,11 +50,19 @@ pub fn offered(
         }
         _ => effect(state, source, action).map(|effect| completed(state, bare.clone(), effect)),
     };
+    let questions = action.questions.iter().filter(|it| client.asks.contains(&it.topic));
+    let questions: Vec<_> = questions.collect();
     Some(match offered {
         Err(_) if !client.disabled_actions => return None,
         Err(reason) => {
             CodeAction { disabled: Some(CodeActionDisabled { reason }), is_preferred: None, ..bare }
                 .into()
+        }
+        // The edit depends on the answers, so the client fetches it once it has them.
+        Ok(_) if !questions.is_empty() => {
+            let arguments = Some(vec![json!({ "action": data, "questions": questions })]);
+            let ask = Command::new(action.title.clone(), protocol::CLIENT_ASK.into(), arguments);
+            CodeAction { command: Some(ask), ..bare }.into()
         }
         Ok(_) if only_commands && client.applies_edits => run.into(),
         // The command stays, since a client may take nothing but the edit from a resolved action.
@@ -97,7 +109,7 @@ pub fn completed(state: &Snapshot, action: CodeAction, effect: Effect) -> CodeAc
 }
 
 pub fn workspace_edit(state: &Snapshot, edits: &[FileEdit]) -> Result<WorkspaceEdit, String> {
-    let (mut operations, mut changes) = (Vec::new(), Vec::new());
+    let (mut creations, mut operations, mut changes) = (Vec::new(), Vec::new(), Vec::new());
     for file in edits {
         let path = file.path.display();
         let uri = state.editor.uri(&file.path).ok_or_else(|| format!("{path} has no URI."))?;
@@ -110,7 +122,7 @@ pub fn workspace_edit(state: &Snapshot, edits: &[FileEdit]) -> Result<WorkspaceE
             let options =
                 Some(CreateFileOptions { overwrite: Some(false), ignore_if_exists: Some(true) });
             let create = CreateFile { uri: uri.clone(), options, annotation_id: None };
-            operations.push(DocumentChangeOperation::Op(ResourceOp::Create(create)));
+            creations.push(DocumentChangeOperation::Op(ResourceOp::Create(create)));
         }
         let text_edits = file.edits.iter().map(|edit| {
             let range = file.before.as_ref().map(|before| range(before, edit.span));
@@ -129,7 +141,9 @@ pub fn workspace_edit(state: &Snapshot, edits: &[FileEdit]) -> Result<WorkspaceE
     if !state.client.document_changes {
         return Ok(WorkspaceEdit::new(changes.into_iter().collect()));
     }
-    let document_changes = Some(DocumentChanges::Operations(operations));
+    // Creating a file takes time, in which VS Code would give a tab to each that is edited already.
+    creations.append(&mut operations);
+    let document_changes = Some(DocumentChanges::Operations(creations));
     Ok(WorkspaceEdit { document_changes, ..WorkspaceEdit::default() })
 }
 

@@ -4,6 +4,7 @@
 //! `exit`, and dies with a handler that panics.
 
 mod frame;
+mod initialize;
 
 use std::future::poll_fn;
 use std::io::{self, BufReader, Read, Write};
@@ -22,6 +23,7 @@ use tower_lsp::{ClientSocket, ExitedError};
 use tower_service::Service;
 
 use self::frame::Incoming;
+use self::initialize::lenient;
 use crate::{Exit, spawn};
 
 /// How long answers that are under way may delay the end.
@@ -90,7 +92,7 @@ impl Connection {
                         break;
                     }
                     let id = request.id().cloned();
-                    let response = service.call(without_empty_params(request));
+                    let response = service.call(without_empty_params(lenient(request)));
                     let mut answer = Box::pin(answer(id, response, self.outbox()));
                     // Running each handler up to its first `await` at once keeps them in order.
                     if answer.as_mut().now_or_never().is_none() {

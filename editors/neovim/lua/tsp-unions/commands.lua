@@ -1,5 +1,7 @@
 -- The commands that the server puts on its code actions and lenses.
 
+local ask = require("tsp-unions.ask")
+
 --- Shows a place in the window that has its file, or else in a new one.
 local function show(place)
   local buffer = vim.uri_to_bufnr(place.uri)
@@ -34,11 +36,11 @@ local function settle(place)
   })
 end
 
-local function reveal(command)
-  for _, place in ipairs(command.arguments[1]) do
+local function reveal(places)
+  for _, place in ipairs(places) do
     settle(place)
   end
-  local first = command.arguments[1][1]
+  local first = places[1]
   if first then
     show(first)
     if vim.bo.modified then
@@ -55,4 +57,12 @@ local function show_text(command)
   vim.bo.filetype = document.language == "csharp" and "cs" or document.language
 end
 
-return { ["tspUnions.reveal"] = reveal, ["tspUnions.showText"] = show_text }
+return {
+  ["tspUnions.reveal"] = function(command)
+    reveal(command.arguments[1])
+  end,
+  ["tspUnions.ask"] = function(command, context)
+    ask(command.arguments[1], vim.lsp.get_client_by_id(context.client_id), reveal)
+  end,
+  ["tspUnions.showText"] = show_text,
+}

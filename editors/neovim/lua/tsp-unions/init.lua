@@ -6,7 +6,7 @@ local M = {}
 
 local function config(options)
   local capabilities = vim.lsp.protocol.make_client_capabilities()
-  capabilities.experimental = { tspUnions = { commands = true } }
+  capabilities.experimental = { tspUnions = { commands = true, questions = { "reason" } } }
   local settings = options.settings or vim.empty_dict()
   -- With no root folder, one server serves every project, and looks as far up as its repository.
   return {
@@ -55,6 +55,14 @@ function M.setup(options)
       if vim.bo[event.buf].filetype ~= "typespec" then
         vim.bo[event.buf].filetype = "typespec"
       end
+    end,
+  })
+  -- Quick fixes add to the config, so the server has to see its unsaved text.
+  vim.api.nvim_create_autocmd({ "BufRead", "BufNewFile" }, {
+    group = group,
+    pattern = "tsp-unions.yaml",
+    callback = function(event)
+      attach(event.buf, options)
     end,
   })
   vim.api.nvim_create_autocmd("FileType", {

@@ -26,9 +26,9 @@ export interface Leaf {
 export type State = "to fix" | "upstream" | "unresolved" | "addressed" | "not reported";
 
 const CATEGORIES: [Category, string][] = [
-  [1, "1: Discriminated"],
-  [2, "2: Non-discriminated"],
-  [3, "3: Shorthand"],
+  [1, "Discriminated"],
+  [2, "Non-discriminated"],
+  [3, "Shorthand"],
   ["correct", "Correct, but untyped in C#"],
   ["unresolved", "Unresolved"],
 ];
@@ -46,7 +46,7 @@ export function buildTree(unions: Union[], pathOf: (uri: string) => string): Gro
   const folder = commonFolder(unions.map((union) => pathOf(union.location.uri)));
   return CATEGORIES.flatMap(([category, label]): Group[] => {
     const members = unions.filter((union) => union.category === category);
-    if (!members[0]) return [];
+    if (members.length === 0) return [];
     const children = [...byFile(members)].map(([uri, inFile]): Group => {
       const [id, path] = [`${category} ${uri}`, pathOf(uri)];
       return {
@@ -64,7 +64,7 @@ export function buildTree(unions: Union[], pathOf: (uri: string) => string): Gro
         id: String(category),
         label,
         description: counts(members),
-        tooltip: members[0].title,
+        tooltip: label,
         children,
       },
     ];
