@@ -92,7 +92,7 @@ fn the_inventory_adds_correct_unions_when_asked() {
 fn explain_takes_a_rule_with_or_without_its_library() {
     let folder = Folder::new(&[]);
     let text = folder.run(&["explain", "shorthand-union"]).exits(0).stdout;
-    assert!(text.starts_with("# tsp-unions/shorthand-union\n\nCategory 3"), "{text}");
+    assert!(text.starts_with("# tsp-unions/shorthand-union\n\nA union of a model"), "{text}");
     assert_eq!(text, folder.run(&["explain", "tsp-unions/shorthand-union"]).stdout);
     assert!(folder.run(&["explain"]).exits(0).stdout.contains("tsp-unions/stale-overlay"));
     assert!(

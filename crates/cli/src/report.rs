@@ -20,10 +20,10 @@ pub struct Arguments {
     /// Write the report, the issue drafts, their patches and the C# files to this folder.
     #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
     out: Option<PathBuf>,
-    /// Also draft an issue for this category 1 union, by its id in the inventory. Repeatable.
+    /// Also draft an issue for this discriminated union, by its id in the inventory. Repeatable.
     #[arg(long, value_name = "ID")]
     draft: Vec<String>,
-    /// Also draft an issue for every category 1 union.
+    /// Also draft an issue for every discriminated union.
     #[arg(long, conflicts_with = "draft")]
     draft_all: bool,
 }
@@ -99,7 +99,7 @@ fn check_drafts(arguments: &Arguments, workspace: &Workspace) -> Result<()> {
         }
         if !named.iter().any(|(analysis, site)| has_issue_draft(analysis, site)) {
             bail!(
-                "`{id}` has no issue draft: only the base's unions of category 1 or of tier 3 do"
+                "`{id}` has no issue draft: a union has one if it is in the base, and is discriminated or only upstream can fix it"
             );
         }
     }

@@ -11,7 +11,7 @@ impl Rule for DiscriminatedUnion {
     const META: Meta = Meta {
         name: "discriminated-union",
         severity: Severity::Warning,
-        description: "Category 1: a union of models that share a tag.",
+        description: "A union of models that share a tag.",
         docs: r#"The models could be a class hierarchy in C#, but the emitter has no union types, and SDK users get
 `BinaryData`.
 

@@ -12,7 +12,7 @@ impl Rule for NonDiscriminatedUnion {
     const META: Meta = Meta {
         name: "non-discriminated-union",
         severity: Severity::Warning,
-        description: "Category 2: a union with no tag to tell its components apart.",
+        description: "A union with no tag to tell its components apart.",
         docs: r#"A model beside an enum, `"auto" | int32`, `string | Part[]` and models with no tag all reach SDK
 users as `BinaryData`.
 

@@ -11,7 +11,7 @@ impl Rule for ShorthandUnion {
     const META: Meta = Meta {
         name: "shorthand-union",
         severity: Severity::Warning,
-        description: "Category 3: a model, and a short way of writing it.",
+        description: "A union of a model and a short way of writing it.",
         docs: r#"The scalar or array stands for the one property of the model that is enough to make it valid. SDK
 users get `BinaryData`, where the model alone would serve them.
 
@@ -25,7 +25,7 @@ wrapper is offered as well.
 
 Confidence is high for an array, medium for a string, and low for any other scalar. A low one is
 reported as `info`, and its fix is never preferred or applied in bulk. Where the shorthand could
-mean either of two properties, the union is category 2 instead:
+mean either of two properties, the union is non-discriminated instead:
 
 ```tsp fine
 model Lists { allow?: string[]; deny?: string[]; }
