@@ -125,11 +125,12 @@ fn start<'a>(enabled: &Enabled<'_>, context: Context<'a>) -> Result<Running<'a>,
             .map(|created| *listeners = created)
     });
     outcome.map(|()| running).map_err(|error| {
-        let message = format!(
-            "in the options of `{}`: {}",
-            enabled.rule.id,
-            error.to_string().replace("field", "option")
-        );
+        let cause = error.to_string().replace("field", "option");
+        let cause = match enabled.options.iter().find(|(_, value)| value.is_null()) {
+            Some((key, _)) if cause.contains("null") => format!("`{key}` has no value"),
+            _ => cause,
+        };
+        let message = format!("in the options of `{}`: {cause}", enabled.rule.id);
         ConfigError::new(&context.analysis.project().config, enabled.position, message)
     })
 }

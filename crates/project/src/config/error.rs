@@ -2,6 +2,7 @@ use std::path::{Path, PathBuf};
 
 use serde_saphyr::{Error, MessageFormatter, UserMessageFormatter};
 
+use super::diagnose::clarify;
 use crate::{Config, ReadError};
 
 /// A fault in a config.
@@ -45,7 +46,7 @@ impl ConfigError {
         }
     }
 
-    pub(super) fn from_yaml(path: &Path, error: &Error) -> Self {
+    pub(super) fn from_yaml(path: &Path, text: &str, error: &Error) -> Self {
         let error = error.without_snippet();
         let message = match error {
             Error::SerdeUnknownField { field, expected, .. } => {
@@ -57,6 +58,7 @@ impl ConfigError {
             _ => UserMessageFormatter.format_message(error).into_owned(),
         };
         let position = error.location().map_or(ConfigPosition::START, ConfigPosition::of);
+        let (position, message) = clarify(text, position, &message).unwrap_or((position, message));
         Self { path: path.to_owned(), position, message }
     }
 

@@ -1,5 +1,6 @@
 //! `tsp-unions.yaml`. The doc comments on its keys are also the descriptions in its schema.
 
+mod diagnose;
 mod edit;
 mod error;
 mod values;
@@ -118,8 +119,8 @@ impl Config {
 
     /// Reads the text of a config. Its path is only recorded.
     pub fn parse(path: &Path, text: &str) -> Result<Self, ConfigError> {
-        let parsed: Option<Self> =
-            serde_saphyr::from_str(text).map_err(|error| ConfigError::from_yaml(path, &error))?;
+        let parsed: Option<Self> = serde_saphyr::from_str(text)
+            .map_err(|error| ConfigError::from_yaml(path, text, &error))?;
         let config = Self {
             path: Some(path.to_owned()),
             text: text.to_owned(),

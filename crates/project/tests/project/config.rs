@@ -60,6 +60,26 @@ fn a_fault_is_named_with_its_line() {
         ("\nignore: [a]", 2, "mapping"),
         ("\nbase: a/**", 2, "sequence"),
         ("entry: a\n  b: c", 2, ""),
+        ("```yaml\nentry: a\n```\n", 1, "Markdown code fence"),
+        ("entry: a\n```\n\n```text\nerror: x\n```", 2, "Markdown code fence"),
+        ("error: x\n~~~\n", 2, "Markdown code fence"),
+        ("  ```yaml\n  entry: a\n  ```\n", 1, "Markdown code fence"),
+        ("overlay:\n  scope:\n", 2, "`overlay.scope` has no value"),
+        ("overlay:\n  type-prefix: ~\n  scope: a", 2, "`overlay.type-prefix` has no value"),
+        ("overlay: { client: , scope: }", 1, "`overlay.scope` has no value"),
+        ("base:\n  - a\n  -\n", 3, "an item of `base` has no value"),
+        ("linter:\n  enable:\n    a:\n", 3, "`linter.enable.a` has no value"),
+        (
+            "linter:\n  enable:\n    a:\n      severity:",
+            4,
+            "`linter.enable.a.severity` has no value",
+        ),
+        ("linter:\n  disable:\n    a:", 3, "`linter.disable.a` has no value; a reason"),
+        ("overlay: a", 1, "`overlay` must be a mapping"),
+        ("base: a/**", 1, "`base` must be a sequence"),
+        ("entry: [a]", 1, "`entry` must be a single value"),
+        ("entry:a", 1, "the config must be a mapping"),
+        ("ignore:\n  *.A: b", 2, "starts with `*` must be in quotes"),
     ] {
         let error = parse(text).unwrap_err();
         assert!(error.position.line == line && error.message.contains(message), "{text}: {error}");
