@@ -16,6 +16,7 @@ mod properties;
 mod questions;
 mod reliability;
 mod requests;
+mod shared;
 mod workspace;
 
 use serde_json::{Value, json};

@@ -149,11 +149,15 @@ pub fn report(state: &Snapshot, params: ReportParams) -> Result<Report> {
     Ok(Report { markdown: pages::report(&state.projects, &chosen(state, params.uri.as_ref())?) })
 }
 
-/// The project of a URI, or all.
+/// The projects of a URI, or all.
 fn chosen<'a>(state: &'a Snapshot, uri: Option<&Url>) -> Result<Vec<&'a Loaded>> {
     let Some(uri) = uri else { return Ok(state.projects.iter().collect()) };
-    let home = state.projects.home(&state.editor.path(uri));
-    Ok(vec![home.ok_or_else(|| refused(format!("{uri} is in no project that is loaded.")))?])
+    let path = state.editor.path(uri);
+    let chosen: Vec<_> = state.projects.iter().filter(|it| state.projects.has(it, &path)).collect();
+    match chosen.is_empty() {
+        true => Err(refused(format!("{uri} is in no project that is loaded."))),
+        false => Ok(chosen),
+    }
 }
 
 pub fn change(event: TextDocumentContentChangeEvent) -> Change {

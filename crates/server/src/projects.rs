@@ -19,8 +19,9 @@ type Entry = Arc<Path>;
 #[derive(Clone, Default)]
 pub struct Projects {
     loaded: BTreeMap<Entry, Arc<Loaded>>,
-    /// The project that speaks for each file, since several may import it.
-    homes: Arc<FxHashMap<Arc<Path>, Entry>>,
+    /// The projects that each file belongs to. A file in a shared folder has several, and others
+    /// may import a file without having it.
+    homes: Arc<FxHashMap<Arc<Path>, Vec<Entry>>>,
     /// What keeps a project from loading, by the file to blame.
     load_faults: BTreeMap<PathBuf, Fault>,
 }
@@ -47,6 +48,7 @@ pub enum Fault {
 pub struct Source<'a> {
     pub loaded: &'a Loaded,
     pub file: FileId,
+    projects: &'a Projects,
 }
 
 impl Projects {
@@ -91,9 +93,13 @@ impl Projects {
     ) -> BTreeMap<Entry, Project> {
         let (open, others): (Vec<_>, Vec<_>) = editor.buffers().partition(|it| it.is_typespec);
         let entries =
-            loader.entries_of(open.iter().map(|it| (&*it.written, editor.root(&it.path))));
-        let (mut projects, mut homes) = (BTreeMap::new(), FxHashMap::default());
-        for (buffer, entry) in open.iter().zip(entries) {
+            loader.all_entries_of(open.iter().map(|it| (&*it.written, editor.root(&it.path))));
+        let (mut projects, mut homes) = (BTreeMap::new(), FxHashMap::<_, Vec<_>>::default());
+        let pairs = open.iter().zip(entries).flat_map(|(buffer, entries)| {
+            let alone = entries.is_empty().then_some(None);
+            entries.into_iter().map(Some).chain(alone).map(move |entry| (buffer, entry))
+        });
+        for (buffer, entry) in pairs {
             let search = || loader.project_of(&buffer.written, editor.root(&buffer.path));
             let project = match entry {
                 Some(entry) => (projects.get(&entry).or_else(|| known.get(&entry)).cloned())
@@ -107,7 +113,7 @@ impl Projects {
             {
                 Ok(project) => {
                     let entry = project.file(project.entry).path.clone();
-                    homes.insert(Arc::from(&*buffer.path), entry.clone());
+                    add_home(homes.entry(Arc::from(&*buffer.path)).or_default(), &entry);
                     projects
                         .entry(entry)
                         .or_insert_with_key(|entry| known.remove(entry).unwrap_or(project));
@@ -130,10 +136,10 @@ impl Projects {
         });
         let own: Vec<_> = own.collect();
         let outermost =
-            loader.entries_of(own.iter().map(|(path, _)| (&***path, editor.root(path))));
+            loader.all_entries_of(own.iter().map(|(path, _)| (&***path, editor.root(path))));
         for ((path, entry), outermost) in own.into_iter().zip(outermost) {
-            if outermost.is_none_or(|outermost| outermost == *entry) {
-                homes.entry(path.clone()).or_insert_with(|| entry.clone());
+            if outermost.contains(entry) || (outermost.is_empty() && !homes.contains_key(path)) {
+                add_home(homes.entry(path.clone()).or_default(), entry);
             }
         }
         self.homes = Arc::new(homes);
@@ -155,12 +161,26 @@ impl Projects {
         self.loaded.values().map(|loaded| &**loaded)
     }
 
-    /// The project that a file belongs to, or the largest that a config is for.
+    /// The project that speaks for a file, or the largest that a config is for. Of several that
+    /// share a file, it is the one with most to report, so that a squiggle stays until all are fixed.
     pub fn home(&self, path: &Path) -> Option<&Loaded> {
-        match self.homes.get(path) {
-            Some(entry) => self.loaded.get(entry).map(|loaded| &**loaded),
-            None => self.configured_by(path).max_by_key(|it| it.analysis.project().files.len()),
+        if !self.homes.contains_key(path) {
+            return self.configured_by(path).max_by_key(|it| it.analysis.project().files.len());
         }
+        let unions =
+            |it: &Loaded| it.diagnostics_in(path).iter().filter(|it| it.site.is_some()).count();
+        self.homes(path).reduce(|best, next| if unions(next) > unions(best) { next } else { best })
+    }
+
+    /// All the projects that a file belongs to.
+    pub fn homes<'a>(&'a self, path: &Path) -> impl Iterator<Item = &'a Loaded> + use<'a> {
+        let entries = self.homes.get(path).into_iter().flatten();
+        entries.filter_map(|entry| self.loaded.get(entry).map(|loaded| &**loaded))
+    }
+
+    /// Whether a project speaks for a file, or shares it with the one that does.
+    pub fn has(&self, loaded: &Loaded, path: &Path) -> bool {
+        self.speaks_for(loaded, path) || self.homes(path).any(|home| std::ptr::eq(home, loaded))
     }
 
     /// A file's diagnostics. In a config, those that all its projects agree on: an `ignore` that
@@ -180,10 +200,10 @@ impl Projects {
 
     pub fn source(&self, path: &Path) -> Option<Source<'_>> {
         let loaded = self.home(path)?;
-        Some(Source { loaded, file: loaded.analysis.project().file_at(path)? })
+        Some(Source { loaded, file: loaded.analysis.project().file_at(path)?, projects: self })
     }
 
-    pub fn speaks_for(&self, loaded: &Loaded, path: &Path) -> bool {
+    fn speaks_for(&self, loaded: &Loaded, path: &Path) -> bool {
         self.home(path).is_some_and(|home| std::ptr::eq(home, loaded))
     }
 
@@ -194,13 +214,19 @@ impl Projects {
             .filter(move |(_, file)| {
                 file.origin.is_project() && self.speaks_for(loaded, &file.path)
             })
-            .map(move |(file, _)| Source { loaded, file })
+            .map(move |(file, _)| Source { loaded, file, projects: self })
     }
 
     pub fn faults(&self) -> BTreeMap<PathBuf, Fault> {
         let errors = self.iter().filter_map(|loaded| loaded.config_error.clone());
         let errors = errors.map(|error| (error.path.clone(), Fault::Config(error)));
         errors.chain(self.load_faults.clone()).collect()
+    }
+}
+
+fn add_home(homes: &mut Vec<Entry>, entry: &Entry) {
+    if !homes.contains(entry) {
+        homes.push(entry.clone());
     }
 }
 
@@ -236,6 +262,15 @@ impl Loaded {
 }
 
 impl<'a> Source<'a> {
+    /// The same file in each other project that shares it.
+    pub fn peers(self) -> impl Iterator<Item = Self> {
+        let others =
+            self.projects.homes(self.path()).filter(move |it| !std::ptr::eq(*it, self.loaded));
+        others.filter_map(move |loaded| {
+            Some(Self { loaded, file: loaded.analysis.project().file_at(self.path())?, ..self })
+        })
+    }
+
     pub fn analysis(self) -> &'a Analysis {
         &self.loaded.analysis
     }

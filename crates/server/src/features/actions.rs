@@ -8,6 +8,7 @@ use tsp_unions_unions::{Remedy, Site};
 use super::fix_all::{Plan, unwritable};
 use super::pages::Subject;
 use super::questions::{Answers, Question};
+use super::shared;
 use super::target::body;
 use crate::projects::Source;
 
@@ -115,7 +116,9 @@ pub fn fix_file<'a>(source: Source<'a>, linter: &Linter) -> Option<Action<'a>> {
     let wanted =
         |it: &Diagnostic, _| if *it.path == *source.path() { Wanted::InBulk } else { Wanted::No };
     let mut plan = Plan::default();
-    plan.add(source.loaded, linter, Safety::Safe, wanted).ok()?;
+    for source in std::iter::once(source).chain(source.peers()) {
+        plan.add(source.loaded, linter, Safety::Safe, wanted).ok()?;
+    }
     (!plan.edits.is_empty()).then(|| Action {
         key: Key::FixFile,
         title: format!("Apply every safe fix for this file ({})", plan.fixed),
@@ -128,6 +131,18 @@ pub fn fix_file<'a>(source: Source<'a>, linter: &Linter) -> Option<Action<'a>> {
 }
 
 fn fixes<'a>(source: Source<'a>, diagnostic: &'a Diagnostic, answers: &Answers) -> Vec<Action<'a>> {
+    let mut actions = fixes_in_project(source, diagnostic, answers);
+    for (peer, same) in shared::peers(source, diagnostic) {
+        shared::join(&mut actions, fixes_in_project(peer, same, answers));
+    }
+    actions
+}
+
+fn fixes_in_project<'a>(
+    source: Source<'a>,
+    diagnostic: &'a Diagnostic,
+    answers: &Answers,
+) -> Vec<Action<'a>> {
     let (analysis, Diagnostic { code, subject, .. }) = (source.analysis(), diagnostic);
     let nth = alike(source, code, subject).take_while(|it| !std::ptr::eq(*it, diagnostic)).count();
     let union = diagnostic.site.map(|site| &analysis[site]);

@@ -26,7 +26,7 @@ pub fn plan(
     let mut plan = Plan::default();
     for loaded in chosen {
         plan.add(loaded, linter, safety, |diagnostic, is_changed| match ids {
-            _ if !is_changed && !projects.speaks_for(loaded, &diagnostic.path) => Wanted::No,
+            _ if !is_changed && !projects.has(loaded, &diagnostic.path) => Wanted::No,
             Some(ids) if ids.contains(&diagnostic.subject) => Wanted::ByName,
             Some(_) => Wanted::No,
             None => Wanted::InBulk,

@@ -11,6 +11,7 @@ pub mod navigation;
 pub mod pages;
 pub mod questions;
 pub mod reveal;
+mod shared;
 pub mod symbols;
 mod table;
 mod target;
