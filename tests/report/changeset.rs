@@ -219,3 +219,29 @@ fn completions_know_the_commands_and_their_options() {
     }
     folder.run(&["completions", "cmd"]).exits(2);
 }
+
+#[test]
+fn written_files_say_nothing_of_where_the_spec_lies() {
+    let folder = Folder::new(&[
+        ("sdk/spec/main.tsp", "import \"broken\";"),
+        ("sdk/spec/stray.tsp", "model A { b: int32 | float64; }"),
+        ("sdk/node_modules/broken/package.json", "{"),
+        ("far/away/.keep", ""),
+    ]);
+    let name = folder.root().file_name().unwrap().to_str().unwrap();
+    let (spec, out) = (folder.path("sdk/spec"), folder.path("out"));
+    let args = ["report", spec.to_str().unwrap(), "--out", out.to_str().unwrap()];
+    let top = folder.root().ancestors().last().unwrap().to_owned();
+    for (within, start) in [
+        (spec.clone(), ""),
+        (folder.path("sdk"), "spec/"),
+        (folder.path("far/away"), ""),
+        (top, ""),
+    ] {
+        assert!(folder.command(&args).current_dir(within).output().unwrap().status.success());
+        let report = folder.read("out/report.md");
+        assert!(!report.contains(name) && !report.contains("sdk/"), "{report}");
+        assert!(report.contains(&format!("because {start}stray.tsp is not imported")), "{report}");
+        assert!(report.contains("broken/package.json is not valid"), "{report}");
+    }
+}

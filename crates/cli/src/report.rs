@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
+use tsp_unions_project::{normalize, relative_path};
 use tsp_unions_report::{Changeset, Options, Source, has_issue_draft};
 use tsp_unions_unions::Site;
 
@@ -44,7 +45,9 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     let mut options = Options::default();
     options.area = arguments.area.as_deref();
     options.wants_draft = Some(&wants_draft);
-    options.show = Some(&show);
+    let top = arguments.out.as_ref().and_then(|_| distant_top(&workspace));
+    let spell = |path: &Path| top.map_or_else(|| show(path), |top| relative_path(top, path));
+    options.show = Some(&spell);
     let changeset = Changeset::new(&sources.collect::<Vec<_>>(), options);
     match &arguments.out {
         Some(_) if workspace.status == Status::Failed => {
@@ -54,6 +57,18 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         None => output::print(&changeset.markdown)?,
     }
     Ok(workspace.status)
+}
+
+/// The folder that holds all the projects, if the working folder is neither in it nor above it.
+/// Files must not spell out the way from there, which is the layout of one machine.
+fn distant_top(workspace: &Workspace) -> Option<&Path> {
+    let roots = || workspace.members.iter().map(|member| &*member.analysis.project().root);
+    let mut above = roots().next()?.ancestors();
+    let top = above.find(|folder| roots().all(|root| root.starts_with(folder)))?;
+    let working = normalize(Path::new("."));
+    let is_near =
+        working.starts_with(top) || (top.starts_with(&working) && working.parent().is_some());
+    (!is_near).then_some(top)
 }
 
 fn write_files(changeset: &Changeset, folder: &Path, workspace: &Workspace) -> Result<()> {

@@ -4,7 +4,7 @@ mod sections;
 mod summary;
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_lint::{Diagnostic, Fix, Safety, Wanted, fix_all};
@@ -182,6 +182,22 @@ impl<'a> Report<'a> {
 
     fn show(&self, analysis: &Analysis, path: &Path) -> String {
         self.options.show.map_or_else(|| analysis.project().relative(path), |show| show(path))
+    }
+
+    /// A message with its absolute paths spelled as all others are, since a report is read elsewhere.
+    fn respell(&self, analysis: &Analysis, message: &str) -> String {
+        let folders = analysis.project().root.ancestors().filter(|it| it.parent().is_some());
+        folders.fold(message.to_owned(), |message, folder| {
+            let absolute = format!("{}{MAIN_SEPARATOR}", folder.display());
+            let shown = self.show(analysis, folder);
+            let shown = if shown.is_empty() { shown } else { shown + "/" };
+            // The leading space stands for the start, since a path begins only where a word does.
+            let respelled =
+                [" ", "\"", "`", "("].iter().fold(format!(" {message}"), |text, before| {
+                    text.replace(&format!("{before}{absolute}"), &format!("{before}{shown}"))
+                });
+            respelled[1..].to_owned()
+        })
     }
 }
 

@@ -48,7 +48,7 @@ pub(super) fn reviews(report: &Report<'_>) -> Vec<Vec<String>> {
         let (analysis, verdict) = (entry.analysis, &entry.site.verdict);
         let question = entry.issue.as_ref().and_then(|issue| issue.open_question());
         let why = match (&entry.state, question, &verdict.category, verdict.reader.clash) {
-            (State::Review(reason), ..) => reason.clone(),
+            (State::Review(reason), ..) => report.respell(analysis, reason),
             (_, Some(question), ..) => format!("Its issue has no diff, because {question}."),
             (State::Overlay(_), _, Category::Shorthand(_), _) => {
                 format!("The spec implies this, but does not say it: {}", analysis.reason(verdict))
@@ -71,7 +71,11 @@ pub(super) fn reviews(report: &Report<'_>) -> Vec<Vec<String>> {
     let faults = report.faults.iter().map(|(analysis, diagnostic)| {
         let place =
             format!("{}:{}", report.show(analysis, &diagnostic.path), diagnostic.start.line + 1);
-        vec![code(&diagnostic.code), code(&place), prose(&diagnostic.message)]
+        vec![
+            code(&diagnostic.code),
+            code(&place),
+            prose(&report.respell(analysis, &diagnostic.message)),
+        ]
     });
     unions.chain(faults).collect()
 }
