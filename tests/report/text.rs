@@ -160,7 +160,7 @@ fn a_file_name_cannot_end_an_annotation() {
 }
 
 #[test]
-fn a_sarif_message_has_no_placeholder_and_no_link() {
+fn a_sarif_message_has_no_placeholder_and_no_link_but_our_own() {
     for text in HOSTILE {
         let folder = spec(text);
         let messages = folder.run(&["check", "--format", "json"]).json();
@@ -170,7 +170,9 @@ fn a_sarif_message_has_no_placeholder_and_no_link() {
         for (result, entry) in results.iter().zip(messages.as_array().unwrap()) {
             let message = result["message"]["text"].as_str().unwrap();
             assert!(!message.replace("{{", "").replace("}}", "").contains(['{', '}']), "{message}");
-            assert!(!message.replace("\\]", "").contains("]("), "{message}");
+            let links = message.replace("\\\\", "").replace("\\]", "").matches("](").count();
+            assert_eq!(links, result["relatedLocations"].as_array().unwrap().len(), "{message}");
+            let message = message.split(" Related: [").next().unwrap();
             let shown = message.replace("{{", "{").replace("}}", "}").replace('\\', "");
             assert_eq!(shown, entry["message"].as_str().unwrap().replace('\\', ""));
         }
