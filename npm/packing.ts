@@ -12,8 +12,16 @@ export const PLATFORMS = Object.keys(launcher.optionalDependencies).map((name) =
   name.slice(`${launcher.name}-`.length),
 );
 
+interface PackOptions {
+  binary: string;
+  platform: string;
+  out: string;
+  /** Whether the npm launcher is to get its binary from the registry. */
+  forRegistry: boolean;
+}
+
 /** The command line's options. By default, the release build is packed for this machine. */
-export function packOptions(): { binary: string; platform: string; out: string } {
+export function packOptions(): PackOptions {
   const host = `${process.platform}-${process.arch}`;
   const { values } = parseArgs({
     options: {
@@ -23,13 +31,15 @@ export function packOptions(): { binary: string; platform: string; out: string }
       },
       platform: { type: "string", default: host },
       out: { type: "string", default: path.join(REPOSITORY, "dist") },
+      "for-registry": { type: "boolean", default: false },
     },
   });
   if (!PLATFORMS.includes(values.platform)) {
     throw new Error(`${values.platform} is not one of the platforms: ${PLATFORMS.join(", ")}`);
   }
   mkdirSync(values.out, { recursive: true });
-  return { ...values, out: path.resolve(values.out) };
+  const { binary, platform, out, "for-registry": forRegistry } = values;
+  return { binary, platform, out: path.resolve(out), forRegistry };
 }
 
 /** Gives `pack` a temporary folder that has the licence in it. */

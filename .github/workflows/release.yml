@@ -18,15 +18,16 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The Linux runners are old ones, so that the binaries need only glibc 2.35.
+        # Linux builds in an older container, so that the binaries need only glibc 2.35.
         include:
-          - { platform: linux-x64, runner: ubuntu-22.04 }
-          - { platform: linux-arm64, runner: ubuntu-22.04-arm }
+          - { platform: linux-x64, runner: ubuntu-24.04, container: "rust:bookworm" }
+          - { platform: linux-arm64, runner: ubuntu-24.04-arm, container: "rust:bookworm" }
           - { platform: darwin-x64, runner: macos-15-intel }
           - { platform: darwin-arm64, runner: macos-15 }
           - { platform: win32-x64, runner: windows-2025 }
           - { platform: win32-arm64, runner: windows-11-arm }
     runs-on: ${{ matrix.runner }}
+    container: ${{ matrix.container }}
     env:
       # So that Windows needs no Visual C++ runtime.
       RUSTFLAGS: ${{ startsWith(matrix.platform, 'win32') && '-C target-feature=+crt-static' || '' }}
@@ -34,6 +35,11 @@ jobs:
       - uses: actions/checkout@v5
       - run: rustup default stable
       - run: cargo build --release --locked -p tsp-unions
+      - name: Check the glibc that it needs
+        if: matrix.container
+        run: |
+          newest=$(objdump -T target/release/tsp-unions | grep -oP 'GLIBC_2\.\K\d+' | sort -n | tail -1)
+          test "$newest" -le 35
       - name: Check the example
         run: |
           target/release/tsp-unions check examples/shop > check.txt || test $? -eq 1

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import extension from "../../editors/vscode/package.json" with { type: "json" };
@@ -53,14 +53,32 @@ test("the workflow builds every platform that the launcher knows", () => {
   assert.deepEqual(built.sort(), Object.keys(launcher.optionalDependencies));
 });
 
-test("the npm tarballs check the example", () => {
+test("the npm tarballs check the example, after the documented install and `npm ci`", () => {
   const cwd = shop({ "package.json": "{}" });
-  const tarballs = [`tsp-unions-${version}.tgz`, `tsp-unions-${HOST}-${version}.tgz`];
+  mkdirSync(path.join(cwd, "tools"));
+  for (const name of readdirSync(out).filter((it) => it.endsWith(".tgz"))) {
+    copyFileSync(path.join(out, name), path.join(cwd, "tools", name));
+  }
+  const manual = readFileSync(path.join(REPOSITORY, "docs/install.md"), "utf8");
+  const commands = manual.split("\n").filter((line) => line.startsWith("npm install "));
+  assert.equal(commands.length, 2);
   // Offline, so that nothing of the same name can come from a registry.
-  execFileSync("npm", ["install", "--offline", ...tarballs.map((it) => path.join(out, it))], {
-    cwd,
-  });
+  const env = { ...process.env, npm_config_offline: "true" };
+  execFileSync("bash", ["-ec", [...commands, "npm ci"].join("\n")], { cwd, env });
   assertChecksExample(cwd, "npx", "--offline", "tsp-unions");
+  assert.match(readFileSync(path.join(cwd, "package-lock.json"), "utf8"), /win32-x64-.*\.tgz/);
+});
+
+test("the launcher for a registry depends on each platform's package", () => {
+  const folder = scratch("registry");
+  const options = ["--binary", path.join(binaries, "binary-win32-x64/tsp-unions.exe")];
+  options.push("--platform", "win32-x64", "--out", folder, "--for-registry");
+  execFileSync("npm", ["run", "pack:npm", "--", ...options], { cwd: REPOSITORY });
+  const tarball = path.join(folder, `tsp-unions-${version}.tgz`);
+  const packed = execFileSync("tar", ["-xOf", tarball, "package/package.json"], {
+    encoding: "utf8",
+  });
+  assert.deepEqual(JSON.parse(packed), launcher);
 });
 
 test("the .vsix has every file that it names, and its server checks the example", () => {

@@ -4,7 +4,8 @@
 
 const { spawn } = require("node:child_process");
 const { constants } = require("node:os");
-const { optionalDependencies } = require("../package.json");
+/** @type {{ optionalDependencies?: object, peerDependencies?: object }} */
+const manifest = require("../package.json");
 
 /** @type {NodeJS.Signals[]} */
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
@@ -27,16 +28,17 @@ function findBinary() {
   const platform = `${process.platform}-${process.arch}`;
   const name = `tsp-unions-${platform}`;
   const fromSource = "build it from source with `cargo install`";
-  if (!(name in optionalDependencies)) {
+  if (!(name in { ...manifest.optionalDependencies, ...manifest.peerDependencies })) {
     fail(`there is no prebuilt binary for ${platform}. To use it here, ${fromSource}.`);
   }
   try {
     return require.resolve(`${name}/tsp-unions${process.platform === "win32" ? ".exe" : ""}`);
   } catch {
     const musl = process.platform === "linux" ? ` It needs glibc: on Alpine, ${fromSource}.` : "";
-    return fail(
-      `the package ${name} is missing. Install again with \`npm install --include=optional\`.${musl}`,
-    );
+    const remedy = manifest.peerDependencies
+      ? "Add its tarball with `npm install --save-optional`, and do not omit optional packages."
+      : "Install again with `npm install --include=optional`.";
+    return fail(`the package ${name} is missing. ${remedy}${musl}`);
   }
 }
 
