@@ -156,8 +156,8 @@ fn out_writes_the_report_the_drafts_their_patches_and_the_designs() {
     let before = folder.files();
     let files = written(&folder);
     let expected = [
+        "csharp/AutoKeyword.cs",
         "csharp/OrderSize.cs",
-        "csharp/OrderSizeOption.cs",
         "csharp/TaxRate.cs",
         "issues/OrderClashing.md",
         "issues/OrderPayment.md",

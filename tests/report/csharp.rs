@@ -118,10 +118,10 @@ fn names_that_clash_are_kept_apart() {
     has("HolderFramework.cs", "public Uri? Uri { get; }");
     has("HolderFramework.cs", "public global::System.Uri? UrlValue { get; }");
     has("HolderFramework.cs", "(global::System.Text.Json.JsonElement element,");
-    has("HolderInherited.cs", "public Equals? EqualsProperty { get; }");
+    has("HolderInherited.cs", "public Equals? EqualsValue { get; }");
     has("HolderInherited.cs", "public Event? Event { get; }");
-    has("HolderWordsOption.cs", "ToStringProperty { get; } = new HolderWordsOption(\"ToString\");");
-    has("HolderWordsOption.cs", "HolderWordsOptionProperty { get; }");
+    has("HolderWordsPreset.cs", "ToStringValue { get; } = new HolderWordsPreset(\"ToString\");");
+    has("HolderWordsPreset.cs", "HolderWordsPresetValue { get; }");
     has("HolderHolderReader.cs", "public Ref? HolderProperty { get; set; }");
 }
 

@@ -53,15 +53,32 @@ impl Fix {
 
     /// The overlays for a union, the best first, or why none can be written.
     pub fn overlays(analysis: &Analysis, site: &Site) -> Result<Vec<Self>, Refusal> {
+        let mut fixes = Self::new_overlays(analysis, site, None)?;
+        fixes.extend(crate::near_fit::fixes(analysis, site));
+        Ok(fixes)
+    }
+
+    /// One for each strategy. Its new type has `name`, if a person has chosen one.
+    fn new_overlays(
+        analysis: &Analysis,
+        site: &Site,
+        name: Option<&str>,
+    ) -> Result<Vec<Self>, Refusal> {
         let mut refusal = Refusal::NotApplicable;
         let fixes =
             strategies(analysis, site).into_iter().enumerate().filter_map(|(rank, strategy)| {
-                let step = Step::Overlay(site, strategy);
-                let fix = step.alone(analysis).map_err(|reason| refusal = reason).ok()?;
+                let mut planner = Planner::new(analysis);
+                name.into_iter().for_each(|name| planner.choose_name(site, name));
+                let fix = Step::Overlay(site, strategy).planned_by(planner, analysis);
+                let fix = fix.map_err(|reason| refusal = reason).ok()?;
                 Some(Self { is_preferred: rank == 0 && !needs_review(site), ..fix })
             });
         let fixes: Vec<_> = fixes.collect();
-        if fixes.is_empty() { Err(refusal) } else { Ok(fixes) }
+        match refusal {
+            Refusal::BadName(_) | Refusal::NameTaken(_) => Err(refusal),
+            _ if fixes.is_empty() => Err(refusal),
+            _ => Ok(fixes),
+        }
     }
 
     pub(crate) fn spares_base(&self, project: &Project) -> bool {
@@ -99,6 +116,14 @@ impl Diagnostic {
                 .collect(),
         });
         fixes.filter(|fix| fix.spares_base(analysis.project())).collect()
+    }
+
+    /// Its overlays, with a chosen name in place of each one's [`Change::type_name`].
+    pub fn fixes_named(&self, analysis: &Analysis, name: &str) -> Result<Vec<Fix>, Refusal> {
+        let site = &analysis[self.site.ok_or(Refusal::NotApplicable)?];
+        let mut fixes = Fix::new_overlays(analysis, site, Some(name))?;
+        fixes.retain(|fix| fix.spares_base(analysis.project()));
+        Ok(fixes)
     }
 }
 
@@ -164,7 +189,10 @@ impl Step<'_> {
     }
 
     fn alone(self, analysis: &Analysis) -> Result<Fix, Refusal> {
-        let mut planner = Planner::new(analysis);
+        self.planned_by(Planner::new(analysis), analysis)
+    }
+
+    pub fn planned_by(self, mut planner: Planner<'_>, analysis: &Analysis) -> Result<Fix, Refusal> {
         self.plan(&mut planner, Safety::Unsafe)?;
         let mut plan = planner.finish();
         Ok(self.fix(analysis, plan.changes.pop().unwrap_or_default(), plan.edits))

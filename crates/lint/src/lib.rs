@@ -7,6 +7,7 @@ mod fix;
 mod fix_all;
 mod ignore;
 mod library;
+mod near_fit;
 mod rule;
 pub mod rules;
 mod suppress;

@@ -96,6 +96,12 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
                 .or_else(planned)
                 .map(|expr| brief(program, draft, expr))
                 .unwrap_or_default(),
+            type_name: match accepted.replacement {
+                Some(Expr::New(id)) if accepted.types.contains(&id) => {
+                    Some(draft.types[id].name.clone())
+                }
+                _ => None,
+            },
             caveats: accepted.caveats.iter().cloned().collect(),
             augments: accepted
                 .targets

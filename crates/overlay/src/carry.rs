@@ -136,7 +136,7 @@ impl Planner<'_> {
         self.statement(Decorator { path: known.path(), args: vec![target.clone(), value, scope] })
     }
 
-    fn has_said(&self, known: Known, target: &Expr) -> bool {
+    pub(crate) fn has_said(&self, known: Known, target: &Expr) -> bool {
         let mut statements = self.draft.statements.iter();
         statements.any(|(_, it)| it.path == known.path() && it.args.first() == Some(target))
     }

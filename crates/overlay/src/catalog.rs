@@ -1,19 +1,22 @@
 //! Which unions are equal, so that they share a type, and which of those types exist already.
 
-use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_semantic::{Program, Type};
 use tsp_unions_unions::{Analysis, Choice, Form, Site, Verdict};
 
 use crate::family::Family;
-use crate::pairing;
+use crate::names::{Context, Rivals};
 use crate::shapes::{Shape, Shapes};
+use crate::{Caveat, pairing};
 
 /// What a new type stands for. One type serves each key.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Key {
     Hierarchy { tag: SmolStr, envelope: Option<SmolStr>, cases: Vec<(SmolStr, Shape)> },
-    Wrapper { components: Vec<Shape>, encodings: Vec<Vec<Type>> },
+    Wrapper { slots: Vec<Shape>, encodings: Vec<Vec<Type>> },
     Choices(Vec<(SmolStr, Option<SmolStr>)>),
     Copy(Shape),
 }
@@ -26,34 +29,39 @@ impl Shapes<'_> {
         Key::Hierarchy { tag: family.tag.clone(), envelope: family.envelope.clone(), cases }
     }
 
-    pub fn wrapper_key(&mut self, program: &Program, verdict: &Verdict) -> Key {
+    pub fn wrapper_key(&mut self, analysis: &Analysis, verdict: &Verdict) -> Key {
+        let program = analysis.program();
         let encodings = verdict
             .slots
             .iter()
             .filter_map(|slot| Some(program[slot.encode?].args.iter().map(|arg| arg.ty).collect()));
-        Key::Wrapper {
-            components: self.set(verdict.components.iter().copied()),
-            encodings: encodings.collect(),
-        }
+        Key::Wrapper { slots: self.slots(analysis, &verdict.slots), encodings: encodings.collect() }
     }
 
     /// The key of the type that a whole union needs, if it needs a new one.
-    pub fn union_key(&mut self, program: &Program, verdict: &Verdict) -> Option<Key> {
+    pub fn union_key(&mut self, analysis: &Analysis, verdict: &Verdict) -> Option<Key> {
         match (Family::of(verdict), &verdict.slots[..]) {
             (Some(family), _) => Some(self.hierarchy_key(&family)),
             (None, []) => None,
             (None, [slot]) => match &slot.form {
-                Form::Choices(choices) => Some(choices_key(program, choices)),
+                Form::Choices(choices) => Some(choices_key(analysis.program(), choices)),
                 _ => None,
             },
-            (None, _) => Some(self.wrapper_key(program, verdict)),
+            (None, _) => Some(self.wrapper_key(analysis, verdict)),
         }
     }
 }
 
 pub(crate) fn choices_key(program: &Program, choices: &[Choice]) -> Key {
-    let mut values: Vec<_> =
-        choices.iter().map(|choice| (choice.value.clone(), member_name(program, choice))).collect();
+    let mut values: Vec<_> = choices
+        .iter()
+        .map(|choice| {
+            (
+                choice.value.clone(),
+                member_name(program, choice).filter(|name| *name != choice.value),
+            )
+        })
+        .collect();
     values.sort();
     Key::Choices(values)
 }
@@ -61,7 +69,12 @@ pub(crate) fn choices_key(program: &Program, choices: &[Choice]) -> Key {
 /// The name that the spec gives a string.
 pub(crate) fn member_name(program: &Program, choice: &Choice) -> Option<SmolStr> {
     match choice.member? {
-        Type::Variant(id) => program[id].name.clone(),
+        // Beside a model, a variant called `type` is named for where it is used and not for its string.
+        Type::Variant(id) => program[id].name.clone().filter(|name| {
+            let mut variants = program[program[id].parent].written.iter();
+            !["type", "kind", "value"].contains(&name.as_str())
+                || !variants.any(|ty| matches!(ty, Type::Model(_)))
+        }),
         Type::EnumMember(id) => Some(program[id].name.clone()),
         _ => None,
     }
@@ -70,11 +83,21 @@ pub(crate) fn member_name(program: &Program, choice: &Choice) -> Option<SmolStr>
 /// The keys of a whole project. A type's name comes from all the unions that share it, so it is
 /// the same whichever of them is fixed first.
 pub(crate) struct Catalog<'a> {
+    analysis: &'a Analysis,
     pub shapes: Shapes<'a>,
     groups: FxHashMap<Key, Vec<&'a Site>>,
-    existing: FxHashMap<Key, Type>,
+    /// By the key of an enum: the wrappers that hold it, and its strings.
+    presets: FxHashMap<Key, (FxHashSet<Key>, &'a [Choice])>,
+    paired: FxHashMap<Key, Type>,
+    /// The models that an overlay uses as wrappers.
+    pub wrappers: FxHashSet<Type>,
+    /// What a search of the project has given for each key so far.
+    pub found: FxHashMap<Key, Option<(Type, Option<Caveat>)>>,
     /// The names that a person has chosen.
     pub chosen: FxHashMap<Key, String>,
+    /// The types that such a search looks at.
+    pub declared: OnceCell<Vec<Type>>,
+    rivals: OnceCell<Rivals<'a>>,
 }
 
 impl<'a> Catalog<'a> {
@@ -82,15 +105,33 @@ impl<'a> Catalog<'a> {
         let program = analysis.program();
         let mut shapes = Shapes::new(program);
         let mut groups: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        let mut presets: FxHashMap<_, (FxHashSet<_>, _)> = FxHashMap::default();
         for site in analysis.sites().iter().filter(|site| site.is_open()) {
-            if let Some(key) = shapes.union_key(program, &site.verdict) {
-                groups.entry(key).or_default().push(site);
+            let Some(key) = shapes.union_key(analysis, &site.verdict) else { continue };
+            for slot in &site.verdict.slots {
+                if let (Form::Choices(choices), Key::Wrapper { .. }) = (&slot.form, &key) {
+                    let entry = presets.entry(choices_key(program, choices));
+                    entry.or_insert((FxHashSet::default(), &choices[..])).0.insert(key.clone());
+                }
             }
+            groups.entry(key).or_default().push(site);
         }
         // An overlay's imports change the order of the files, and must not change a name.
         groups.values_mut().for_each(|sites| sites.sort_by_key(|site| &site.place.id));
-        let existing = pairing::exact_replacements(analysis, &mut shapes);
-        Self { shapes, groups, existing, chosen: FxHashMap::default() }
+        let (paired, wrappers) = pairing::exact_replacements(analysis, &mut shapes);
+        let (found, chosen, declared, rivals) = Default::default();
+        Self {
+            analysis,
+            shapes,
+            groups,
+            presets,
+            paired,
+            wrappers,
+            found,
+            chosen,
+            declared,
+            rivals,
+        }
     }
 
     /// The unions without an overlay that need a type.
@@ -98,8 +139,32 @@ impl<'a> Catalog<'a> {
         self.groups.get(key).map_or(&[], Vec::as_slice)
     }
 
-    /// The type that an overlay has for it already.
-    pub fn existing(&self, key: &Key) -> Option<Type> {
-        self.existing.get(key).copied()
+    /// The unions without an overlay that need a type, for themselves or for a property of their wrapper.
+    pub fn sharers(&self, key: &Key) -> Vec<&'a Site> {
+        let wrappers = self.presets.get(key).into_iter().flat_map(|(wrappers, _)| wrappers);
+        let groups = [key].into_iter().chain(wrappers).filter_map(|key| self.groups.get(key));
+        let mut sites: Vec<_> = groups.flatten().copied().collect();
+        sites.sort_by_key(|site| &site.place.id);
+        sites
+    }
+
+    /// What those unions make of the type's name and doc; `None` where the way to the one union says more.
+    pub fn context(&self, key: &Key) -> Option<Context> {
+        match (self.groups.get(key), self.presets.get(key)) {
+            (Some(sites), _) => self.rivals().context(sites),
+            (None, Some((wrappers, choices))) => {
+                self.rivals().preset(choices, &self.sharers(key), wrappers.len() > 1)
+            }
+            (None, None) => None,
+        }
+    }
+
+    /// The type that an overlay in effect has for a key already.
+    pub fn paired(&self, key: &Key) -> Option<Type> {
+        self.paired.get(key).copied()
+    }
+
+    pub fn rivals(&self) -> &Rivals<'a> {
+        self.rivals.get_or_init(|| Rivals::new(self.analysis))
     }
 }

@@ -11,6 +11,8 @@ pub(crate) enum Expr {
     Declared(DeclRef, Vec<Step>),
     /// A declaration of the standard library.
     Standard(&'static str),
+    /// An enum of the client library and its member. The project need not import the library yet.
+    ClientMember(&'static str, &'static str),
     /// One of the plan's own types.
     New(NewId),
     /// A literal or a keyword, as source.
@@ -53,6 +55,18 @@ impl Expr {
         if nullable { Self::union([self, Self::null()]) } else { self }
     }
 
+    /// Adds the plan's own types that it names to a list.
+    pub fn new_types(&self, found: &mut Vec<NewId>) {
+        match self {
+            Self::New(id) => found.push(*id),
+            Self::Array(element) => element.new_types(found),
+            Self::Instance(_, items) | Self::Tuple(items) | Self::Union(items) => {
+                items.iter().for_each(|item| item.new_types(found));
+            }
+            _ => {}
+        }
+    }
+
     fn null() -> Self {
         Self::Literal("null".to_owned())
     }
@@ -63,6 +77,8 @@ impl Expr {
 pub(crate) struct NewType {
     pub name: String,
     pub namespace: NamespaceId,
+    /// The namespaces inside that one which the project does not have yet, outermost first.
+    pub unborn: Vec<SmolStr>,
     pub kind: NewKind,
     /// A `//` comment for maintainers, which stays out of the SDK's documentation.
     pub comment: Option<String>,

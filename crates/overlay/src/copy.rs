@@ -8,7 +8,6 @@ use tsp_unions_unions::{components, is_declaration, part_payload};
 use crate::catalog::Key;
 use crate::code::{Annotations, Decorator, Expr, Member, Property};
 use crate::names::Context;
-use crate::print::prose;
 use crate::reach::{holds_stranded, is_stranded};
 use crate::{Caveat, Planner, Refusal};
 
@@ -43,16 +42,11 @@ impl Planner<'_> {
         let key = Key::Copy(self.catalog.shapes.of(Type::Model(model)));
         self.shared(key, context, |planner, id, context| {
             let ty = Type::Model(model);
-            let doc = planner.program.doc(ty).unwrap_or_else(|| {
-                match is_declaration(planner.program, ty) {
-                    true => prose(&format!("{}, with its unions typed.", context.place)),
-                    false => prose(&format!("{}, as an object.", context.subject())),
-                }
-            });
+            let doc = planner.program.doc(ty);
             let context = &context.of_type(&planner.draft.types[id].name);
             let decorators = planner.decorators(ty, &[VERSIONS, &[Known::Error]])?;
             planner.draft.types[id].members = planner.members(model, None, context)?;
-            planner.draft.types[id].annotations = Annotations { doc: Some(doc), decorators };
+            planner.draft.types[id].annotations = Annotations { doc, decorators };
             Ok(())
         })
     }
@@ -142,7 +136,7 @@ impl Planner<'_> {
     pub(crate) fn decorator(&mut self, id: AppliedId) -> Result<Option<Decorator>, Refusal> {
         let applied = &self.program[id];
         let Some(known) = applied.known else { return Ok(None) };
-        let context = Context { name: String::new(), noun: String::new(), place: String::new() };
+        let context = Context::default();
         let args = applied
             .args
             .iter()

@@ -80,30 +80,37 @@ pub(crate) fn write(program: &Program, draft: &Draft, path: &Path, items: &[Item
     let namespaces: IndexSet<_> = items
         .iter()
         .filter_map(|item| new_type(*item))
-        .map(|id| draft.types[id].namespace)
+        .map(|id| (draft.types[id].namespace, &draft.types[id].unborn[..]))
         .collect();
     let heading = namespaces.first().filter(|&&only| {
-        namespaces.len() == 1 && only != Symbols::GLOBAL && ast.is_none_or(has_only_header)
+        namespaces.len() == 1
+            && only != (Symbols::GLOBAL, &[][..])
+            && ast.is_none_or(has_only_header)
     });
-    heading.into_iter().for_each(|&namespace| scope.enter(namespace));
+    if let Some(&(namespace, unborn)) = heading {
+        scope.enter(namespace);
+        if !unborn.is_empty() {
+            scope.enter_unborn();
+        }
+    }
 
     let first = File { program, draft, scope: &scope, written: Written::default() }.print(items);
     let texts: Vec<_> = first.texts.values().map(String::as_str).chain([text]).collect();
     let mut used: Vec<Vec<_>> = Vec::new();
-    for path in mentions.take().qualifiers {
+    let Mentions { qualifiers, unborn, .. } = mentions.take();
+    for path in qualifiers {
         // `Outer.Inner.Name` is short enough as `Inner.Name`.
         if !used.iter().any(|outer| path.starts_with(outer)) && scope.try_using(&path, &texts) {
             used.push(path);
         }
     }
-    let usings = used.iter().map(|path| dotted(path)).collect();
+    let usings = used.iter().chain(&unborn).map(|path| dotted(path)).collect();
     let mut written =
         File { program, draft, scope: &scope, written: Written { usings, ..Written::default() } }
             .print(items);
-    if let Some(&namespace) = heading {
-        written
-            .paragraphs
-            .insert(0, format!("namespace {};\n", dotted(&program.symbols().path(namespace))));
+    if let Some(&(namespace, unborn)) = heading {
+        let path = [&program.symbols().path(namespace), unborn].concat();
+        written.paragraphs.insert(0, format!("namespace {};\n", dotted(&path)));
     }
 
     let Mentions { files, new_types, libraries, .. } = mentions.take();
@@ -129,12 +136,14 @@ struct File<'s, 'a> {
 
 impl File<'_, '_> {
     fn print(mut self, items: &[Item]) -> Written {
-        let mut blocks: IndexMap<NamespaceId, Vec<NewId>> = IndexMap::new();
-        items
-            .iter()
-            .filter_map(|item| new_type(*item))
-            .for_each(|id| blocks.entry(self.draft.types[id].namespace).or_default().push(id));
-        blocks.into_iter().for_each(|(namespace, types)| self.block(namespace, &types));
+        let mut blocks: IndexMap<_, Vec<NewId>> = IndexMap::new();
+        for id in items.iter().filter_map(|item| new_type(*item)) {
+            let new = &self.draft.types[id];
+            blocks.entry((new.namespace, &new.unborn)).or_default().push(id);
+        }
+        for ((namespace, unborn), types) in blocks {
+            self.block(namespace, unborn, &types);
+        }
 
         // Safe augments first, then the others under the comment that they share.
         let mut groups: IndexMap<Option<String>, String> = IndexMap::from([(None, String::new())]);
@@ -146,10 +155,7 @@ impl File<'_, '_> {
                     let augment = &self.draft.augments[&target];
                     let text = self.augment(augment);
                     if augment.replaces.is_none() {
-                        groups
-                            .entry(Caveat::sentence(&augment.caveats))
-                            .or_default()
-                            .push_str(&text);
+                        groups.entry(comment(&augment.caveats)).or_default().push_str(&text);
                     }
                     text
                 }
@@ -180,12 +186,15 @@ impl File<'_, '_> {
         self.written
     }
 
-    fn block(&mut self, namespace: NamespaceId, types: &[NewId]) {
+    fn block(&mut self, namespace: NamespaceId, unborn: &[smol_str::SmolStr], types: &[NewId]) {
         let symbols = self.program.symbols();
-        let path =
+        let mut path =
             symbols.path(namespace).split_off(symbols.ancestors(self.scope.namespace()).count());
         let mut scope = self.scope.clone();
         scope.enter(namespace);
+        if !unborn.is_empty() && !scope.enter_unborn() {
+            path.extend_from_slice(unborn);
+        }
         let printer = Printer { scope: &scope, depth: usize::from(!path.is_empty()) };
         let texts: Vec<_> =
             types.iter().map(|&id| printer.declaration(&self.draft.types[id])).collect();
@@ -222,9 +231,7 @@ impl File<'_, '_> {
         if let Some((at, _)) = augment.replaces {
             text.insert_str(
                 0,
-                &Caveat::sentence(&augment.caveats)
-                    .map(|note| printer.comment(&note))
-                    .unwrap_or_default(),
+                &comment(&augment.caveats).map(|note| printer.comment(&note)).unwrap_or_default(),
             );
             self.written.edits.push(TextEdit { span: at.span, text: text.trim().to_owned() });
         }
@@ -272,6 +279,11 @@ impl File<'_, '_> {
             .push(TextEdit { span: Span::empty(at), text: format!("{gap}{}", text.trim_end()) });
         text
     }
+}
+
+/// What stands above an augment that needs C#. It is as true after that is written as before.
+fn comment(caveats: &BTreeSet<Caveat>) -> Option<String> {
+    Some(Caveat::sentence(caveats)?.replacen("Needs", "Relies on", 1))
 }
 
 fn new_type(item: Item) -> Option<NewId> {

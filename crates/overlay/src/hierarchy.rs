@@ -7,8 +7,7 @@ use tsp_unions_unions::object_model;
 
 use crate::code::{Annotations, Decorator, Expr, Member, NewId, NewKind, Property};
 use crate::family::Family;
-use crate::names::{Context, distinct_words, plain};
-use crate::print::prose;
+use crate::names::Context;
 use crate::{Planner, Refusal};
 
 /// The base that derived models extend.
@@ -33,13 +32,11 @@ impl Planner<'_> {
         let key = self.catalog.shapes.hierarchy_key(family);
         self.shared(key, context, |planner, id, context| {
             let tag = family.tag.clone();
-            let doc = doc.unwrap_or_else(|| {
-                prose(&format!("{}, told apart by `{}`.", context.subject(), plain(&family.tag)))
-            });
+            let doc = context.doc_or(doc);
             let discriminator =
                 Decorator { path: Known::Discriminator.path(), args: vec![Expr::string(&tag)] };
             let new = &mut planner.draft.types[id];
-            new.annotations = Annotations { doc: Some(doc), decorators: vec![discriminator] };
+            new.annotations = Annotations { doc, decorators: vec![discriminator] };
             new.members = vec![tag_member(&tag, family, Expr::Standard("string"))];
             let context = &context.of_type(&new.name);
             planner
@@ -54,15 +51,15 @@ impl Planner<'_> {
         family: &Family,
         mut is_wanted: impl FnMut(&mut Self, &str) -> bool,
     ) -> Result<(), Refusal> {
-        let words = distinct_words(family.cases.iter().map(|(value, _)| value.as_str()));
+        let contexts = self.derived_contexts(base.context, family);
         let mut uses = FxHashMap::<Type, usize>::default();
         family.cases.iter().for_each(|&(_, ty)| *uses.entry(ty).or_default() += 1);
-        for (case @ (value, ty), word) in family.cases.iter().zip(words) {
+        for (case @ (value, ty), context) in family.cases.iter().zip(contexts) {
             if is_wanted(self, value) {
                 // The doc of a model with several values says nothing of this one.
                 let doc =
                     self.program.doc(*ty).filter(|doc| uses[ty] == 1 && !doc.trim().is_empty());
-                let id = self.derive(base, family, case, &base.context.part(&word), doc)?;
+                let id = self.derive(base, family, case, &context, doc)?;
                 // In an envelope, the variant itself stays in the SDK.
                 if family.envelope.is_none() {
                     self.carry_to_derived(*ty, id, uses[ty] == 1)?;
@@ -110,14 +107,7 @@ impl Planner<'_> {
                 (None, None) => Err(planner.unwritable(ty)),
             }
         })?;
-        let doc = doc.unwrap_or_else(|| {
-            prose(&format!(
-                "The `{}` variant of {}.",
-                if value.is_empty() { "\"\"".to_owned() } else { plain(value) },
-                base.context.place
-            ))
-        });
-        let annotations = Annotations { doc: Some(doc), decorators: self.versions(ty)? };
+        let annotations = Annotations { doc, decorators: self.versions(ty)? };
         let new = &mut self.draft.types[id];
         (new.kind, new.annotations, new.members) =
             (NewKind::Model { extends: Some(base.expr.clone()) }, annotations, members);

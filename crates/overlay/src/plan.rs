@@ -23,6 +23,8 @@ pub struct Plan {
 pub struct Change {
     /// The type that stands for the union, as source.
     pub replacement: String,
+    /// The name of that type if the request declares it, which a person may then choose instead.
+    pub type_name: Option<String>,
     /// Why it needs hand-written C#. None if it is safe.
     pub caveats: Vec<Caveat>,
     /// Its `@@alternateType` and other statements. Another change that needs one of them lists it too.
@@ -120,6 +122,11 @@ pub enum Refusal {
     /// The name that a person chose is that of another type.
     #[error("the project has a type named `{0}` already")]
     NameTaken(String),
+    /// The overlay file is in a namespace that this one, from the config, is not inside.
+    #[error(
+        "{0} is in a namespace that `{1}` is outside of; name another file in `overlay.models`"
+    )]
+    OtherNamespace(String, String),
     /// The overlay would nest or grow past a limit.
     #[error("its overlay would pass the limit of 256 levels or 100,000 types and members")]
     TooLarge,

@@ -12,6 +12,7 @@ use tsp_unions_unions::{Analysis, Remedy, Site, address};
 
 use crate::catalog::{Catalog, Key};
 use crate::code::{Decorator, Expr, Member, NewId, NewType};
+use crate::house::House;
 use crate::names::{Context, TypeNames};
 use crate::{Caveat, Plan, Refusal, Strategy};
 
@@ -24,6 +25,7 @@ pub struct Planner<'a> {
     pub(crate) analysis: &'a Analysis,
     pub(crate) program: &'a Program,
     pub(crate) catalog: Catalog<'a>,
+    pub(crate) house: House,
     pub(crate) names: TypeNames,
     pub(crate) draft: Draft,
     pub(crate) request: Request,
@@ -93,6 +95,8 @@ pub(crate) struct Request {
     pub replaced: Vec<(Syntax, Expr)>,
     /// Whether `HttpPart<T>` is to be written as `T`.
     pub unwraps_parts: bool,
+    /// Whether its new types belong beside an existing one, whatever the house style.
+    pub adds_to_existing: bool,
     pub depth: u32,
     pub spent: usize,
 }
@@ -101,11 +105,13 @@ impl<'a> Planner<'a> {
     /// A planner with nothing planned.
     pub fn new(analysis: &'a Analysis) -> Self {
         let program = analysis.program();
-        let (catalog, names) = (Catalog::new(analysis), TypeNames::new(program));
+        let house = House::new(analysis);
+        let (catalog, names) = (Catalog::new(analysis), TypeNames::new(analysis, &house.prefix));
         Self {
             analysis,
             program,
             catalog,
+            house,
             names,
             draft: Draft::default(),
             request: Request::default(),
@@ -128,7 +134,8 @@ impl<'a> Planner<'a> {
     }
 
     /// The edits for all that was accepted.
-    pub fn finish(self) -> Plan {
+    pub fn finish(mut self) -> Plan {
+        self.mark_new_types();
         crate::assemble::assemble(self.analysis, &self.draft)
     }
 

@@ -155,6 +155,9 @@ impl Printer<'_, '_> {
         stacker::maybe_grow(64 * 1024, 1024 * 1024, || match expr {
             Expr::Declared(decl, steps) => arena.text(self.scope.declared(*decl, steps)),
             Expr::Standard(name) => arena.text(self.scope.standard(name)),
+            Expr::ClientMember(name, member) => {
+                arena.text(format!("{}.{member}", self.scope.client_type(name)))
+            }
             Expr::New(id) => arena.text(self.scope.new_type(*id)),
             Expr::Literal(text) => arena.text(text.clone()),
             Expr::Array(element) if matches!(**element, Expr::Union(_)) => {
@@ -196,13 +199,6 @@ impl Printer<'_, '_> {
         let indent = INDENT.repeat(self.depth);
         text.lines().map(|line| format!("{}\n", format!("{indent}{line}").trim_end())).collect()
     }
-}
-
-/// Fits a sentence of ours into a doc comment. What is copied from the spec keeps its own lines.
-pub(crate) fn prose(text: &str) -> String {
-    const ONE_LINE: usize = WIDTH - "  /**  */".len();
-    let text = text.replace(char::is_control, " ");
-    if text.len() <= ONE_LINE { text } else { wrap(&text, WIDTH - "   * ".len()) }
 }
 
 /// Never breaks a line inside backticks. The text has no control character, so one can stand in for a space there.

@@ -6,7 +6,7 @@ use tsp_unions_unions::{Remedy, Site, address};
 
 use crate::code::{Expr, Member};
 use crate::hierarchy::Base;
-use crate::names::{Context, MemberNames, type_word};
+use crate::names::{Context, MemberNames, Name, type_word};
 use crate::pairing::{Lack, fits};
 use crate::planner::Augment;
 use crate::{Caveat, Gap, Planner, Refusal, Safety};
@@ -29,7 +29,7 @@ impl<'a> Planner<'a> {
                 .filter(|rest| rest.starts_with(char::is_uppercase))
                 .unwrap_or(&name);
             let context = Context {
-                name: stem.to_owned(),
+                name: Name::new([stem.to_owned()]),
                 ..Context::of_site(planner.analysis, site).of_type(&name)
             };
             let path = planner.analysis.project().file(header.syntax.file()).path.to_path_buf();
@@ -37,6 +37,7 @@ impl<'a> Planner<'a> {
             if let Some((paths, namespace)) = &mut planner.request.home {
                 (paths.models, *namespace) = (path, header.namespace);
             }
+            planner.request.adds_to_existing = true;
             let members = planner.missing_members(gap, &context)?;
             planner.draft.insertions.extend((!members.is_empty()).then_some((holder, members)));
             Ok(())
@@ -127,7 +128,7 @@ impl<'a> Planner<'a> {
     /// Derived models are declared on the way; the members are for the holder's own body.
     fn missing_members(&mut self, gap: &Gap, context: &Context) -> Result<Vec<Member>, Refusal> {
         let (program, holder) = (self.program, gap.holder);
-        let mut names = MemberNames::default();
+        let mut names = MemberNames::of_type(crate::house::name(program, holder));
         let mut members = Vec::new();
         if let Some(Syntax::Decl(decl)) = program.header(holder).map(|header| header.syntax) {
             let ast = program.ast(decl.file);

@@ -27,6 +27,8 @@ pub(crate) struct Scope<'a> {
     awaited: Vec<SmolStr>,
     mentions: &'a RefCell<Mentions>,
     qualifies: bool,
+    /// Whether it is in the namespace that the plan is the first to declare.
+    is_in_unborn: bool,
 }
 
 /// What the code of one file refers to.
@@ -36,6 +38,8 @@ pub(crate) struct Mentions {
     pub new_types: BTreeSet<NewId>,
     /// The namespaces, by their names, that had to be written out.
     pub qualifiers: BTreeSet<Vec<SmolStr>>,
+    /// The namespace that the plan is the first to declare, if the file needs a `using` for it.
+    pub unborn: Option<Vec<SmolStr>>,
     /// The namespaces of decorators, dotted.
     pub libraries: BTreeSet<&'static str>,
     /// How many references there have been to what is `#deprecated`.
@@ -57,6 +61,7 @@ impl<'a> Scope<'a> {
             awaited: Vec::new(),
             mentions,
             qualifies: true,
+            is_in_unborn: false,
         };
         for statement in ast
             .iter()
@@ -180,7 +185,15 @@ impl<'a> Scope<'a> {
     /// A new name is unique in the whole program, so it is enough that its namespace is in sight.
     pub fn new_type(&self, id: NewId) -> String {
         self.mentions.borrow_mut().new_types.insert(id);
-        let NewType { name, namespace, .. } = &self.new_types[id];
+        let NewType { name, namespace, unborn, .. } = &self.new_types[id];
+        if !unborn.is_empty() {
+            if self.qualifies && !self.is_in_unborn {
+                let path =
+                    self.symbols().path(*namespace).into_iter().chain(unborn.iter().cloned());
+                self.mentions.borrow_mut().unborn = Some(path.collect());
+            }
+            return quote_name(name);
+        }
         let in_levels =
             |level: &Level| level.namespace == *namespace || level.usings.contains(namespace);
         if *namespace == Symbols::GLOBAL
@@ -193,17 +206,30 @@ impl<'a> Scope<'a> {
     }
 
     pub fn decorator(&self, (namespace, name): (&'static str, &'static str)) -> String {
+        self.of_library(namespace, name, NameKind::Decorator)
+    }
+
+    pub fn client_type(&self, name: &str) -> String {
+        self.of_library(Known::AlternateType.path().0, name, NameKind::Plain)
+    }
+
+    /// Moves into the namespace that the plan is the first to declare, and says whether it was there already.
+    pub fn enter_unborn(&mut self) -> bool {
+        std::mem::replace(&mut self.is_in_unborn, true)
+    }
+
+    fn of_library(&self, namespace: &'static str, name: &str, kind: NameKind) -> String {
         self.mentions.borrow_mut().libraries.insert(namespace);
         let path: Vec<SmolStr> = namespace.split('.').map(SmolStr::from).collect();
         let from_top = ["global"].into_iter().chain(namespace.split('.'));
         if let Found::One(Symbol::Namespace(id)) =
             self.symbols().find_path(&Lookup::default(), from_top, NameKind::Plain)
-            && self.symbols().member(id, name, NameKind::Decorator) != Found::Nothing
+            && self.symbols().member(id, name, kind) != Found::Nothing
         {
-            return self.spell(id, name, NameKind::Decorator);
+            return self.spell(id, name, kind);
         }
         if !self.awaited.is_empty()
-            && self.symbols().find(&self.lookup, name, NameKind::Decorator) == Found::Nothing
+            && self.symbols().find(&self.lookup, name, kind) == Found::Nothing
         {
             return name.to_owned();
         }

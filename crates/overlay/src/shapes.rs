@@ -3,13 +3,45 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
-use tsp_unions_semantic::{Known, Program, Type};
-use tsp_unions_unions::is_declaration;
+use tsp_unions_project::Origin;
+use tsp_unions_semantic::{Known, Program, Type, limits};
+use tsp_unions_unions::{
+    Analysis, Category, Emitted, Form, Slot, components, emitted, is_declaration, string_values,
+};
 
 /// Whether two types are the same, or are anonymous and made of the same.
 pub fn same_type(program: &Program, a: Type, b: Type) -> bool {
     let mut shapes = Shapes::new(program);
     shapes.of(a) == shapes.of(b)
+}
+
+fn strings(program: &Program, ty: Type) -> Option<Structure> {
+    let (mut values, _) = string_values(program, ty)?;
+    values.sort_unstable();
+    Some(Structure::Strings(values))
+}
+
+/// A type without the arrays, records and `| null` around it.
+pub(crate) fn core(program: &Program, mut ty: Type) -> Type {
+    for _ in 0..limits::MAX_DEPTH {
+        ty = match ty {
+            Type::Array(id) | Type::Record(id) => program[id].ty,
+            Type::Union(id) => match emitted(program, id) {
+                Emitted::Nullable(inner) => inner,
+                _ => break,
+            },
+            _ => break,
+        };
+    }
+    ty
+}
+
+/// The one component of a union that has no other; any other type is itself.
+pub(crate) fn sole(program: &Program, ty: Type) -> Type {
+    match components(program, ty)[..] {
+        [only] => only,
+        _ => ty,
+    }
 }
 
 /// Equal for types that mean the same.
@@ -19,6 +51,12 @@ pub(crate) struct Shape(usize);
 pub(crate) struct Shapes<'a> {
     program: &'a Program,
     known: FxHashMap<Type, Shape>,
+    /// What [`Self::in_sdk`] has answered.
+    replaced: FxHashMap<Type, Shape>,
+    /// What [`Self::is_unused`] has answered.
+    unused: FxHashMap<Type, bool>,
+    /// The first type that had each shape.
+    examples: FxHashMap<Shape, Type>,
     structures: IndexSet<Structure>,
 }
 
@@ -29,13 +67,23 @@ enum Structure {
     Record(Shape),
     Tuple(Vec<Shape>),
     Union(Vec<Shape>),
+    /// A scalar of the standard library, by name.
+    Standard(SmolStr),
+    Strings(Vec<SmolStr>),
+    Hierarchy(Vec<Shape>),
     Model(Vec<Shape>, Option<Shape>),
-    Property { name: SmolStr, optional: bool, ty: Shape, decorators: Vec<(Known, Vec<Type>)> },
+    Property {
+        name: SmolStr,
+        optional: bool,
+        ty: Shape,
+        decorators: Vec<(Known, Vec<Type>)>,
+    },
 }
 
 impl<'a> Shapes<'a> {
     pub fn new(program: &'a Program) -> Self {
-        Self { program, known: FxHashMap::default(), structures: IndexSet::new() }
+        let (known, replaced, unused, examples, structures) = Default::default();
+        Self { program, known, replaced, unused, examples, structures }
     }
 
     pub fn of(&mut self, ty: Type) -> Shape {
@@ -48,7 +96,103 @@ impl<'a> Shapes<'a> {
         let structure = stacker::maybe_grow(64 * 1024, 1024 * 1024, || self.structure(ty));
         let shape = self.intern(structure);
         self.known.insert(ty, shape);
+        self.examples.entry(shape).or_insert(ty);
         shape
+    }
+
+    pub fn example(&self, shape: Shape) -> Option<Type> {
+        self.examples.get(&shape).copied()
+    }
+
+    /// The shape of a type once its unions have their overlays: two that get the same type in the SDK are equal.
+    pub fn in_sdk(&mut self, analysis: &Analysis, ty: Type) -> Shape {
+        if let Some(&shape) = self.replaced.get(&ty) {
+            return shape;
+        }
+        let written = self.of(ty);
+        self.replaced.insert(ty, written);
+        let shape = stacker::maybe_grow(64 * 1024, 1024 * 1024, || self.replace(analysis, ty));
+        self.replaced.insert(ty, shape.unwrap_or(written));
+        shape.unwrap_or(written)
+    }
+
+    /// The same for each alternative of a union, in an order that does not depend on theirs.
+    pub fn slots(&mut self, analysis: &Analysis, slots: &[Slot]) -> Vec<Shape> {
+        let shapes = slots.iter().map(|slot| {
+            let structure = match &slot.form {
+                Form::Existing(ty) => return self.in_sdk(analysis, *ty),
+                Form::Standard(name) => Structure::Standard((*name).into()),
+                Form::Choices(choices) => {
+                    let mut values: Vec<_> = choices.iter().map(|it| it.value.clone()).collect();
+                    values.sort_unstable();
+                    Structure::Strings(values)
+                }
+                Form::Hierarchy(tagged) => match tagged.base {
+                    Some(base) => return self.of(Type::Model(base)),
+                    None => Structure::Hierarchy(self.set(slot.components.iter().copied())),
+                },
+            };
+            self.intern(structure)
+        });
+        let mut shapes: Vec<_> = shapes.collect();
+        shapes.sort_unstable();
+        shapes
+    }
+
+    /// Whether a declared type is named only by augment decorators that make it no model's alternate.
+    pub fn is_unused(&mut self, ty: Type) -> bool {
+        let program = self.program;
+        *self.unused.entry(ty).or_insert_with(|| {
+            let mut references = program.references().iter().filter(|name| name.ty == ty);
+            references.all(|name| {
+                let (at, mut augments) = (name.location, program.augmentations().iter());
+                let around = augments
+                    .find(|it| it.location.file == at.file && it.location.span.contains(at.span));
+                at == name.definition
+                    || around.is_some_and(|augment| {
+                        let replaced = core(program, program.referent(augment.target));
+                        let replaced =
+                            tsp_unions_unions::part_payload(program, replaced).unwrap_or(replaced);
+                        augment.target_span.contains(at.span) || matches!(replaced, Type::Union(_))
+                    })
+            })
+        })
+    }
+
+    fn replace(&mut self, analysis: &Analysis, ty: Type) -> Option<Shape> {
+        let program = self.program;
+        let structure = match ty {
+            Type::Array(id) => Structure::Array(self.in_sdk(analysis, program[id].ty)),
+            Type::Record(id) => Structure::Record(self.in_sdk(analysis, program[id].ty)),
+            Type::Scalar(id) => {
+                let name = program[id].header.name.clone()?;
+                program.is_standard(ty, &name).then_some(Structure::Standard(name))?
+            }
+            Type::Enum(_) => strings(program, ty)?,
+            Type::Union(id) if emitted(program, id) == Emitted::Enum => strings(program, ty)?,
+            Type::Union(id) if emitted(program, id) == Emitted::BinaryData => {
+                // An alternate from the base may narrow the union, and then it is that type.
+                let alternate = analysis.alternate(ty).and_then(|id| program[id].arg(0));
+                let origin =
+                    |ty| Some(program.project().file(program.header(ty)?.syntax.file()).origin);
+                if let Some(alternate) = alternate.filter(|&it| origin(it) != Some(Origin::Overlay))
+                {
+                    return Some(self.in_sdk(analysis, alternate));
+                }
+                let verdict = analysis.verdict(id);
+                if matches!(verdict.category, Category::Correct(_) | Category::Unresolved(_)) {
+                    return None;
+                }
+                let mut shapes = self.slots(analysis, &verdict.slots);
+                shapes.extend(verdict.nullable.then(|| self.of(Type::Null)));
+                match shapes[..] {
+                    [only] => return Some(only),
+                    _ => Structure::Union(shapes),
+                }
+            }
+            _ => return None,
+        };
+        Some(self.intern(structure))
     }
 
     /// The shapes of some types, in an order that does not depend on theirs.

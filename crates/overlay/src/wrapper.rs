@@ -1,13 +1,15 @@
 //! A model with an optional property for each alternative, and the extensible enums in it.
 
 use tsp_unions_semantic::{Type, UnionId};
-use tsp_unions_unions::{Choice, Form, JsonShape, Slot, Verdict, components, object_model};
+use tsp_unions_unions::{Choice, Form, Slot, Verdict};
 
 use crate::catalog::{choices_key, member_name};
 use crate::code::{Annotations, Expr, Member, NewId, NewKind, Property};
-use crate::names::{Context, MemberNames, plain, snake, type_word};
-use crate::print::prose;
+use crate::names::{Context, MemberNames, SlotName, snake};
 use crate::{Caveat, Planner, Refusal};
+
+/// What stands above a wrapper. It is as true after the C# is written as before.
+const COMMENT: &str = "One property is set, which a custom C# serializer sends as the bare value.";
 
 impl Planner<'_> {
     pub(crate) fn wrapper(
@@ -17,28 +19,28 @@ impl Planner<'_> {
         context: &Context,
     ) -> Result<Expr, Refusal> {
         self.request.caveats.insert(Caveat::Wrapper);
-        let key = self.catalog.shapes.wrapper_key(self.program, verdict);
+        let key = self.catalog.shapes.wrapper_key(self.analysis, verdict);
+        // Of equal unions, one that spells its strings out gives an enum whose name is true of all.
+        let spells_out = |verdict: &&Verdict| {
+            verdict.slots.iter().any(|slot| matches!(slot.form, Form::Choices(_)))
+        };
+        let sharers = self.catalog.group(&key).iter().map(|site| &site.verdict);
+        let verdict = sharers.into_iter().find(spells_out).unwrap_or(verdict);
         self.shared(key, context, |planner, id, context| {
-            let (mut names, inner) =
-                (MemberNames::default(), context.of_type(&planner.draft.types[id].name));
-            let members = verdict
-                .slots
-                .iter()
-                .map(|slot| planner.slot_property(slot, &verdict.slots, &mut names, &inner));
-            let members = members.collect::<Result<_, _>>()?;
-            let doc = match planner
-                .program
-                .doc(Type::Union(union))
-                .filter(|doc| !doc.trim().is_empty())
-            {
-                Some(doc) => format!("{}\n\nExactly one property is set.", doc.trim()),
-                None => prose(&format!("{}. Exactly one property is set.", context.subject())),
-            };
+            let name = &planner.draft.types[id].name;
+            let (mut names, inner) = (MemberNames::of_type(name), context.of_type(name));
+            let mut members = Vec::new();
+            for slot in &verdict.slots {
+                let mut member = planner.slot_property(slot, &verdict.slots, &mut names, &inner)?;
+                if let (Member::Property(property), false) = (&mut member, context.is_general) {
+                    property.annotations.doc = planner.variant_doc(union, slot);
+                }
+                members.push(member);
+            }
+            let doc = context.doc_or(planner.program.doc(Type::Union(union)));
             let new = &mut planner.draft.types[id];
-            new.comment = Some(
-                "Needs a custom C# serializer: on the wire this is the bare value.".to_owned(),
-            );
-            (new.annotations.doc, new.members) = (Some(doc), members);
+            (new.comment, new.annotations.doc, new.members) =
+                (Some(COMMENT.to_owned()), doc, members);
             Ok(())
         })
     }
@@ -56,7 +58,7 @@ impl Planner<'_> {
             Form::Hierarchy(tagged) => self.hierarchy(&tagged.into(), context, doc),
             Form::Choices(choices) => {
                 self.shared(choices_key(self.program, choices), context, |planner, id, context| {
-                    planner.fill_enum(id, choices, context, doc);
+                    planner.fill_enum(id, choices, context.doc_or(doc));
                     Ok(())
                 })
             }
@@ -70,30 +72,18 @@ impl Planner<'_> {
         names: &mut MemberNames,
         context: &Context,
     ) -> Result<Member, Refusal> {
-        let (name, word) = self.slot_name(slot, all, context);
-        let inner = if word.is_empty() { context.clone() } else { context.part(&word) };
-        let ty = match &slot.form {
-            // Not shared: the same strings mean something else in another union.
-            Form::Choices(choices) => {
-                let id = self.declare(&inner.name)?;
-                self.fill_enum(id, choices, &inner, None);
-                Expr::New(id)
-            }
-            _ => self.slot_type(slot, &inner, None)?,
-        };
+        let SlotName { property, part } = SlotName::of(self.program, slot, all, &context.noun);
+        let inner = if part.is_empty() { context.clone() } else { context.part(&part) };
+        let ty = self.slot_type(slot, &inner, None)?;
         let mut decorators = match slot.form {
             Form::Existing(ty) => self.versions(ty)?,
             _ => Vec::new(),
         };
         decorators.extend(slot.encode.map(|encode| self.decorator(encode)).transpose()?.flatten());
-        let annotations = Annotations {
-            doc: Some(prose(&format!("Set when the value is {}.", self.describe(slot, all)))),
-            decorators,
-        };
         Ok(Member::Property(Property {
-            annotations,
+            annotations: Annotations { doc: None, decorators },
             optional: true,
-            ..Property::required(&names.take(&name), ty)
+            ..Property::required(&names.take(&property), ty)
         }))
     }
 
@@ -116,90 +106,22 @@ impl Planner<'_> {
         }
     }
 
-    fn fill_enum(&mut self, id: NewId, choices: &[Choice], context: &Context, doc: Option<String>) {
-        let mut names = MemberNames::default();
+    fn fill_enum(&mut self, id: NewId, choices: &[Choice], doc: Option<String>) {
+        let mut names = MemberNames::of_type(&self.draft.types[id].name);
         let open = Member::Variant { doc: None, name: None, ty: Expr::Standard("string") };
         let members = std::iter::once(open)
             .chain(choices.iter().map(|choice| self.choice_variant(choice, &mut names)))
             .collect();
-        let doc = doc.unwrap_or_else(|| prose(&format!("The known strings of {}.", context.place)));
         let new = &mut self.draft.types[id];
-        (new.kind, new.annotations.doc, new.members) = (NewKind::Union, Some(doc), members);
+        (new.kind, new.annotations.doc, new.members) = (NewKind::Union, doc, members);
     }
 
-    /// The name of a slot's property, and the word that a type of its own gets after the wrapper's name.
-    fn slot_name(&self, slot: &Slot, all: &[Slot], context: &Context) -> (String, String) {
+    /// The doc of the variant that a slot's one component is written as.
+    fn variant_doc(&self, union: UnionId, slot: &Slot) -> Option<String> {
         let program = self.program;
-        let noun = &context.noun;
-        let is_preset = |slot: &Slot| match slot.form {
-            Form::Existing(ty) => matches!(ty, Type::Enum(_) | Type::Union(_)),
-            ref form => matches!(form, Form::Choices(_)),
-        };
-        let is_only = |shape| all.iter().filter(|other| other.shape == shape).count() == 1;
-        let word_for = |ty| {
-            let brief = type_word(program, ty, true)?;
-            let has_it = |other: &&Slot| matches!(other.form, Form::Existing(ty) if type_word(program, ty, true).as_ref() == Some(&brief));
-            if all.iter().filter(has_it).count() == 1 {
-                Some(brief)
-            } else {
-                type_word(program, ty, false)
-            }
-        };
-        let custom = || (format!("custom_{noun}"), "custom".to_owned());
-        match (&slot.form, slot.shape) {
-            _ if is_preset(slot) => (
-                format!("global_{noun}"),
-                if context.name.ends_with("Option") { "keyword" } else { "option" }.to_owned(),
-            ),
-            (_, JsonShape::Object) if is_only(JsonShape::Object) && all.iter().any(is_preset) => {
-                custom()
-            }
-            (Form::Standard(name), _) => (format!("{name}_value"), String::new()),
-            (&Form::Existing(ty), shape) => match (word_for(ty), self.marker(ty)) {
-                (Some(word), _) if matches!(ty, Type::Scalar(_) | Type::Unknown) => {
-                    (format!("{word}_value"), String::new())
-                }
-                (Some(word), _) if shape == JsonShape::Array || matches!(ty, Type::Record(_)) => {
-                    (word, String::new())
-                }
-                (Some(word), _) => (word.clone(), word),
-                (None, _) if shape == JsonShape::Array => ("items".to_owned(), String::new()),
-                (None, _) if matches!(ty, Type::Record(_)) => ("entries".to_owned(), String::new()),
-                (None, Some(marker)) if !is_only(JsonShape::Object) => (marker.clone(), marker),
-                (None, _) => custom(),
-            },
-            _ => custom(),
-        }
-    }
-
-    /// What sets an anonymous model apart: the value of a constant, or else its first required property.
-    fn marker(&self, ty: Type) -> Option<String> {
-        let program = self.program;
-        let properties = program.all_properties(object_model(program, ty)?);
-        let constant =
-            properties.iter().find_map(|&id| match components(program, program[id].ty)[..] {
-                [only] => program.string(only),
-                _ => None,
-            });
-        let first = properties.iter().find(|&&id| !program[id].optional).or(properties.first());
-        constant.or(first.map(|&id| program[id].name.as_str())).map(snake)
-    }
-
-    /// By its JSON shape, and by its type too where another has that shape.
-    fn describe(&self, slot: &Slot, all: &[Slot]) -> String {
-        let article =
-            if matches!(slot.shape, JsonShape::Array | JsonShape::Object) { "an" } else { "a" };
-        let label = self.analysis.slot_label(slot);
-        match (&slot.form, slot.shape) {
-            (_, JsonShape::Any) => "anything else".to_owned(),
-            (_, shape) if all.iter().filter(|other| other.shape == shape).count() == 1 => {
-                format!("{article} {shape}")
-            }
-            (Form::Hierarchy(tagged), _) => {
-                format!("an object with the tag `{}`", plain(&tagged.field))
-            }
-            _ => format!("of type {label}"),
-        }
+        let mut variants = program[union].variants.iter();
+        let variant = variants.find(|&&id| slot.components == [program[id].ty])?;
+        program.doc(Type::Variant(*variant)).filter(|_| !matches!(slot.form, Form::Choices(_)))
     }
 }
 

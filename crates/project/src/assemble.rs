@@ -28,7 +28,7 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
         return Err(LoadError::Unreadable { path: graph.entry.to_path_buf(), reason });
     };
     let config = Config::nearest(sources, folder_of(&graph.entry))?;
-    let layout = Layout::detect(sources, &config, graph);
+    let mut layout = Layout::detect(sources, &config, graph);
     if let Some(named) = &config.entry
         && sources.find_file(&join(&layout.root, &named.value)).is_none()
     {
@@ -36,6 +36,7 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
         return Err(ConfigError::new(&config, named.position, message).into());
     }
     let overlays = overlay_files(sources, graph, &layout);
+    crate::habits::follow(&mut layout, sources, &config, graph, &overlays);
 
     let (mut files, mut missing) = (Vec::new(), Missing::default());
     for (&(path, node), file) in order.iter().zip((0..).map(FileId)) {

@@ -9,9 +9,9 @@ use crate::paths::{folder_of, join, relative_path};
 use crate::sources::Sources;
 
 /// The area of what belongs to none.
-pub(crate) const COMMON_AREA: &str = "common";
+pub const COMMON_AREA: &str = "common";
 
-const AREA: &str = "{area}";
+pub(crate) const AREA: &str = "{area}";
 
 /// Where a project keeps its base and its overlays.
 #[derive(Debug)]
@@ -150,7 +150,7 @@ impl BaseFolder {
 }
 
 impl Pattern {
-    fn new(folder: &Path, text: &str) -> Self {
+    pub fn new(folder: &Path, text: &str) -> Self {
         Self { folder: folder.to_owned(), text: relative_path(folder, &join(folder, text)) }
     }
 
@@ -159,7 +159,7 @@ impl Pattern {
     }
 
     /// The area that gives a path, which is empty if the pattern has none.
-    fn area_of(&self, path: &Path) -> Option<String> {
+    pub fn area_of(&self, path: &Path) -> Option<String> {
         let path = relative_path(&self.folder, path);
         let Some((before, _)) = self.text.split_once(AREA) else {
             return (path == self.text).then(String::new);

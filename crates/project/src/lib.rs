@@ -11,6 +11,7 @@ mod encoding;
 mod entries;
 mod error;
 mod graph;
+mod habits;
 mod layout;
 mod loader;
 mod missing;
@@ -26,12 +27,13 @@ mod sources;
 
 pub use builtin::outline;
 pub use config::{
-    Config, ConfigError, ConfigPosition, Entry, LinterConfig, Located, OverlayConfig, RuleSetting,
-    Severity, TextEdit, UpstreamConfig,
+    AccessStyle, Config, ConfigError, ConfigPosition, Entry, LinterConfig, Located, OverlayConfig,
+    RuleSetting, Severity, TextEdit, UpstreamConfig, UsageStyle,
 };
 pub use disk::MAX_FILE_SIZE;
 pub use encoding::Encoding;
 pub use error::{LoadError, NotWritable, ReadError};
+pub use layout::COMMON_AREA;
 pub use loader::Loader;
 pub use overlays::{NeededImport, OverlayPaths, check_writable};
 pub use paths::{normalize, relative_path};

@@ -46,8 +46,15 @@ impl Project {
     /// Where the overlay for a union in a file goes. Both paths are normalised, and passed
     /// [`check_writable`] when the project was loaded.
     pub fn overlay_paths(&self, union_file: FileId) -> Result<OverlayPaths, NotWritable> {
-        let area = self.area(union_file);
-        let area = area.as_deref().unwrap_or(COMMON_AREA);
+        self.overlay_paths_in(self.area(union_file).as_deref().unwrap_or(COMMON_AREA))
+    }
+
+    /// The same for what several areas share.
+    pub fn common_overlay_paths(&self) -> Result<OverlayPaths, NotWritable> {
+        self.overlay_paths_in(COMMON_AREA)
+    }
+
+    fn overlay_paths_in(&self, area: &str) -> Result<OverlayPaths, NotWritable> {
         Ok(OverlayPaths {
             client: self.surveyed(&self.layout.client.fill(area))?,
             models: self.surveyed(&self.layout.models.fill(area))?,

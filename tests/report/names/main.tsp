@@ -75,7 +75,7 @@ model Holder {
   framework: Uri | JsonElement | url;
   inherited: Equals | `event` | int32;
   odd: `½ 😀 <T>` | Ref | boolean;
-  words: "class" | "ToString" | "to_string" | "" | "1" | "*/" | "a\"b\\" | "é\n" | "HolderWordsOption" | "$List" | int32;
+  words: "class" | "ToString" | "to_string" | "" | "1" | "*/" | "a\"b\\" | "é\n" | "HolderWordsPreset" | "$List" | int32;
   twins: Text[] | Image[] | Level[] | string;
   sameType: int64[] | utcDateTime[] | plainDate[] | float32;
   nested: (string | null)[][] | Record<(int32 | null)[]> | Step;

@@ -26,18 +26,15 @@ using Azure.ClientGenerator.Core;
 
 namespace Shop;
 
-/** The value of `Order.payment`, told apart by `type`. */
 @discriminator("type")
 model OrderPayment {
   type: string;
 }
 
-/** The `card` variant of `OrderPayment`. */
 model OrderPaymentCard extends OrderPayment {
   ...Card;
 }
 
-/** The `bank` variant of `OrderPayment`. */
 model OrderPaymentBank extends OrderPayment {
   ...Bank;
 }

@@ -65,7 +65,7 @@ fn types_go_into_a_block_or_into_the_file_s_own_namespace() {
     let spec = "namespace Shop;\nmodel A { b: string | int32; }";
     assert!(
         added_to("import \"./main.tsp\";\nmodel Mine {}\n", spec)
-            .contains("\nnamespace Shop {\n  // Needs")
+            .contains("\nnamespace Shop {\n  // One property")
     );
     assert!(
         !added_to("import \"./main.tsp\";\nnamespace Mine;\n", spec).contains("namespace Shop")

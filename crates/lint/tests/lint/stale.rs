@@ -80,7 +80,7 @@ fn a_hierarchy_gains_a_model() {
 
 #[test]
 fn a_wrapper_gains_a_property_and_an_enum_a_string() {
-    let property = "  int32_value?: int32;\n\n  /** Set when the value is a boolean. */\n  boolean_value?: boolean;\n}";
+    let property = "  int32_value?: int32;\n  boolean_value?: boolean;\n}";
     check_gain(
         "model A { b: string | int32; }",
         "| int32",
@@ -140,7 +140,7 @@ fn a_hierarchy_that_cannot_take_the_variant_is_replaced() {
         "| Bank;",
         "| Bank | boolean;",
         "lacks",
-        "custom_pay?: OrderPay;",
+        " pay?: OrderPay;",
     );
     check_gain(
         "model A { b: string | Card; }",

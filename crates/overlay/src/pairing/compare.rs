@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_project::{Location, Origin};
-use tsp_unions_semantic::{Augmentation, ModelId, Program, Type, UnionId};
+use tsp_unions_semantic::{Augmentation, Known, ModelId, Program, PropertyId, Type, UnionId};
 use tsp_unions_syntax::Span;
 use tsp_unions_unions::{
     Analysis, Category, Emitted, Form, JsonShape, Slot, TagCase, Verdict, components, emitted,
@@ -22,13 +22,18 @@ pub(super) struct Comparison<'s, 'a> {
     pub analysis: &'a Analysis,
     pub program: &'a Program,
     pub shapes: &'s mut Shapes<'a>,
-    augmentation: Augmentation,
+    /// `None` if the alternate is only being tried.
+    augmentation: Option<Augmentation>,
     /// Each pair met so far, and whether it is exact. One under way counts as exact.
     seen: IndexMap<(Type, Type), bool>,
     /// How many more pairs may be looked at. One that is tried and dropped can come up again.
     budget: usize,
     pub exact: Vec<(Key, Type)>,
     pub gaps: Vec<Gap>,
+    /// The same in a trial: each type that lacks variants, and those.
+    pub lacks: Vec<(Type, Vec<String>)>,
+    /// Whether two models of one tag value, or a wrapper's property and its slot, were found unlike.
+    pub differs: bool,
     pub replacements: Vec<Replacement>,
 }
 
@@ -36,7 +41,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
     pub fn new(
         analysis: &'a Analysis,
         shapes: &'s mut Shapes<'a>,
-        augmentation: Augmentation,
+        augmentation: Option<Augmentation>,
     ) -> Self {
         let (seen, exact, gaps, replacements) = Default::default();
         Self {
@@ -48,7 +53,17 @@ impl<'s, 'a> Comparison<'s, 'a> {
             budget: 100_000,
             exact,
             gaps,
+            lacks: Vec::new(),
+            differs: false,
             replacements,
+        }
+    }
+
+    /// The same as [`compare`](Self::compare), for a union that is untyped even if it has only one variant.
+    pub fn compare_whole(&mut self, ours: Type, theirs: Type) -> bool {
+        match theirs {
+            Type::Union(union) => self.compare_union(ours, union),
+            _ => self.compare(ours, theirs),
         }
     }
 
@@ -81,7 +96,10 @@ impl<'s, 'a> Comparison<'s, 'a> {
                         self.compare_each(&program[x].args, &program[y].args)
                     }
                     _ => {
-                        let is_exact = self.is_ours(ours) && self.compare_properties(a, b, None);
+                        // Two models of the base are two things, however alike.
+                        let may_stand_in = self.is_ours(ours)
+                            || (is_declaration(program, ours) && !is_declaration(program, theirs));
+                        let is_exact = may_stand_in && self.compare_properties(a, b, None);
                         let key = Key::Copy(self.shapes.of(theirs));
                         self.note(is_exact, key, ours)
                     }
@@ -90,8 +108,13 @@ impl<'s, 'a> Comparison<'s, 'a> {
             (_, Type::Model(b)) if program[b].properties.is_empty() => {
                 program[b].indexer.is_some_and(|indexer| self.compare(ours, indexer))
             }
+            (Type::Union(_) | Type::Enum(_), Type::Union(_) | Type::Enum(_)) => {
+                has_same_strings(program, ours, theirs)
+            }
             _ => false,
         });
+        let is_exact = is_exact
+            || self.shapes.in_sdk(self.analysis, ours) == self.shapes.in_sdk(self.analysis, theirs);
         self.seen.insert((ours, theirs), is_exact);
         is_exact
     }
@@ -99,13 +122,16 @@ impl<'s, 'a> Comparison<'s, 'a> {
     /// Leaves no trace unless it is exact.
     pub fn try_compare(&mut self, ours: Type, theirs: Type) -> bool {
         let (seen, exact, gaps) = (self.seen.len(), self.exact.len(), self.gaps.len());
-        let replacements = self.replacements.len();
+        let (replacements, lacks, differs) =
+            (self.replacements.len(), self.lacks.len(), self.differs);
         let is_exact = self.compare(ours, theirs);
         if !is_exact {
             self.seen.truncate(seen);
             self.exact.truncate(exact);
             self.gaps.truncate(gaps);
             self.replacements.truncate(replacements);
+            self.lacks.truncate(lacks);
+            self.differs = differs;
         }
         is_exact
     }
@@ -140,15 +166,20 @@ impl<'s, 'a> Comparison<'s, 'a> {
                 program.all_properties(model).into_iter().map(|id| (program.json_name(id), id));
             properties.filter(|(name, _)| Some(*name) != tag).collect::<Vec<_>>()
         };
+        let indexer = |model| program.lineage(model).find_map(|id| program[id].indexer);
+        let has_same_rest = match (indexer(ours), indexer(theirs)) {
+            (Some(a), Some(b)) => self.compare(a, b),
+            (a, b) => a == b,
+        };
         let (ours, theirs): (FxHashMap<_, _>, _) =
             (by_name(ours).into_iter().collect(), by_name(theirs));
-        let mut is_exact = ours.len() == theirs.len();
+        let mut is_exact = has_same_rest && ours.len() == theirs.len();
         for (name, b) in theirs {
             is_exact &= ours.get(name).is_some_and(|&a| {
-                self.compare(program[a].ty, program[b].ty)
-                    && program[a].optional == program[b].optional
+                self.compare(program[a].ty, program[b].ty) && is_sent_alike(program, a, b)
             });
         }
+        self.differs |= !is_exact;
         is_exact
     }
 
@@ -163,14 +194,17 @@ impl<'s, 'a> Comparison<'s, 'a> {
         // Narrowed on purpose to one component, which may have been rewritten in turn.
         if verdict.components.contains(&ours) {
             return matches!(verdict.category, Category::Shorthand(found) if ours == Type::Model(found.longhand))
-                || verdict.slots.len() == 1;
+                || matches!(&verdict.slots[..], [slot] if match &slot.form {
+                    Form::Hierarchy(tagged) => tagged.base.map(Type::Model) == Some(ours),
+                    _ => true,
+                });
         }
         let base =
             object_model(program, ours).filter(|&model| program.discriminator(model).is_some());
         match (base, object_model(program, ours), Family::of(&verdict), &verdict.slots[..]) {
             (Some(base), _, Some(family), _) => self.compare_family(base, &family, union),
             (Some(base), _, None, _) => self.compare_outgrown(base, &verdict, union),
-            (None, Some(model), ..) if self.is_ours(ours) => {
+            (None, Some(model), ..) if self.is_ours(ours) || self.is_spare(model) => {
                 match (self.compare_wrapper(model, &verdict, union), &verdict.category) {
                     (None, Category::Shorthand(found)) => {
                         self.compare(ours, Type::Model(found.longhand))
@@ -250,21 +284,11 @@ impl<'s, 'a> Comparison<'s, 'a> {
 
     /// A longhand or an array drops no variant when we write it, and the comment above it says which it stands for.
     fn check_narrowing(&mut self, ours: Type, verdict: &Verdict, union: UnionId) {
-        let (program, at) = (self.program, self.augmentation.location);
+        let program = self.program;
         if !verdict.components.contains(&ours) {
             return;
         }
-        let above = program
-            .text(Location { span: Span::new(0, at.span.start), ..at })
-            .trim_end_matches([' ', '\t'])
-            .lines()
-            .rev();
-        let mut comment: Vec<_> = above
-            .take_while(|line| !line.trim().is_empty())
-            .filter_map(|line| line.trim().strip_prefix("// "))
-            .collect();
-        comment.reverse();
-        let comment = comment.join(" ");
+        let comment = self.comment();
         let items = program.array_element(ours).map(|element| components(program, element));
         let is_read = |ty: &Type| match &items {
             Some(items) => items.contains(ty) && comment.contains(&Caveat::Array.to_string()),
@@ -318,7 +342,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
                 .is_some_and(|base| self.compare_family(base, &tagged.into(), union)),
             Form::Choices(choices) => {
                 let Some((values, is_open)) =
-                    string_values(program, ours).filter(|_| self.is_ours(ours))
+                    string_values(program, ours).filter(|_| is_declaration(program, ours))
                 else {
                     return false;
                 };
@@ -328,9 +352,13 @@ impl<'s, 'a> Comparison<'s, 'a> {
                     .filter(|choice| !known.contains(&choice.value))
                     .cloned()
                     .collect();
-                let is_exact = is_open && missing.is_empty() && values.len() == choices.len();
+                let is_closed = !slot.components.iter().any(|ty| matches!(ty, Type::Scalar(_)));
+                let is_exact = (is_open || (is_closed && !is_whole))
+                    && missing.is_empty()
+                    && values.len() == choices.len();
                 // An enum that leaves out most of the strings was narrowed on purpose.
                 if !missing.is_empty()
+                    && (self.is_ours(ours) || self.augmentation.is_none())
                     && missing.len() < choices.len()
                     && (!is_whole || missing.len() <= values.len())
                 {
@@ -350,12 +378,56 @@ impl<'s, 'a> Comparison<'s, 'a> {
     }
 
     pub fn note(&mut self, is_exact: bool, key: Key, ours: Type) -> bool {
-        self.exact.extend((is_exact && self.is_ours(ours)).then_some((key, ours)));
+        self.exact.extend(
+            (is_exact && (self.is_ours(ours) || matches!(key, Key::Wrapper { .. })))
+                .then_some((key, ours)),
+        );
         is_exact
     }
 
     pub fn gap(&mut self, union: UnionId, holder: Type, variants: Vec<String>, lack: Lack) {
-        self.gaps.push(Gap { augmentation: self.augmentation, union, holder, variants, lack });
+        match self.augmentation {
+            Some(augmentation) => {
+                self.gaps.push(Gap { augmentation, union, holder, variants, lack })
+            }
+            None => self.lacks.push((holder, variants)),
+        }
+    }
+
+    /// A wrapper in the base cannot be added to. It is stale only if we chose it, as our comment shows.
+    pub fn wrapper_gap(
+        &mut self,
+        union: UnionId,
+        wrapper: Type,
+        variants: Vec<String>,
+        slots: Vec<Slot>,
+    ) {
+        if self.is_ours(wrapper) || self.augmentation.is_none() {
+            self.gap(union, wrapper, variants, Lack::Slots(slots));
+        } else if self.comment().contains(&Caveat::Wrapper.to_string()) {
+            self.gap(union, wrapper, variants, Lack::Kind);
+        }
+    }
+
+    /// The `//` comment at the top of the paragraph that the overlay is in, on one line.
+    fn comment(&self) -> String {
+        let Some(at) = self.augmentation.map(|it| it.location) else { return String::new() };
+        let above = self.program.text(Location { span: Span::new(0, at.span.start), ..at });
+        let above = above.trim_end_matches([' ', '\t']).lines().rev();
+        let mut comment: Vec<_> = above
+            .take_while(|line| !line.trim().is_empty())
+            .filter_map(|line| line.trim().strip_prefix("// "))
+            .collect();
+        comment.reverse();
+        comment.join(" ")
+    }
+
+    /// Whether a model of the base could be a wrapper: its properties are optional, and the API never sends it.
+    fn is_spare(&mut self, model: ModelId) -> bool {
+        let (program, ty) = (self.program, Type::Model(model));
+        program[model].properties.iter().all(|&id| program[id].optional)
+            && is_declaration(program, ty)
+            && self.shapes.is_unused(ty)
     }
 
     pub fn label(&self, ty: Type) -> String {
@@ -369,5 +441,33 @@ impl<'s, 'a> Comparison<'s, 'a> {
         };
         self.program.header(ty).map(origin) == Some(Origin::Overlay)
             && is_declaration(self.program, ty)
+    }
+}
+
+/// Whether two properties of one name and type are there at the same times, in the same place and form.
+fn is_sent_alike(program: &Program, ours: PropertyId, theirs: PropertyId) -> bool {
+    let place =
+        |id| Some(program.decorator_among(Type::Property(id), crate::copy::METADATA)?.known);
+    let encoding = |id| {
+        let applied = program.decorator(Type::Property(id), Known::Encode)?;
+        Some(applied.args.iter().map(|arg| arg.ty).collect::<Vec<_>>())
+    };
+    // A wrapper takes over the encoding of its union.
+    let is_rewritten = program[ours].ty != program[theirs].ty;
+    program[ours].optional == program[theirs].optional
+        && place(ours) == place(theirs)
+        && (is_rewritten || encoding(ours) == encoding(theirs))
+        && program.lifecycle(ours) == program.lifecycle(theirs)
+}
+
+/// Whether two enums of strings have the same values, and the first is as open as the second.
+fn has_same_strings(program: &Program, ours: Type, theirs: Type) -> bool {
+    match (string_values(program, ours), string_values(program, theirs)) {
+        (Some((mut a, is_open)), Some((mut b, must_be_open))) => {
+            a.sort_unstable();
+            b.sort_unstable();
+            a == b && (is_open || !must_be_open)
+        }
+        _ => false,
     }
 }

@@ -63,12 +63,51 @@ pub fn replacements(analysis: &Analysis) -> Vec<Replacement> {
     compare_all(analysis, &mut shapes).2
 }
 
-/// The overlays' own types that stand for exactly some union or model.
+/// The types that overlays use for exactly some union or model, and all that they use as wrappers.
 pub(crate) fn exact_replacements<'a>(
     analysis: &'a Analysis,
     shapes: &mut Shapes<'a>,
-) -> FxHashMap<Key, Type> {
-    compare_all(analysis, shapes).1
+) -> (FxHashMap<Key, Type>, FxHashSet<Type>) {
+    let (_, exact, replacements) = compare_all(analysis, shapes);
+    let wrappers = replacements.into_iter().filter(|found| !found.properties.is_empty());
+    (exact, wrappers.map(|found| found.ty).collect())
+}
+
+/// How a type that no overlay need use yet compares with a union or an anonymous model.
+pub(crate) struct Trial {
+    pub is_exact: bool,
+    /// The variants that it lacks, as source.
+    pub lacks: Vec<String>,
+    /// Whether a variant that it has is unlike the original.
+    pub differs: bool,
+    /// Whether it is or holds a wrapper, and so needs a serializer.
+    pub holds_wrapper: bool,
+}
+
+/// `None` if the candidate narrows a union somewhere, as a longhand does.
+pub(crate) fn trial<'a>(
+    analysis: &'a Analysis,
+    shapes: &mut Shapes<'a>,
+    candidate: Type,
+    original: Type,
+) -> Option<Trial> {
+    let mut comparison = Comparison::new(analysis, shapes, None);
+    let is_exact = comparison.compare_whole(candidate, original);
+    let is_narrowed = |found: &Replacement| {
+        found.properties.is_empty()
+            && (is_exact || found.ty != candidate)
+            && crate::Strategy::unasked(&analysis.verdict(found.union))
+                != crate::Strategy::Hierarchy
+            && analysis.verdict(found.union).slots.len() > 1
+    };
+    let Comparison { replacements, lacks, differs, .. } = comparison;
+    let differs = differs || lacks.iter().any(|(holder, _)| *holder != candidate);
+    (!replacements.iter().any(is_narrowed)).then(|| Trial {
+        is_exact,
+        lacks: lacks.into_iter().flat_map(|(_, variants)| variants).collect(),
+        differs,
+        holds_wrapper: replacements.iter().any(|found| !found.properties.is_empty()),
+    })
 }
 
 /// Whether an alternate stands for exactly a type that has no overlay yet.
@@ -79,7 +118,7 @@ pub(crate) fn fits(
     original: Type,
 ) -> bool {
     let mut shapes = Shapes::new(analysis.program());
-    Comparison::new(analysis, &mut shapes, augmentation).compare(alternate, original)
+    Comparison::new(analysis, &mut shapes, Some(augmentation)).compare(alternate, original)
 }
 
 fn compare_all<'a>(
@@ -95,7 +134,7 @@ fn compare_all<'a>(
                 && analysis.alternate(target) == Some(augmentation.applied)
         };
         let Some(alternate) = applied.arg(0).filter(|_| is_in_effect()) else { continue };
-        let mut comparison = Comparison::new(analysis, shapes, augmentation);
+        let mut comparison = Comparison::new(analysis, shapes, Some(augmentation));
         comparison.compare(alternate, program.referent(target));
         gaps.extend(comparison.gaps);
         replacements.extend(comparison.replacements);

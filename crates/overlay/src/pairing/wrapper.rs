@@ -1,12 +1,12 @@
 //! Finds the property of a wrapper, ours or hand-written, that holds each alternative.
 
 use rustc_hash::FxHashSet;
-use tsp_unions_semantic::{ModelId, PropertyId, Type, UnionId};
+use tsp_unions_semantic::{Applied, Known, ModelId, PropertyId, Type, UnionId};
 use tsp_unions_unions::{
     Form, JsonShape, Slot, Verdict, components, json_shape, object_model, string_values, subtypes,
 };
 
-use super::{Comparison, Lack};
+use super::Comparison;
 use crate::wrapper::alone;
 
 impl Comparison<'_, '_> {
@@ -56,9 +56,15 @@ impl Comparison<'_, '_> {
         }
         let (mut is_exact, mut missing) = (properties.len() == verdict.slots.len(), Vec::new());
         for (slot, holder) in slots.iter().zip(holders) {
-            is_exact &= holder.is_some_and(|id| {
+            let is_same = holder.is_some_and(|id| {
+                let args =
+                    |applied: &Applied| applied.args.iter().map(|arg| arg.ty).collect::<Vec<_>>();
                 self.compare_slot(self.unwrap(program[id].ty), slot, union, false)
+                    && program.decorator(Type::Property(id), Known::Encode).map(args)
+                        == slot.encode.map(|id| args(&program[id]))
             });
+            is_exact &= is_same;
+            self.differs |= holder.is_some() && !is_same;
             missing.extend(holder.is_none().then(|| slot.clone()));
         }
         if !missing.is_empty() {
@@ -67,9 +73,9 @@ impl Comparison<'_, '_> {
                 .flat_map(|slot| &slot.components)
                 .map(|&ty| self.label(ty))
                 .collect();
-            self.gap(union, Type::Model(model), variants, Lack::Slots(missing));
+            self.wrapper_gap(union, Type::Model(model), variants, missing);
         }
-        let key = self.shapes.wrapper_key(program, verdict);
+        let key = self.shapes.wrapper_key(self.analysis, verdict);
         Some(self.note(is_exact, key, Type::Model(model)))
     }
 

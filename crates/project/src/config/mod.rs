@@ -3,6 +3,7 @@
 mod diagnose;
 mod edit;
 mod error;
+mod style;
 mod values;
 
 use std::collections::BTreeMap;
@@ -14,6 +15,7 @@ use serde::Deserialize;
 
 pub use self::edit::TextEdit;
 pub use self::error::{ConfigError, ConfigPosition};
+pub use self::style::{AccessStyle, UsageStyle};
 pub use self::values::{Entry, Located, RuleSetting, Severity};
 use self::values::{entries, or_default, overlay_path, reasons};
 use crate::sources::Sources;
@@ -72,13 +74,32 @@ pub struct OverlayConfig {
     pub models: Option<String>,
     /// The emitter that overlays are scoped to.
     pub scope: String,
-    /// Put before the name of each new type.
+    /// Put before the name of each new type. Without this key, the prefix that the overlays' types have.
     pub type_prefix: String,
+    /// Whether the file has that key, since an empty prefix turns the learned one off.
+    #[serde(skip)]
+    pub sets_type_prefix: bool,
+    /// The namespace for new types. Without this key, the overlays' own, or else that of the union.
+    #[serde(deserialize_with = "style::namespace")]
+    pub namespace: Option<String>,
+    /// The `@access` of new types. Without this key, what the overlays' types have.
+    pub access: Option<AccessStyle>,
+    /// The `@usage` of new types. Without this key, what the overlays' types have.
+    pub usage: Option<UsageStyle>,
 }
 
 impl Default for OverlayConfig {
     fn default() -> Self {
-        Self { client: None, models: None, scope: "csharp".to_owned(), type_prefix: String::new() }
+        Self {
+            client: None,
+            models: None,
+            scope: "csharp".to_owned(),
+            type_prefix: String::new(),
+            sets_type_prefix: false,
+            namespace: None,
+            access: None,
+            usage: None,
+        }
     }
 }
 
@@ -121,11 +142,12 @@ impl Config {
     pub fn parse(path: &Path, text: &str) -> Result<Self, ConfigError> {
         let parsed: Option<Self> = serde_saphyr::from_str(text)
             .map_err(|error| ConfigError::from_yaml(path, text, &error))?;
-        let config = Self {
+        let mut config = Self {
             path: Some(path.to_owned()),
             text: text.to_owned(),
             ..parsed.unwrap_or_default()
         };
+        config.overlay.sets_type_prefix = style::sets_type_prefix(text);
         for glob in &config.base {
             if let Err(error) = base_glob(&glob.value) {
                 let message = format!("`{}` is not a glob: {}", glob.value, error.kind());

@@ -1,0 +1,202 @@
+//! The style of the SDK team's own types, which new ones follow: a prefix, a namespace, `@access` and `@usage`.
+
+use std::collections::BTreeMap;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+use tsp_unions_project::Origin;
+use tsp_unions_semantic::{Known, Program, Symbols, Type};
+use tsp_unions_unions::{Analysis, components, is_declaration};
+
+use crate::names::{path_words, stem, words};
+use crate::shapes::core;
+
+/// What the config says of new types, and where it is silent, what the overlays show.
+pub(crate) struct House {
+    pub prefix: String,
+    /// The namespace for new types, if they do not go into that of their union.
+    pub namespace: Option<Vec<SmolStr>>,
+    /// The team's own types.
+    pub types: IndexSet<Type>,
+}
+
+impl House {
+    pub fn new(analysis: &Analysis) -> Self {
+        let (program, config) = (analysis.program(), &analysis.project().config.overlay);
+        let mut types: IndexSet<_> =
+            declared(program).filter(|&ty| origin(program, ty) == Some(Origin::Overlay)).collect();
+        let prefix = match config.sets_type_prefix || !config.type_prefix.is_empty() {
+            true => config.type_prefix.clone(),
+            false => learn_prefix(analysis, &types).unwrap_or_default(),
+        };
+        let namespace = match &config.namespace {
+            Some(dotted) => Some(dotted.split('.').map(SmolStr::from).collect()),
+            None => learn_namespace(program, &types),
+        };
+        // A team may have had its types taken into the base.
+        types.extend(declared(program).filter(|&ty| has_prefix(name(program, ty), &prefix)));
+        Self { prefix, namespace, types }
+    }
+}
+
+/// The models, unions and enums of the user's files, templates aside.
+pub(crate) fn declared(program: &Program) -> impl Iterator<Item = Type> {
+    let types = program.declarations().iter().map(|&(_, ty)| ty);
+    let is_data = |ty: &Type| matches!(ty, Type::Model(_) | Type::Union(_) | Type::Enum(_));
+    let mut seen = FxHashSet::default();
+    types.filter(is_data).filter(move |&ty| {
+        is_declaration(program, ty)
+            && origin(program, ty).is_some_and(Origin::is_project)
+            && !program.is_generic(ty)
+            && seen.insert(ty)
+    })
+}
+
+pub(crate) fn name(program: &Program, ty: Type) -> &str {
+    program.header(ty).and_then(|header| header.name.as_deref()).unwrap_or_default()
+}
+
+fn origin(program: &Program, ty: Type) -> Option<Origin> {
+    Some(program.project().file(program.header(ty)?.syntax.file()).origin)
+}
+
+fn has_prefix(name: &str, prefix: &str) -> bool {
+    let rest = name.strip_prefix(prefix).filter(|_| !prefix.is_empty());
+    rest.is_some_and(|rest| rest.starts_with(char::is_uppercase))
+}
+
+/// The start that the team's types share, if it is no word of the API itself.
+fn learn_prefix(analysis: &Analysis, own: &IndexSet<Type>) -> Option<String> {
+    let program = analysis.program();
+    let names: Vec<_> = examples(program, own).into_iter().map(|ty| name(program, ty)).collect();
+    let mut by_first_word = BTreeMap::<_, Vec<&str>>::new();
+    // `Typed…` and `…Or…` are how we name a type that has no better name.
+    for name in names.iter().filter(|name| !words(name).iter().any(|word| word == "or")) {
+        let first = starts(name).next().filter(|first| *first != "Typed");
+        first.into_iter().for_each(|first| by_first_word.entry(first).or_default().push(name));
+    }
+    if by_first_word.is_empty() {
+        return None;
+    }
+    let api = Vocabulary::new(analysis);
+    let found = by_first_word.values().filter_map(|group| {
+        let prefix = match group[..] {
+            // One name alone shows a prefix only if the rest is exactly the name of what it stands for.
+            [only] => starts(only).find(|start| api.has_name(&only[start.len()..]))?,
+            _ => starts(group[0])
+                .take_while(|start| group.iter().all(|name| has_prefix(name, start)))
+                .take_while(|start| !api.has_word(start))
+                .last()?,
+        };
+        (!api.has_word(prefix) && 3 * group.len() >= names.len()).then_some((group.len(), prefix))
+    });
+    found.max().map(|(_, prefix)| prefix.to_owned())
+}
+
+/// The types whose names the team chose freely: its own and its alternates, but not their parts and subtypes.
+fn examples(program: &Program, own: &IndexSet<Type>) -> IndexSet<Type> {
+    let mut examples = own.clone();
+    for augmentation in program.augmentations() {
+        let applied = &program[augmentation.applied];
+        let Some(alternate) =
+            applied.arg(0).filter(|_| applied.known == Some(Known::AlternateType))
+        else {
+            continue;
+        };
+        let (alternate, replaced) =
+            (core(program, alternate), core(program, program.referent(augmentation.target)));
+        // A longhand or a base that the variants extend is the API's own type.
+        let is_related = |ty| match (ty, alternate) {
+            (Type::Model(id), Type::Model(base)) => program.lineage(id).any(|id| id == base),
+            _ => ty == alternate,
+        };
+        if origin(program, alternate) == Some(Origin::Base)
+            && is_declaration(program, alternate)
+            && !components(program, replaced).into_iter().any(is_related)
+        {
+            examples.insert(alternate);
+        }
+    }
+    let mut parts = FxHashSet::default();
+    for &ty in &examples {
+        let Type::Model(id) = ty else { continue };
+        parts.extend(program[id].derived.iter().copied().map(Type::Model));
+        let held = program[id].properties.iter().map(|&id| core(program, program[id].ty));
+        parts.extend(held.filter(|&held| held != ty));
+    }
+    examples.retain(|ty| !parts.contains(ty));
+    examples
+}
+
+/// `Dot` and `DotNet`, for `DotNetTool`.
+fn starts(name: &str) -> impl Iterator<Item = &str> {
+    let is_start = |&(at, c): &(usize, char)| {
+        let is_lower = |c: char| c.is_lowercase();
+        let before = &name[..at];
+        at > 1
+            && c.is_uppercase()
+            && (!before.ends_with(char::is_uppercase)
+                || name[at + c.len_utf8()..].starts_with(is_lower))
+    };
+    name.char_indices().filter(is_start).map(|(at, _)| &name[..at])
+}
+
+/// What the API itself calls things.
+struct Vocabulary {
+    /// In the singular: those of the places of unions, their components and areas, and those that types end with.
+    words: FxHashSet<String>,
+    /// Of the base's types and of the places of unions.
+    names: FxHashSet<Vec<String>>,
+}
+
+impl Vocabulary {
+    fn new(analysis: &Analysis) -> Self {
+        let (program, project) = (analysis.program(), analysis.project());
+        let stems =
+            |text: &str| words(text).into_iter().map(|word| stem(&word)).collect::<Vec<_>>();
+        let (mut all, mut names) = (FxHashSet::default(), FxHashSet::default());
+        let mut files = FxHashSet::default();
+        for site in analysis.sites().iter().filter(|site| site.verdict.category.needs_overlay()) {
+            if project.file(site.place.location.file).origin != Origin::Base {
+                continue;
+            }
+            let path = path_words(analysis, site);
+            all.extend(path.iter().cloned());
+            names.insert(path);
+            let components = site.verdict.components.iter().map(|&ty| core(program, ty));
+            all.extend(components.flat_map(|ty| stems(name(program, ty))));
+            files.insert(site.place.location.file);
+        }
+        all.extend(
+            files.into_iter().filter_map(|file| project.area(file)).flat_map(|it| stems(&it)),
+        );
+        for ty in declared(program).filter(|&ty| origin(program, ty) == Some(Origin::Base)) {
+            let name = stems(name(program, ty));
+            all.extend(name.last().cloned());
+            names.insert(name);
+        }
+        Self { words: all, names }
+    }
+
+    /// Whether the last word of a name's start is one of the API's.
+    fn has_word(&self, start: &str) -> bool {
+        words(start).last().is_some_and(|word| self.words.contains(&stem(word)))
+    }
+
+    fn has_name(&self, name: &str) -> bool {
+        self.names.contains(&words(name).iter().map(|word| stem(word)).collect::<Vec<_>>())
+    }
+}
+
+/// The namespace that most of the team's types are in, if the base has nothing there.
+fn learn_namespace(program: &Program, own: &IndexSet<Type>) -> Option<Vec<SmolStr>> {
+    let mut counts = IndexMap::<_, usize>::new();
+    own.iter().filter_map(|&ty| program.header(ty)).for_each(|header| {
+        *counts.entry(header.namespace).or_default() += 1;
+    });
+    let (namespace, _) = counts.into_iter().find(|(_, count)| 2 * count > own.len())?;
+    let is_own = |&(file, _): &_| program.project().file(file).origin == Origin::Overlay;
+    (namespace != Symbols::GLOBAL && program[namespace].statements.iter().all(is_own))
+        .then(|| program.symbols().path(namespace))
+}

@@ -1,0 +1,278 @@
+//! The name of a type that some unions share. It comes from all of them, whichever is fixed first.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tsp_unions_semantic::{Owner, Program, Type};
+use tsp_unions_unions::{Analysis, Choice, Form, JsonShape, Site};
+
+use super::context::is_item;
+use super::slots::{items_word, type_word};
+use super::words::{compound, essence, pascal, plural, stem, words};
+use super::{Context, Name};
+
+/// More unions than this add nothing to a name.
+const CONSULTED: usize = 64;
+
+/// A name of up to this many characters keeps all its context.
+const COMFORTABLE: usize = 28;
+
+/// Every untyped union, with or without an overlay, since a name has to tell its own from the others.
+pub(crate) struct Rivals<'a> {
+    analysis: &'a Analysis,
+    /// By what they are called where they stand.
+    by_noun: FxHashMap<String, Vec<&'a Site>>,
+    /// How many of them hold each model.
+    holders: FxHashMap<Type, usize>,
+}
+
+impl<'a> Rivals<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let (mut by_noun, mut holders) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::default());
+        for site in analysis.sites().iter().filter(|site| site.verdict.category.needs_overlay()) {
+            by_noun.entry(noun(analysis, site)).or_default().push(site);
+            for &ty in site.verdict.components.iter().filter(|ty| matches!(ty, Type::Model(_))) {
+                *holders.entry(ty).or_default() += 1;
+            }
+        }
+        by_noun.values_mut().for_each(|sites| sites.sort_by_key(|site| &site.place.id));
+        Self { analysis, by_noun, holders }
+    }
+
+    /// The context of the type for some unions; `None` where the way to the one union says more.
+    pub fn context(&self, all: &[&Site]) -> Option<Context> {
+        let (analysis, program) = (self.analysis, self.analysis.program());
+        let sites = &all[..all.len().min(CONSULTED)];
+        // The way to a union knows the template's instance, and the record or the part around it.
+        let is_buried = |site: &Site| {
+            site.place.name.is_none()
+                && program[site.union].header.owner.is_none()
+                && !is_item(analysis, site)
+        };
+        if matches!(sites, [only] if only.place.in_template || is_buried(only)) {
+            return None;
+        }
+        let alike = most_alike(analysis, sites);
+        let first = *alike.first()?;
+        let named = sites.iter().find(|site| site.place.name.is_some() && !site.place.in_template);
+        let content = content_name(analysis, sites);
+        let mut context = match (named, &content) {
+            (_, Some(content)) if alike.len() < sites.len() => general(content.clone(), "value"),
+            (Some(named), _) => Context {
+                doc: program.doc(Type::Union(named.union)).filter(|_| alike.len() == sites.len()),
+                ..Context::of_site(analysis, named)
+            },
+            (None, _) => Context {
+                doc: property_doc(analysis, sites),
+                ..self.of_places(first, &alike, all, content)
+            },
+        };
+        context.is_general |= sites.len() > 1;
+        if let Some(common) = self.common_name(first, all.len()) {
+            let place = if named.is_some() { context.name.candidates.len().min(1) } else { 0 };
+            context.name.candidates.splice(place..place, Name::new([common]).candidates);
+        }
+        Some(context)
+    }
+
+    /// The context of the enum for the strings of some wrappers; `None` if it is named after the one wrapper.
+    pub fn preset(&self, choices: &[Choice], sites: &[&Site], is_shared: bool) -> Option<Context> {
+        let values: Vec<_> = choices.iter().map(|choice| pascal(&choice.value)).collect();
+        let alike = most_alike(self.analysis, &sites[..sites.len().min(CONSULTED)]);
+        let are_words = values.iter().all(|value| value.starts_with(char::is_alphabetic));
+        let name = match (&values[..], alike.first()) {
+            ([only], _) if are_words => format!("{only}Keyword"),
+            _ if !is_shared => return None,
+            ([_, _] | [_, _, _], _) if are_words && alike.len() < sites.len().min(CONSULTED) => {
+                values.join("Or") + "Keyword"
+            }
+            (_, first) => pascal(&noun(self.analysis, first?)) + "Preset",
+        };
+        Some(general(name, "preset"))
+    }
+
+    /// The name of a component, for the model derived from it, if no other union could want that name.
+    pub fn own_name(&self, component: Type, sharers: usize) -> Option<&'a str> {
+        let header = self.analysis.program().header(component)?;
+        let is_own = self.holders.get(&component).is_some_and(|&count| count <= sharers);
+        header.name.as_deref().filter(|_| is_own && header.instance.is_none())
+    }
+
+    /// The shortest context that tells the unions from the others of the same noun.
+    fn of_places(
+        &self,
+        first: &Site,
+        alike: &[&Site],
+        all: &[&Site],
+        content: Option<String>,
+    ) -> Context {
+        let analysis = self.analysis;
+        let whole = Context::of_site(analysis, first);
+        let mut owner = owner_words(analysis, first);
+        for other in alike.iter().map(|site| owner_words(analysis, site)) {
+            owner.retain(|word| other.contains(word));
+        }
+        if owner.is_empty() {
+            owner = common_area(analysis, alike).unwrap_or_default();
+        }
+        let mut own_words = path(analysis, first).last().copied().map(words).unwrap_or_default();
+        if is_item(analysis, first) {
+            let last = own_words.pop().unwrap_or_default();
+            let item = (stem(&last) == last).then(|| "item".to_owned());
+            own_words.extend([stem(&last)].into_iter().chain(item));
+        }
+
+        let ours: FxHashSet<_> = all.iter().map(|site| site.key).collect();
+        let rivals = self.by_noun.get(&noun(analysis, first)).into_iter().flatten();
+        let rivals: Vec<_> =
+            rivals.filter(|site| !ours.contains(&site.key)).take(CONSULTED).copied().collect();
+        let owners: Vec<_> = rivals.iter().map(|site| owner_words(analysis, site)).collect();
+        let is_unique = |words: &[String]| {
+            !owners.iter().any(|other| words.iter().all(|word| other.contains(word)))
+        };
+        if alike.len() > 1 && !is_unique(&owner) {
+            owner.extend(telling_word(analysis.program(), first, &rivals));
+        }
+        let full = compound(&owner, &own_words);
+        let starts = (2..owner.len()).map(|length| &owner[..length]);
+        let mut starts = starts.filter(|start| full.len() > COMFORTABLE && is_unique(start));
+        let short = starts.next().map(|start| compound(start, &own_words));
+
+        // One word alone, such as `Value`, says too little.
+        let is_vague = words(&full).len() < 2;
+        let full = if is_vague { content.filter(|_| alike.len() > 1) } else { Some(full) };
+        let name = Name::new(short.into_iter().chain(full).chain(whole.name.candidates));
+        Context { name, ..whole }
+    }
+
+    /// `ReportEvent`, for `ReportStartedEvent | ReportEndedEvent`.
+    fn common_name(&self, site: &Site, sharers: usize) -> Option<String> {
+        let [slot] = &site.verdict.slots[..] else { return None };
+        if !matches!(slot.form, Form::Hierarchy(_)) || slot.components.len() < 2 {
+            return None;
+        }
+        let names = slot.components.iter().map(|&ty| self.own_name(ty, sharers).map(essence));
+        let names = names.collect::<Option<Vec<_>>>()?;
+        let first = &names[0];
+        let is_end = |length: &usize| {
+            names.iter().all(|name| name.ends_with(&first[first.len() - length..]))
+        };
+        let end = (1..first.len()).take_while(is_end).last()?;
+        // One odd component among many does not make the name untrue.
+        let is_start = |length: &usize| {
+            let having = names.iter().filter(|name| name.starts_with(&first[..*length])).count();
+            5 * having >= 4 * names.len()
+        };
+        let start = (1..first.len() - end).take_while(is_start).last().unwrap_or(0);
+        (start + end > 1).then(|| compound(&first[..start], &first[first.len() - end..]))
+    }
+}
+
+/// The names on the way to a union.
+pub(crate) fn path<'a>(analysis: &'a Analysis, site: &'a Site) -> Vec<&'a str> {
+    let declaration =
+        analysis.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
+    declaration.chain(site.place.path.iter().map(|name| name.as_str())).collect()
+}
+
+/// The words of those names, in the singular.
+pub(crate) fn path_words(analysis: &Analysis, site: &Site) -> Vec<String> {
+    path(analysis, site).into_iter().flat_map(words).map(|word| stem(&word)).collect()
+}
+
+fn general(name: String, noun: &str) -> Context {
+    Context { name: Name::new([name]), noun: noun.to_owned(), is_general: true, doc: None }
+}
+
+/// What a union is called where it stands, in the singular.
+fn noun(analysis: &Analysis, site: &Site) -> String {
+    let path = path(analysis, site);
+    stem(&Context::of_path(&path[path.len().saturating_sub(2)..]).noun)
+}
+
+fn owner_words(analysis: &Analysis, site: &Site) -> Vec<String> {
+    let path = path(analysis, site);
+    super::context::owner_words(&path[..path.len().saturating_sub(1).max(1).min(path.len())])
+}
+
+/// The unions that have the most usual noun.
+fn most_alike<'s>(analysis: &Analysis, sites: &[&'s Site]) -> Vec<&'s Site> {
+    let nouns: Vec<_> = sites.iter().map(|site| noun(analysis, site)).collect();
+    let count = |noun: &&String| nouns.iter().filter(|other| other == noun).count();
+    let usual = nouns.iter().rev().max_by_key(count);
+    let alike = sites.iter().zip(&nouns).filter(|(_, noun)| Some(*noun) == usual);
+    alike.map(|(site, _)| *site).collect()
+}
+
+fn common_area(analysis: &Analysis, sites: &[&Site]) -> Option<Vec<String>> {
+    let mut areas = sites.iter().map(|site| analysis.project().area(site.place.location.file));
+    let first = areas.next()??;
+    areas.all(|area| area.as_ref() == Some(&first)).then(|| words(&stem(&first)))
+}
+
+/// A word that the components of a union have, and those of one of its rivals lack.
+fn telling_word(program: &Program, site: &Site, rivals: &[&Site]) -> Option<String> {
+    let component_words = |site: &Site| -> Vec<String> {
+        let names = site.verdict.components.iter().filter_map(|&ty| {
+            let ty = crate::shapes::sole(program, program.array_element(ty).unwrap_or(ty));
+            program.header(ty).filter(|_| matches!(ty, Type::Model(_)))?.name.as_deref()
+        });
+        names.take(CONSULTED).flat_map(essence).collect()
+    };
+    let own = component_words(site);
+    // Only a rival whose components are named much like these could be mistaken for it.
+    rivals.iter().map(|rival| component_words(rival)).find_map(|theirs| {
+        let mut telling = own.iter().filter(|word| !theirs.contains(word));
+        telling.next().filter(|_| telling.next().is_none() && own.len() > 1).cloned()
+    })
+}
+
+/// `AutoOrInt32`, for a union of nothing but plain values and lists.
+fn content_name(analysis: &Analysis, sites: &[&Site]) -> Option<String> {
+    let (program, slots) = (analysis.program(), &sites.first()?.verdict.slots);
+    if let [a, b] = &slots[..]
+        && let (Form::Existing(a), Form::Existing(b)) = (&a.form, &b.form)
+        && let Some(&one) = [(a, b), (b, a)]
+            .into_iter()
+            .find_map(|(one, many)| (program.array_element(*many) == Some(*one)).then_some(one))
+    {
+        let word = type_word(program, one, true)?;
+        let word = if word == "bytes" { "file" } else { &word };
+        return Some(format!("OneOrMore{}", pascal(&plural(word))));
+    }
+    let parts = slots.iter().map(|slot| match (&slot.form, slot.shape) {
+        (Form::Standard(name), _) => Some(pascal(name)),
+        (Form::Choices(choices), _) if choices.len() == 1 => Some(pascal(&choices[0].value)),
+        (Form::Existing(_), JsonShape::Object) => None,
+        (Form::Existing(ty), JsonShape::Array) => Some(pascal(&items_word(program, *ty, ""))),
+        (Form::Existing(ty), _) => type_word(program, *ty, true).map(|word| pascal(&word)),
+        _ => None,
+    });
+    let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| (2..=4).contains(&parts.len()))?;
+    Some(parts.join("Or"))
+}
+
+/// The first sentence that all the unions' properties have for a doc.
+fn property_doc(analysis: &Analysis, sites: &[&Site]) -> Option<String> {
+    let program = analysis.program();
+    let mut sentences = sites.iter().map(|site| {
+        let Some(Owner::Property(id)) = program[site.union].header.owner else { return None };
+        first_sentence(&program.doc(Type::Property(id))?)
+    });
+    let first = sentences.next()??;
+    sentences.all(|other| other.as_ref() == Some(&first)).then_some(first)
+}
+
+fn first_sentence(doc: &str) -> Option<String> {
+    let lines = doc.trim().lines().map(str::trim).take_while(|line| !line.is_empty());
+    let text = lines.collect::<Vec<_>>().join(" ");
+    let is_end = |&(at, _): &(usize, &str)| {
+        let is_abbreviation = ["e.g", "i.e", "vs"].iter().any(|word| text[..at].ends_with(word));
+        text[..at].matches('`').count().is_multiple_of(2) && !is_abbreviation
+    };
+    let end = text.match_indices(". ").find(is_end).map_or(text.len(), |(at, _)| at + 1);
+    // "Used when…" and "Only set if…" speak of the property, and not of its type.
+    let first = text.split(' ').next().unwrap_or_default();
+    if first.ends_with("ed") || ["If", "Only", "When"].contains(&first) {
+        return None;
+    }
+    Some(text[..end].to_owned()).filter(|sentence| !sentence.is_empty() && !sentence.ends_with(':'))
+}

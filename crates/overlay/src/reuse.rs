@@ -1,0 +1,266 @@
+//! Looks through the whole project for a type that describes the same JSON as the one that a union needs.
+
+use std::cmp::Reverse;
+
+use tsp_unions_semantic::{Found, Known, ModelId, NameKind, Type};
+use tsp_unions_unions::{
+    Emitted, Form, JsonShape, Site, emitted, is_declaration, string_values, subtypes,
+};
+
+use crate::catalog::Key;
+use crate::house::{declared, name};
+use crate::marks::is_internal;
+use crate::names::{is_filler, path_words, stem, words};
+use crate::pairing::{Trial, trial};
+use crate::reach::is_stranded;
+use crate::{Caveat, Planner};
+
+/// Words in the name of a wrapper's part that say only which part it is.
+const PART_WORDS: &[&str] = &["custom", "default", "global", "keyword", "preset", "value"];
+
+/// Words in the name of a property that say what type it has, as those of a wrapper do.
+const TYPE_WORDS: &[&str] =
+    &["array", "boolean", "integer", "item", "list", "many", "number", "single", "string", "text"];
+
+/// A type that the project has, which stands for some of a union's variants and lacks the others.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NearFit {
+    /// The type.
+    pub ty: Type,
+    /// Each variant that it lacks, as source without backticks.
+    pub lacks: Vec<String>,
+}
+
+impl Planner<'_> {
+    /// The types that nearly fit a union, the nearest first. None if one fits exactly.
+    pub fn near_fits(&mut self, site: &Site) -> Vec<NearFit> {
+        /// A longer menu helps nobody.
+        const OFFERED: usize = 3;
+        let Some(key) = self.catalog.shapes.union_key(self.analysis, &site.verdict) else {
+            return Vec::new();
+        };
+        let has_base = crate::family::Family::of(&site.verdict).is_some_and(|it| it.base.is_some());
+        if has_base || self.existing(&key).is_some() {
+            return Vec::new();
+        }
+        let trials = self.trials(&key, Type::Union(site.union), &[site]).into_iter();
+        let variants = site.verdict.components.len();
+        let mut fits: Vec<_> = trials
+            .filter(|(_, trial)| !trial.lacks.is_empty() && 2 * trial.lacks.len() <= variants)
+            .filter(|(_, trial)| !trial.differs)
+            .map(|(ty, trial)| NearFit { ty, lacks: trial.lacks })
+            .collect();
+        fits.sort_by_key(|fit| fit.lacks.len());
+        fits.truncate(OFFERED);
+        fits
+    }
+
+    /// Has a union replaced by one of its [`near_fits`](Self::near_fits), and not by a new type.
+    pub fn choose_type(&mut self, site: &Site, fit: &NearFit) {
+        let key = self.catalog.shapes.union_key(self.analysis, &site.verdict);
+        self.catalog.found.extend(key.map(|key| (key, Some((fit.ty, None)))));
+    }
+
+    /// The type that the project has for a key, and what it needs in C#.
+    pub(crate) fn existing(&mut self, key: &Key) -> Option<(Type, Option<Caveat>)> {
+        if let Some(found) = self.catalog.found.get(key) {
+            return found.clone();
+        }
+        let found = self.catalog.paired(key).map(|ty| (ty, None)).or_else(|| self.search(key));
+        self.catalog.found.insert(key.clone(), found.clone());
+        found
+    }
+
+    fn search(&mut self, key: &Key) -> Option<(Type, Option<Caveat>)> {
+        let (analysis, program) = (self.analysis, self.program);
+        let mut sites = self.catalog.sharers(key);
+        let wanted = match key {
+            Key::Choices(choices) => {
+                let mut types = self.candidates(key, &sites).into_iter();
+                let is_same = |ty: &Type| {
+                    string_values(program, *ty).is_some_and(|(values, is_open)| {
+                        let has = |(value, _): &_| values.contains(value);
+                        is_open && values.len() == choices.len() && choices.iter().all(has)
+                    })
+                };
+                // `Union.variant` is looked up by name in a union's alternate.
+                let has_names = |ty: &Type| match *ty {
+                    Type::Union(id) => {
+                        choices.iter().filter_map(|(_, name)| name.as_ref()).all(|name| {
+                            program[id]
+                                .variants
+                                .iter()
+                                .any(|&it| program[it].name.as_ref() == Some(name))
+                        })
+                    }
+                    _ => false,
+                };
+                let found = types.find(|ty| {
+                    is_same(ty) && has_names(ty) && self.suits(*ty, choices.len(), &sites)
+                });
+                return Some((found?, None));
+            }
+            Key::Copy(shape) => {
+                let model = self
+                    .catalog
+                    .shapes
+                    .example(*shape)
+                    .filter(|&ty| !is_declaration(program, ty))?;
+                let holds_it = |site: &&Site| site.verdict.components.contains(&model);
+                sites = analysis.sites().iter().filter(holds_it).take(1).collect();
+                model
+            }
+            _ => Type::Union(sites.first()?.union),
+        };
+        let (ty, trial) = self.trials(key, wanted, &sites).into_iter().find(|(ty, trial)| {
+            let Type::Model(id) = *ty else { return false };
+            let size = program.all_properties(id).len();
+            trial.is_exact && (!matches!(key, Key::Copy(_)) || self.suits(*ty, size, &sites))
+        })?;
+        Some((ty, trial.holds_wrapper.then_some(Caveat::Wrapper)))
+    }
+
+    /// Lays each candidate beside what it would stand for.
+    fn trials(&mut self, key: &Key, wanted: Type, sites: &[&Site]) -> Vec<(Type, Trial)> {
+        let candidates = self.candidates(key, sites).into_iter();
+        let (analysis, shapes) = (self.analysis, &mut self.catalog.shapes);
+        candidates.filter_map(|ty| Some((ty, trial(analysis, shapes, ty, wanted)?))).collect()
+    }
+
+    /// The types of the right kind that an overlay can use, the most closely related first.
+    fn candidates(&mut self, key: &Key, sites: &[&Site]) -> Vec<Type> {
+        let program = self.program;
+        let mut types = self.catalog.declared.get_or_init(|| declared(program).collect()).clone();
+        types.retain(|&ty| match (key, ty) {
+            (Key::Choices(_), Type::Union(id)) => emitted(program, id) == Emitted::Enum,
+            (Key::Hierarchy { tag, .. }, Type::Model(id)) => {
+                program.discriminator(id).is_some() && self.is_sound_hierarchy(id, tag)
+            }
+            (Key::Wrapper { .. }, Type::Model(id)) => self.may_be_wrapper(id, sites),
+            (Key::Copy(_), Type::Model(id)) => {
+                !sites.is_empty()
+                    && program.lineage(id).count() == 1
+                    && program[id].derived.is_empty()
+            }
+            _ => false,
+        });
+        types.retain(|&ty| self.is_usable(ty));
+        let context: Vec<_> =
+            sites.iter().take(1).flat_map(|site| path_words(self.analysis, site)).collect();
+        types.sort_by_cached_key(|&ty| {
+            let shared =
+                self.name_words(ty).into_iter().filter(|word| context.contains(word)).count();
+            (
+                !self.is_near(ty, sites),
+                Reverse(shared),
+                !self.house.types.contains(&ty),
+                name(program, ty),
+            )
+        });
+        types
+    }
+
+    /// Whether a type can go anywhere: it is in every version, public, and has a name of its own.
+    fn is_usable(&self, ty: Type) -> bool {
+        let program = self.program;
+        let limits =
+            [Known::Added, Known::Removed, Known::Scope, Known::AlternateType, Known::Error];
+        let is_deprecated = program.meta(ty).is_some_and(|(_, meta)| {
+            meta.directives.iter().any(|directive| directive.name.text == "deprecated")
+        });
+        let found = program.header(ty).map(|header| {
+            program.symbols().member(header.namespace, name(program, ty), NameKind::Plain)
+        });
+        program.decorator_among(ty, &limits).is_none()
+            && !is_deprecated
+            && !is_internal(program, ty)
+            && program.problem(ty).is_none()
+            && matches!(found, Some(Found::One(_)))
+    }
+
+    /// Whether the generator can tell the derived models apart, and no `BinaryData` is out of reach in them.
+    fn is_sound_hierarchy(&self, base: ModelId, tag: &str) -> bool {
+        let program = self.program;
+        subtypes(program, base).filter(|(field, _)| *field == tag).is_some_and(|(_, cases)| {
+            cases.iter().all(|case| {
+                let properties = &program[case.model].properties;
+                case.values.len() == 1
+                    && !case.open
+                    && !program[case.property].optional
+                    && self.is_usable(Type::Model(case.model))
+                    && !properties.iter().any(|&id| is_stranded(self.analysis, id, &[]))
+            })
+        })
+    }
+
+    /// A wrapper's serializer would break a model that is sent as an object, so the model has to look meant for the job.
+    fn may_be_wrapper(&mut self, model: ModelId, sites: &[&Site]) -> bool {
+        let (program, ty) = (self.program, Type::Model(model));
+        let properties = &program[model].properties;
+        let Some(site) = sites.first() else { return false };
+        let is_plain =
+            |&id: &_| program.decorator_among(Type::Property(id), crate::copy::METADATA).is_none();
+        if !(2..=site.verdict.components.len()).contains(&properties.len())
+            || !properties.iter().all(|&id| program[id].optional)
+            || !properties.iter().all(is_plain)
+            || program.lineage(model).count() > 1
+            || program[model].indexer.is_some()
+        {
+            return false;
+        }
+        if self.catalog.wrappers.contains(&ty) {
+            return true;
+        }
+        let has_own_types = site.verdict.slots.iter().any(|slot| {
+            let is_model = |&ty: &Type| matches!(crate::shapes::core(program, ty), Type::Model(_));
+            matches!(slot.form, Form::Choices(_) | Form::Existing(Type::Enum(_) | Type::Union(_)))
+                || slot.shape == JsonShape::Object
+                || slot.components.iter().any(is_model)
+        });
+        let own_words = self.name_words(ty);
+        let is_named_for_it = own_words.iter().any(|word| word == "or")
+            || sites.iter().any(|site| {
+                path_words(self.analysis, site).last().is_some_and(|noun| own_words.contains(noun))
+            });
+        let names_a_type = properties.iter().flat_map(|&id| words(&program[id].name));
+        let names_a_type =
+            names_a_type.into_iter().any(|word| TYPE_WORDS.contains(&stem(&word).as_str()));
+        let is_teams = self.house.types.contains(&ty);
+        let evidence =
+            [has_own_types, is_named_for_it, names_a_type].into_iter().filter(|it| *it).count();
+        evidence + usize::from(is_teams) >= 2 && self.catalog.shapes.is_unused(ty)
+    }
+
+    /// Equal strings or properties can mean something else elsewhere, so the name has to be true of each place too.
+    fn suits(&self, ty: Type, members: usize, sites: &[&Site]) -> bool {
+        let (program, own_words) = (self.program, self.name_words(ty));
+        let values = string_values(program, ty).into_iter().flat_map(|(values, _)| values);
+        let values: Vec<_> =
+            values.flat_map(|value| words(&value)).map(|word| stem(&word)).collect();
+        let is_true_of = |site: &&Site| {
+            let context = path_words(self.analysis, site);
+            let mut own = own_words.iter().filter(|word| !PART_WORDS.contains(&word.as_str()));
+            own.all(|word| context.contains(word) || values.contains(word) || word == "or")
+        };
+        let is_teams = self.house.types.contains(&ty);
+        !sites.is_empty()
+            && (sites.iter().all(is_true_of)
+                || (is_teams && members > 1 && self.is_near(ty, sites)))
+    }
+
+    /// Whether a type is in the area of all the unions, or in none.
+    fn is_near(&self, ty: Type, sites: &[&Site]) -> bool {
+        let project = self.analysis.project();
+        let area = self.program.header(ty).and_then(|header| project.area(header.syntax.file()));
+        area.as_deref().is_none_or(|area| area == tsp_unions_project::COMMON_AREA)
+            || sites.iter().all(|site| project.area(site.place.location.file) == area)
+    }
+
+    /// The words of a type's name after the team's prefix, in the singular.
+    fn name_words(&self, ty: Type) -> Vec<String> {
+        let name = name(self.program, ty);
+        let words = words(name.strip_prefix(&self.house.prefix).unwrap_or(name));
+        words.iter().filter(|word| !is_filler(word)).map(|word| stem(word)).collect()
+    }
+}
