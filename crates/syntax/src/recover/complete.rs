@@ -31,6 +31,7 @@ const FINISHERS: [&str; 13] =
     [LINE_END, ")", "]", ">", ";", "}", NAME, ":", "=", "{", "(", "model", STRING];
 
 /// The text of a piece for tree-sitter to parse.
+#[derive(Default)]
 pub(super) struct Source {
     pub text: String,
     /// The parts of `text` that are not in the file.

@@ -13,7 +13,6 @@ use tree_sitter::{Tree, TreeCursor};
 use self::complete::{Source, complete};
 use self::diagnose::{UNEXPLAINED, diagnose};
 use self::split::{Piece, Role, split};
-use crate::Span;
 use crate::ast::{Ast, ErrorKind, SyntaxError};
 use crate::engine::tree_of;
 use crate::kind::Kind;
@@ -21,6 +20,7 @@ use crate::lower::File;
 use crate::node::Node;
 use crate::tree::Outline;
 use crate::window::Window;
+use crate::{MAX_NESTING, Span};
 
 /// A text with more broken statements than this is hardly TypeSpec.
 const MAX_BROKEN: usize = 100;
@@ -134,18 +134,22 @@ impl Recovery<'_> {
     /// Parses and lowers a piece, and says whether that gave a statement.
     fn parse_alone(&mut self, piece: &Piece) -> bool {
         let error = diagnose(self.text, piece);
+        let known = self.file.ast.errors.len();
+        // Closing more brackets than may nest would only make a huge tree, to be refused.
+        let has_room = piece.closers.len() <= MAX_NESTING
+            || self.file.has_room(piece.closers.len(), piece.tokens[0].span);
         let source = match error {
+            Some(_) if !has_room => Source::default(),
             Some(_) => complete(self.text, piece, &mut self.budget),
             None => Source::closed(self.text, piece),
         };
-        let tree = tree_of(&source.text, None);
+        let tree = tree_of(&source.text, None).filter(|_| !source.text.is_empty());
         let window = Window { span: piece.span, added: &source.added };
         match (&mut self.outline, &tree) {
             (Some(outline), Some(tree)) => outline.add(tree.root_node(), window),
             (Some(outline), None) => outline.skip(piece.span),
             (None, _) => {}
         }
-        let known = self.file.ast.errors.len();
         let is_lowered = self.lower(piece, tree.as_ref(), window);
         let (message, span) = match error {
             Some(error) => error,

@@ -61,6 +61,13 @@ fn huge_nesting_overflows_no_stack() {
 }
 
 #[test]
+fn too_many_open_brackets_are_not_closed() {
+    let text = format!("model Sound {{ a: b; c: {}", "(".repeat(HUGE));
+    assert!(has_sound_neighbour(&parse(&text)));
+    assert_eq!(limits(text), ["This nests deeper than the limit of 256 levels."]);
+}
+
+#[test]
 fn a_huge_union_is_one_flat_node() {
     let options: Vec<_> = (0..HUGE).map(|index| format!("\"{index}\"")).collect();
     let ast = parse(&format!("alias A = {};", options.join(" | ")));
