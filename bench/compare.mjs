@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { Client } from "./client.mjs";
-import { copy, renamedCopies, separateProjects, sources } from "./specs.mjs";
+import { copy, flatCopy, renamedCopies, separateProjects, sources } from "./specs.mjs";
 
 const USAGE = "usage: node bench/compare.mjs SPEC_FOLDER [--edit FILE] [--tools NODE_MODULES] [--binary TSP_UNIONS] [--edits COUNT]";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -40,10 +40,12 @@ async function main(original) {
   const spec = copy(original, join(scratch, "spec"));
   const edited = options.edit ?? sources(spec)[0];
   const [one, ten] = [1, 10].map((count) => renamedCopies(spec, join(scratch, `copies${count}`), count));
+  const flat = flatCopy(spec, join(scratch, "flat"));
   for (const folder of [spec, one, ten]) symlinkSync(tools, join(folder, "node_modules"));
 
   const check = (cwd) => median(21, () => run([binary, "check", "main.tsp"], cwd, 1));
   const compile = await median(3, () => run([node, join(tools, ".bin/tsp"), "compile", "main.tsp", "--no-emit"], spec, 0));
+  const format = (count, command) => median(count, () => run([...command, "format", "--check", "."], flat, 1));
   const [us, them] = [await session(ours, spec, edited, 11, 200), await session(theirs, spec, edited, 3, 10)];
   const copyOf = (folder) => session(ours, folder, join("copy0", edited), 1, 50);
   const start = async (count) => (await session(ours, separateProjects(join(scratch, `projects${count}`), count), "project0/main.tsp", 21, 1)).start;
@@ -51,6 +53,7 @@ async function main(original) {
   console.log(`${cpus().length} cores of ${cpus()[0].model}; edits in ${edited}.\n`);
   table(["", "tsp-unions", "official", "ratio"], [
     ["cold check", await check(spec), compile, "ms"],
+    ["format --check", await format(21, [binary]), await format(3, [node, join(tools, ".bin/tsp")]), "ms"],
     ["start to first diagnostics", us.start, them.start, "ms"],
     ["edit to diagnostics", us.edit, them.edit, "ms"],
     ["peak memory of the server", us.memory, them.memory, "MiB"],

@@ -12,6 +12,12 @@ export function sources(folder) {
   return names.sort((a, b) => statSync(join(folder, b)).size - statSync(join(folder, a)).size);
 }
 
+/** The sources of a spec side by side, so that `format` skips none as a base. */
+export function flatCopy(spec, to) {
+  sources(spec).forEach((name, index) => cpSync(join(spec, name), join(to, `${index}.tsp`)));
+  return to;
+}
+
 /** One project that imports some copies of a spec, each with namespaces of its own. */
 export function renamedCopies(spec, to, count) {
   const copies = Array.from({ length: count }, (_, index) => copy(spec, join(to, `copy${index}`)));

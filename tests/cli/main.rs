@@ -6,6 +6,7 @@ mod support;
 
 mod check;
 mod fix;
+mod format;
 mod limits;
 mod projects;
 mod review;

@@ -6,6 +6,7 @@ mod completions;
 mod entry_advice;
 mod explain;
 mod fix;
+mod format;
 mod inventory;
 mod output;
 mod report;
@@ -36,6 +37,8 @@ enum Command {
     Check(check::Arguments),
     /// Write the preferred overlay for each union, all or nothing.
     Fix(fix::Arguments),
+    /// Format TypeSpec files as `tsp format` does.
+    Format(format::Arguments),
     /// List the unions as JSON.
     Inventory(inventory::Arguments),
     /// Write the changeset: overlays, issue drafts for upstream and C# designs.
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
+        Command::Format(arguments) => format::run(&arguments),
         Command::Inventory(arguments) => inventory::run(&arguments),
         Command::Report(arguments) => report::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),

@@ -26,7 +26,7 @@ pub(crate) struct Layout {
 }
 
 #[derive(Debug)]
-struct BaseFolder {
+pub(crate) struct BaseFolder {
     /// As the project spells it, which may be through a link.
     written: PathBuf,
     real: PathBuf,
@@ -46,16 +46,9 @@ impl Layout {
         let beside_entry = folder_of(&graph.entry);
         let split = split_folder(sources, graph);
         let root = config.path.as_deref().map(folder_of).or(split).unwrap_or(beside_entry);
-        let base = |written: PathBuf, glob| BaseFolder {
-            real: sources.normalize(&written),
-            written,
-            glob,
-        };
-        let bases: Vec<_> = if config.base.is_empty() {
-            split.iter().map(|folder| base(folder.join("base"), None)).collect()
-        } else {
-            let globs = config.base.iter().filter_map(|glob| base_glob(&glob.value).ok());
-            globs.map(|(folder, glob)| base(join(root, folder), glob)).collect()
+        let bases = match config.base.is_empty() {
+            true => split.iter().map(|folder| BaseFolder::under(sources, folder)).collect(),
+            false => BaseFolder::configured(sources, config, root),
         };
 
         let configured = |text: &Option<String>| Some(Pattern::new(root, text.as_ref()?));
@@ -140,7 +133,22 @@ fn split_folder<'a>(sources: &Sources, graph: &'a Graph) -> Option<&'a Path> {
 }
 
 impl BaseFolder {
-    fn holds(&self, path: &Path) -> bool {
+    /// The `base/` in a folder.
+    pub fn under(sources: &Sources, folder: &Path) -> Self {
+        Self::new(sources, folder.join("base"), None)
+    }
+
+    /// Those that a config names.
+    pub fn configured(sources: &Sources, config: &Config, root: &Path) -> Vec<Self> {
+        let globs = config.base.iter().filter_map(|glob| base_glob(&glob.value).ok());
+        globs.map(|(folder, glob)| Self::new(sources, join(root, folder), glob)).collect()
+    }
+
+    fn new(sources: &Sources, written: PathBuf, glob: Option<GlobMatcher>) -> Self {
+        Self { real: sources.normalize(&written), written, glob }
+    }
+
+    pub fn holds(&self, path: &Path) -> bool {
         let inside = [&self.real, &self.written].map(|top| path.strip_prefix(top));
         inside.into_iter().flatten().any(|inside| {
             // A glob that matches a folder takes in all that the folder holds.

@@ -140,7 +140,7 @@ fn parse_ahead(sources: &Sources, files: &[Arc<Path>]) {
     files.into_iter().par_bridge().for_each(|file| drop(sources.source(file)));
 }
 
-fn files_under(folder: &Path, problems: &mut Vec<LoadError>) -> Vec<PathBuf> {
+pub(crate) fn files_under(folder: &Path, problems: &mut Vec<LoadError>) -> Vec<PathBuf> {
     let walk = ignore::WalkBuilder::new(folder)
         .hidden(false)
         .ignore(false)
