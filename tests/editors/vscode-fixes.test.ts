@@ -18,17 +18,23 @@ const OVERLAY = "client/pets.client.tsp";
 const pets = (files: Record<string, string> = {}) =>
   scratch("pets", { "main.tsp": MAIN, [SPEC]: PETS, "client/README.md": "", ...files });
 
-browserTest("each quick fix is saved, and so is its undo", async () => {
+browserTest("a quick fix takes a typed name and is saved, and so is its undo", async () => {
   const folder = pets();
   await withVsCode({ folder, extensions }, async (code) => {
     await code.open(SPEC);
     await code.expectLine(SPEC, "pet:", "hasSquiggle");
     await code.hover(SPEC, "Cat | Dog", /Category 1: discriminated union.*BinaryData.*"dog"/s);
     await code.quickFix(SPEC, "Cat | Dog", /Overlay/);
-    await code.expectLine(OVERLAY, "@@alternateType(Home.pet", "hasCursor");
+    await code.question(/Name of the new type/).waitFor();
+    await code.page.keyboard.type("Cat");
+    await code.question(/has a type named `Cat` already/).waitFor();
+    await code.page.keyboard.type("OrDog");
+    await code.answer(/Name of the new type/);
+    await code.expectLine(OVERLAY, "@@alternateType(Home.pet, CatOrDog,", "hasCursor");
     await code.expectLine(SPEC, "pet:", "hasSquiggle", false);
     await eventually(() => {
       assert.match(read(folder, OVERLAY), /@@alternateType\(Home\.pet, /);
+      assert.match(read(folder, "client/models/pets.models.tsp"), /model CatOrDog \{/);
       assert.ok(read(folder, "main.tsp").includes(OVERLAY));
     });
     const first = read(folder, OVERLAY);

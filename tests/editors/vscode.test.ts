@@ -19,14 +19,17 @@ browserTest("the view counts, goes to and fixes unions, and the commands work", 
   const folder = shop();
   const base = read(folder, MODELS);
   await withVsCode({ folder, extensions }, async (code) => {
-    await code.open(OVERLAY);
+    // No file is open yet.
     await code.statusItem("4 unions to fix").click();
     await code.viewRow(/Non-discriminated.*1 to fix, 1 addressed/).waitFor();
     await code.viewRow(/Order\.weight.*addressed/).waitFor();
     await code.press(code.viewRow("Order.offers"));
     await code.expectLine(MODELS, "offers?:", "hasCursor");
+    await code.run("View: Close All Editors");
+    await code.editor(MODELS).waitFor({ state: "hidden" });
 
     await code.press(code.viewRow("Order.payment"), "Fix");
+    await code.answer(/Name/);
     await code.expectLine(OVERLAY, "@@alternateType(Order.payment", "hasCursor");
     await code.viewRow(/Order\.payment.*addressed/).waitFor();
 

@@ -51,3 +51,29 @@ fn a_client_that_cannot_ask_gets_the_blank() {
     client.apply(&ignore["edit"]);
     assert!(client.text("tsp-unions.yaml").ends_with(": \"TODO: give the reason\"\n"));
 }
+
+#[test]
+fn a_new_type_gets_the_name_that_is_typed() {
+    let (_folder, mut client) = editing(asking(&["name"]));
+    let fix = client.action(SPEC, "payment", "Overlay");
+    assert_eq!(questions(&fix), ["name: OrderPayment"]);
+    for (name, why) in [("Card", "named `Card` already"), ("a b", "no name for a type")] {
+        let error = client.error("tspUnions/answer", answering(&fix, json!({ "name": name })));
+        assert_has(error["message"].as_str().unwrap(), why);
+    }
+    let named = client.request("tspUnions/answer", answering(&fix, json!({ "name": " Tender " })));
+    client.apply(&named["edit"]);
+    assert_has(&client.text(CLIENT), "@@alternateType(Order.payment, Tender, ");
+    assert_has(&client.text(MODELS), "model Tender {");
+    assert!(!client.text(MODELS).contains("OrderPayment"));
+    assert_eq!(client.squiggles(), ALL[1..]);
+}
+
+#[test]
+fn no_name_is_asked_for_if_no_type_is_made_or_the_user_says_so() {
+    let (_folder, mut client) = editing(asking(&["name"]));
+    assert_eq!(questions(&client.action(SPEC, "offers", "Overlay with the longhand")), NONE);
+    let settings = json!({ "tspUnions": { "askForName": false } });
+    client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+    assert_eq!(questions(&client.action(SPEC, "payment", "Overlay")), NONE);
+}

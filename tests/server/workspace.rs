@@ -128,3 +128,43 @@ fn one_file_may_be_open_under_two_names() {
     client.replace("twin.tsp", "int32", "int32 | string");
     assert_eq!(client.squiggles(), ["twin.tsp:3 non-discriminated-union"]);
 }
+
+/// An editor with our extension, which wants the projects that have no open file too.
+fn whole_workspace(folder: &Folder) -> Client {
+    let mut params = extension();
+    params["initializationOptions"] = json!({ "wholeWorkspace": true });
+    Client::start(folder.root(), params)
+}
+
+#[test]
+fn the_whole_workspace_is_served_with_no_open_file() {
+    let (folder, union) = (shop(), "model A { a: int32 | string; }");
+    folder.write("node_modules/other/main.tsp", union);
+    let mut client = whole_workspace(&folder);
+    assert_eq!(client.expect("tspUnions/status")["reported"], 3);
+    client.open(SPEC);
+    client.close(SPEC);
+    assert_eq!(client.squiggles(), ALL);
+
+    folder.write("second/alone.tsp", union);
+    client.watched("second", 1);
+    assert_eq!(client.squiggles()[3..], ["second/alone.tsp:1 non-discriminated-union"]);
+    assert_eq!(client.squiggles(), folder.check());
+    fs::remove_dir_all(folder.path("second")).unwrap();
+    assert_eq!(client.squiggles(), ALL);
+
+    let settings = json!({ "tspUnions": { "wholeWorkspace": false } });
+    client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+    assert_eq!(client.squiggles(), NONE);
+}
+
+#[test]
+fn in_a_workspace_of_too_many_files_a_project_stays_once_it_was_opened() {
+    let folder = shop();
+    (0..1000).for_each(|number| folder.write(&format!("many/{number}.tsp"), ""));
+    let mut client = whole_workspace(&folder);
+    assert_eq!(client.squiggles(), NONE);
+    client.open(SPEC);
+    client.close(SPEC);
+    assert_eq!(client.squiggles(), ALL);
+}

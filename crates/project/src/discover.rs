@@ -129,3 +129,23 @@ impl<'a> Finder<'a> {
         graph.or_insert_with(|| Rc::new(Graph::crawl(self.sources, entry))).clone()
     }
 }
+
+impl crate::Loader {
+    /// The files that a folder stands for in [`Self::projects_for`], found as they are asked for.
+    pub fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+        let files =
+            walk(folder).flatten().filter(|it| !it.file_type().is_some_and(|it| it.is_dir()));
+        files.map(ignore::DirEntry::into_path).filter(|path| crate::paths::is_typespec(path))
+    }
+}
+
+/// All under a folder, except `node_modules` and what git ignores.
+pub(crate) fn walk(folder: &Path) -> ignore::Walk {
+    ignore::WalkBuilder::new(folder)
+        .hidden(false)
+        .ignore(false)
+        .follow_links(true)
+        .sort_by_file_name(Ord::cmp)
+        .filter_entry(|entry| entry.file_name() != "node_modules" && entry.file_name() != ".git")
+        .build()
+}

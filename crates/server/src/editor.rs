@@ -15,6 +15,14 @@ pub struct Editor {
     buffers: BTreeMap<Url, Buffer>,
     /// A file may be open twice, by way of a link. The buffer that was edited last stands for it.
     current: BTreeMap<PathBuf, Url>,
+    /// Files whose projects are loaded as if they were open. Normalised.
+    pub unopened: Arc<[PathBuf]>,
+}
+
+/// A TypeSpec file whose project is to be loaded. The paths are those of a [`Buffer`].
+pub struct Served<'a> {
+    pub path: &'a Path,
+    pub written: &'a Path,
 }
 
 #[derive(Clone)]
@@ -90,6 +98,17 @@ impl Editor {
         self.current.values().filter_map(|uri| self.buffers.get(uri))
     }
 
+    pub fn served(&self) -> impl Iterator<Item = Served<'_>> {
+        let open = self.buffers().filter(|it| it.is_typespec);
+        let others = self.unopened.iter().filter(|path| !self.current.contains_key(*path));
+        open.map(|it| Served { path: &it.path, written: &it.written })
+            .chain(others.map(|path| Served { path, written: path }))
+    }
+
+    pub fn folders(&self) -> impl Iterator<Item = &Path> {
+        self.folders.iter().map(|(folder, _)| folder.as_path())
+    }
+
     pub fn version(&self, path: &Path) -> Option<i32> {
         self.buffer_at(path)?.document.version()
     }
@@ -101,8 +120,7 @@ impl Editor {
 
     /// Where the search for a file's project ends: the outermost folder that holds it, or the first.
     pub fn root(&self, path: &Path) -> Option<&Path> {
-        let folders = || self.folders.iter().map(|(folder, _)| folder.as_path());
-        folders().filter(|folder| path.starts_with(folder)).min().or(folders().next())
+        self.folders().filter(|folder| path.starts_with(folder)).min().or(self.folders().next())
     }
 
     /// The URI of a normalised path, spelled like that of a folder around it or a buffer near it.

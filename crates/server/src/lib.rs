@@ -14,6 +14,7 @@ mod publish;
 mod settings;
 mod to_lsp;
 mod transport;
+mod unopened;
 mod worker;
 
 use std::io::{self, Read, Write};

@@ -15,7 +15,7 @@ use crate::editor::Editor;
 
 type Entry = Arc<Path>;
 
-/// Every project that has an open file. A clone is cheap, and never changes.
+/// Every project that has a file that is served. A clone is cheap, and never changes.
 #[derive(Clone, Default)]
 pub struct Projects {
     loaded: BTreeMap<Entry, Arc<Loaded>>,
@@ -84,44 +84,44 @@ impl Projects {
         next
     }
 
-    /// Finds the project of each open file, and the home of each file of those.
+    /// Finds the project of each file that is served, and the home of each file of those.
     fn regroup(
         &mut self,
         editor: &Editor,
         loader: &Loader,
         mut known: BTreeMap<Entry, Project>,
     ) -> BTreeMap<Entry, Project> {
-        let (open, others): (Vec<_>, Vec<_>) = editor.buffers().partition(|it| it.is_typespec);
+        let open: Vec<_> = editor.served().collect();
         let entries =
-            loader.all_entries_of(open.iter().map(|it| (&*it.written, editor.root(&it.path))));
+            loader.all_entries_of(open.iter().map(|it| (it.written, editor.root(it.path))));
         let (mut projects, mut homes) = (BTreeMap::new(), FxHashMap::<_, Vec<_>>::default());
         let pairs = open.iter().zip(entries).flat_map(|(buffer, entries)| {
             let alone = entries.is_empty().then_some(None);
             entries.into_iter().map(Some).chain(alone).map(move |entry| (buffer, entry))
         });
         for (buffer, entry) in pairs {
-            let search = || loader.project_of(&buffer.written, editor.root(&buffer.path));
+            let search = || loader.project_of(buffer.written, editor.root(buffer.path));
             let project = match entry {
                 Some(entry) => (projects.get(&entry).or_else(|| known.get(&entry)).cloned())
                     .map_or_else(|| loader.load(&entry), Ok),
                 None => search(),
             };
             // A file that cannot be read is no part of the project that imports it, and a search says why.
-            let has_file = |project: &Project| project.file_at(&buffer.path).is_some();
+            let has_file = |project: &Project| project.file_at(buffer.path).is_some();
             match project
                 .and_then(|project| if has_file(&project) { Ok(project) } else { search() })
             {
                 Ok(project) => {
                     let entry = project.file(project.entry).path.clone();
-                    add_home(homes.entry(Arc::from(&*buffer.path)).or_default(), &entry);
+                    add_home(homes.entry(Arc::from(buffer.path)).or_default(), &entry);
                     projects
                         .entry(entry)
                         .or_insert_with_key(|entry| known.remove(entry).unwrap_or(project));
                 }
-                Err(error) => self.blame(&buffer.path, error),
+                Err(error) => self.blame(buffer.path, error),
             }
         }
-        for buffer in others.iter().filter(|it| it.path.ends_with(Config::FILE_NAME)) {
+        for buffer in editor.buffers().filter(|it| it.path.ends_with(Config::FILE_NAME)) {
             if let Err(error) = Config::parse(&buffer.path, buffer.document.text()) {
                 self.blame(&buffer.path, error.into());
             }

@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 use std::ffi::OsStr;
-use std::mem::take;
+use std::mem::{replace, take};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
@@ -17,10 +17,12 @@ use tsp_unions_project::{Config, Loader};
 
 use crate::capabilities::Capabilities;
 use crate::editor::Editor;
+use crate::features::questions::Topic;
 use crate::lookout::Lookout;
 use crate::projects::Projects;
 use crate::publish::Publisher;
 use crate::settings::Settings;
+use crate::unopened::Unopened;
 
 /// Past this many changed files, forgetting all is quicker than forgetting each.
 const MANY_FILES: usize = 512;
@@ -66,6 +68,11 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
+    /// Whether the user is to be asked about a topic.
+    pub fn asks(&self, topic: Topic) -> bool {
+        self.client.asks.contains(&topic) && (topic != Topic::Name || self.settings.ask_for_name)
+    }
+
     pub fn language_features(&self) -> bool {
         self.settings.language_features(self.beside_official)
     }
@@ -78,6 +85,7 @@ pub struct Worker {
     store: Arc<DocumentStore>,
     loader: Loader,
     lookout: Lookout,
+    unopened: Unopened,
     publisher: Publisher,
     todo: Todo,
 }
@@ -88,6 +96,8 @@ struct Todo {
     regroup: bool,
     forget: bool,
     check_disk: bool,
+    /// Whether the workspace's files have to be found.
+    search: bool,
     publish: bool,
     /// The buffers that are owed diagnostics, changed or not.
     edited: Vec<PathBuf>,
@@ -97,8 +107,9 @@ impl Worker {
     pub fn new(state: Snapshot, publisher: Publisher) -> Self {
         let store = Arc::new(DocumentStore::default());
         let (loader, first_settings) = (Loader::with_store(store.clone()), state.settings);
-        let (lookout, todo) = Default::default();
-        Self { state, first_settings, store, loader, lookout, publisher, todo }
+        let (lookout, unopened) = Default::default();
+        let todo = Todo { search: first_settings.whole_workspace, ..Todo::default() };
+        Self { state, first_settings, store, loader, lookout, unopened, publisher, todo }
     }
 
     pub fn run(mut self, inbox: &mpsc::Receiver<Job>) {
@@ -123,6 +134,7 @@ impl Worker {
             Some(Job::Event(event)) => self.apply(merged(event, queue)),
             Some(Job::Snapshot { reply, .. }) if reply.is_closed() => {}
             Some(Job::Snapshot { reply, disk }) => {
+                self.search();
                 self.analyse();
                 let is_needed = disk == Disk::Check || !self.state.client.watches_files;
                 if is_needed || self.lookout.is_quick() {
@@ -137,6 +149,7 @@ impl Worker {
             }
             None if self.todo.analyse => self.analyse(),
             None if self.todo.publish => self.publish(),
+            None if self.todo.search => self.search(),
             None if self.todo.check_disk => self.check_disk(),
             None => return false,
         }
@@ -162,6 +175,9 @@ impl Worker {
             Event::Close(uri) => {
                 let Some(path) = editor.close(&self.store, &uri) else { return };
                 self.todo.edited.retain(|edited| *edited != path);
+                if path.has_root() && path.extension() == Some(OsStr::new("tsp")) {
+                    self.unopened.remember(&path);
+                }
                 self.invalidate(&[path]);
                 self.todo.forget = true;
             }
@@ -175,14 +191,19 @@ impl Worker {
             Event::Save(_) => {}
             Event::Watched(events) => {
                 let paths: Vec<_> = events.iter().filter_map(|it| self.concerned(it)).collect();
+                self.todo.search |= self.state.settings.whole_workspace
+                    && events.iter().any(|it| it.typ == FileChangeType::CREATED)
+                    && paths.iter().any(|path| self.unopened.lacks(path));
                 self.invalidate(&paths);
             }
             Event::Folders { added, removed } => {
                 editor.change_folders(added, &removed);
+                self.todo.search = self.state.settings.whole_workspace;
                 (self.todo.analyse, self.todo.regroup, self.todo.forget) = (true, true, true);
             }
             Event::Settings(section) => {
-                self.state.settings = self.first_settings.with(&section);
+                let before = replace(&mut self.state.settings, self.first_settings.with(&section));
+                self.todo.search |= before.whole_workspace != self.state.settings.whole_workspace;
                 self.todo.publish = true;
             }
             Event::BesideOfficial(active) => {
@@ -236,6 +257,14 @@ impl Worker {
         (self.todo.analyse, self.todo.regroup) = (true, true);
     }
 
+    fn search(&mut self) {
+        if take(&mut self.todo.search) {
+            let is_wanted = self.state.settings.whole_workspace;
+            self.unopened.search(self.state.editor.folders().filter(|_| is_wanted));
+            (self.todo.analyse, self.todo.regroup, self.todo.forget) = (true, true, true);
+        }
+    }
+
     fn check_disk(&mut self) {
         self.todo.check_disk = false;
         let changed = self.lookout.look(&self.state.projects, &self.loader);
@@ -251,6 +280,11 @@ impl Worker {
         let regroup = take(&mut self.todo.regroup) || old.iter().next().is_none();
         let _progress = regroup.then(|| self.publisher.progress(&self.state.client));
         self.todo.publish = true;
+        if regroup {
+            let is_wanted = self.state.settings.whole_workspace;
+            let files = if is_wanted { self.unopened.files() } else { Arc::default() };
+            Arc::make_mut(&mut self.state.editor).unopened = files;
+        }
         let Snapshot { editor, linter, .. } = &self.state;
         self.state.projects = old.updated(editor, &self.loader, linter, regroup);
         self.lookout.note(&self.state.projects);

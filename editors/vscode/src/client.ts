@@ -36,6 +36,8 @@ export class Client extends LanguageClient {
           return {
             inlayHints: settings.get("inlayHints"),
             codeLens: settings.get("codeLens"),
+            wholeWorkspace: settings.get("wholeWorkspace"),
+            askForName: settings.get("askForName"),
             languageFeatures: settings.get("languageFeatures"),
             besideOfficial: isBesideOfficial(),
           };

@@ -38,7 +38,7 @@ export interface FixResult {
 }
 
 /** What we can ask the user. */
-export const TOPICS = ["reason"] as const;
+export const TOPICS = ["reason", "name"] as const;
 
 export interface Question {
   topic: (typeof TOPICS)[number];

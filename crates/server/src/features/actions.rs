@@ -1,9 +1,9 @@
 //! What can be done at the cursor.
 
 use serde::{Deserialize, Serialize};
-use tsp_unions_lint::{Diagnostic, FileEdit, Fix, Linter, Safety, Wanted};
+use tsp_unions_lint::{Diagnostic, FileEdit, Fix, Linter, Refusal, Safety, Wanted};
 use tsp_unions_syntax::Span;
-use tsp_unions_unions::{Remedy, Site};
+use tsp_unions_unions::{Analysis, Remedy, Site};
 
 use super::fix_all::{Plan, unwritable};
 use super::pages::Subject;
@@ -164,7 +164,22 @@ fn fixes_in_project<'a>(
             refusal.map_or(Outcome::Edits(fix.edits), Outcome::Refused),
         )
     };
-    let mut actions: Vec<_> = diagnostic.fixes(analysis).into_iter().map(offer).collect();
+    let named = |fix: Fix| {
+        let proposed = fix.change.as_ref().and_then(|change| change.type_name.clone());
+        let Some(proposed) = proposed.filter(|_| union.is_some()) else { return offer(fix) };
+        let found = match answers.name.as_deref().map(str::trim).filter(|name| *name != proposed) {
+            None => offer(fix),
+            Some(name) => match with_name(analysis, diagnostic, &fix.id, name) {
+                Ok(fix) => offer(fix),
+                Err(refusal) => {
+                    let why = format!("That name will not do, because {refusal}.");
+                    action(fix.id, fix.title, false, Outcome::Refused(why))
+                }
+            },
+        };
+        Action { questions: vec![Question::name(&proposed)], ..found }
+    };
+    let mut actions: Vec<_> = diagnostic.fixes(analysis).into_iter().map(named).collect();
     if actions.is_empty()
         && let Some(site) = union
         && matches!(site.remedy, Remedy::Overlay(_))
@@ -179,6 +194,17 @@ fn fixes_in_project<'a>(
         actions.push(Action { questions, ..offer(ignore) });
     }
     actions
+}
+
+/// One of a diagnostic's fixes, with a chosen name for its new type.
+fn with_name(
+    analysis: &Analysis,
+    diagnostic: &Diagnostic,
+    id: &str,
+    name: &str,
+) -> Result<Fix, Refusal> {
+    let fixes = diagnostic.fixes_named(analysis, name)?;
+    fixes.into_iter().find(|fix| fix.id == id).ok_or(Refusal::NotApplicable)
 }
 
 fn alike<'a>(

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Topic {
+    /// The name of a new type.
+    Name,
     /// Why a union is ignored.
     Reason,
 }
@@ -21,10 +23,16 @@ pub struct Question {
 /// What the user has said, by topic. A fix takes its own proposal for what is missing.
 #[derive(Clone, Default, Deserialize)]
 pub struct Answers {
+    pub name: Option<String>,
     pub reason: Option<String>,
 }
 
 impl Question {
+    pub fn name(proposed: &str) -> Self {
+        let prompt = "Name of the new type".to_owned();
+        Self { topic: Topic::Name, prompt, value: proposed.to_owned() }
+    }
+
     pub fn reason(union: &str) -> Self {
         let prompt = format!("Why is {} left as BinaryData?", super::one_line(union, 80));
         Self { topic: Topic::Reason, prompt, value: String::new() }

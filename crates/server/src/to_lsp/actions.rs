@@ -50,7 +50,7 @@ pub fn offered(
         }
         _ => effect(state, source, action).map(|effect| completed(state, bare.clone(), effect)),
     };
-    let questions = action.questions.iter().filter(|it| client.asks.contains(&it.topic));
+    let questions = action.questions.iter().filter(|it| state.asks(it.topic));
     let questions: Vec<_> = questions.collect();
     Some(match offered {
         Err(_) if !client.disabled_actions => return None,
