@@ -90,3 +90,12 @@ fn status_is_sent_when_it_is_news_and_only_to_the_extension() {
     client.settle();
     assert_eq!(strings(&client.log, "/method"), ["textDocument/publishDiagnostics"]);
 }
+
+#[test]
+fn a_union_in_a_stray_file_is_not_called_fixable() {
+    let folder = Folder::new(&[("main.tsp", ""), ("stray.tsp", "model A { b: int32 | float64; }")]);
+    let mut client = Client::start(folder.root(), capable());
+    client.open("stray.tsp");
+    let union = &client.request("tspUnions/inventory", json!({}))["unions"][0];
+    assert_eq!((&union["reported"], &union["fixable"]), (&json!(true), &json!(false)));
+}

@@ -4,7 +4,7 @@ use anyhow::Result;
 use tsp_unions_lint::FileEdit;
 use tsp_unions_project::Project;
 
-use crate::output::show;
+use crate::output::{argument, show};
 
 /// A line for the summary of `fix`, or nothing if `tsp compile .` loads the overlays.
 pub fn after(project: &Project, edits: &[FileEdit]) -> Result<String> {
@@ -17,7 +17,7 @@ pub fn after(project: &Project, edits: &[FileEdit]) -> Result<String> {
         return Ok(String::new());
     }
     let entry = show(&fixed.file(fixed.entry).path);
-    let argument = if entry.contains(' ') { format!("\"{entry}\"") } else { entry.clone() };
+    let argument = argument(&entry);
     Ok(format!(
         "Compile {entry} from now on, with `tsp compile {argument}`: given only the folder, the \
          compiler does not load the overlays.\n"

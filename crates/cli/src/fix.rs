@@ -178,7 +178,7 @@ fn names_rule(id: &str, code: &str) -> bool {
 }
 
 /// Whether the place for overlays is at fault, and not the union.
-fn is_fault(refusal: &Refusal) -> bool {
+pub fn is_fault(refusal: &Refusal) -> bool {
     use tsp_unions_project::NotWritable::NotImported;
     matches!(refusal, Refusal::SyntaxError(_) | Refusal::Retired(..))
         || matches!(refusal, Refusal::NotWritable(reason) if !matches!(reason, NotImported { .. }))

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use anyhow::{Context, Result};
 use tsp_unions_project::{normalize, relative_path};
 pub use tsp_unions_unions::words::count;
+use tsp_unions_unions::words::visible;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,6 +48,12 @@ pub fn shorten(message: &str) -> String {
         Some(_) => message.replace(&format!("{}{MAIN_SEPARATOR}", WORKING_FOLDER.display()), ""),
         None => message.to_owned(),
     }
+}
+
+/// A path as an argument in a command that the user is to run.
+pub fn argument(path: &str) -> String {
+    let is_plain = path.chars().all(|it| it.is_alphanumeric() || "./\\:_-@".contains(it));
+    if is_plain { path.to_owned() } else { format!("\"{}\"", visible(path)) }
 }
 
 /// A normalised path from the working folder, with forward slashes.

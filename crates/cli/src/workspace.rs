@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::ManuallyDrop;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use rayon::prelude::*;
@@ -17,6 +17,15 @@ pub struct Paths {
     /// A folder means every .tsp file under it; a file means itself and all that it imports.
     #[arg(value_name = "PATH", default_value = ".")]
     paths: Vec<PathBuf>,
+}
+
+impl Paths {
+    /// The paths as they follow another command, each after a space. The default needs none.
+    pub fn as_arguments(&self) -> String {
+        let is_default = self.paths == [Path::new(".")];
+        let paths = self.paths.iter().filter(|_| !is_default);
+        paths.map(|path| format!(" {}", output::argument(&path.to_string_lossy()))).collect()
+    }
 }
 
 pub struct Workspace {

@@ -36,6 +36,8 @@ function describe(item: vscode.StatusBarItem, state: ServerState): void {
     const { reported, addressed } = state.status;
     item.text =
       reported > 0 ? `$(type-hierarchy) ${count(reported, "union")} to fix` : "$(check) Unions";
-    item.tooltip = `TypeSpec unions: ${reported} to fix, ${addressed} addressed by an overlay`;
+    item.tooltip =
+      `TypeSpec unions: ${reported} to fix, ${addressed} addressed by an overlay. ` +
+      "Only the projects of the open files count, so `tsp-unions check` may find more.";
   }
 }

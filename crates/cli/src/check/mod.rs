@@ -1,5 +1,6 @@
 //! `check`: the diagnostics, in one of several formats.
 
+mod advice;
 mod baseline;
 mod github;
 mod json;
@@ -76,17 +77,22 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         (None, None) => String::new(),
     };
 
+    let summary = || {
+        text::totals(&findings, workspace.file_count())
+            + &advice::lines(&findings, &workspace, &arguments.paths)
+    };
     match arguments.format {
         Format::Text if arguments.quiet => output::print(&text::brief(&findings))?,
         Format::Github if arguments.quiet => output::print(&github::render(&findings))?,
-        Format::Text => output::print(&text::render(&findings, workspace.file_count()))?,
+        Format::Text => {
+            let (excerpts, summary) = rayon::join(|| text::render(&findings), summary);
+            output::print(&(excerpts + &summary))?
+        }
         Format::Json => output::print_json(&json::entries(&findings))?,
         Format::Sarif => {
             output::print_json(&sarif::log(&findings, workspace.status != Status::Failed))?
         }
-        Format::Github => output::print(
-            &(github::render(&findings) + &text::summary(&findings, workspace.file_count())),
-        )?,
+        Format::Github => output::print(&(github::render(&findings) + &summary()))?,
     }
     match arguments.format {
         _ if arguments.quiet => {}

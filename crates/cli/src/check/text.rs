@@ -2,7 +2,6 @@ use std::io::IsTerminal;
 
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 use tsp_unions_lint::{Diagnostic, Severity};
-use tsp_unions_unions::{Remedy, Site};
 
 use super::Finding;
 use crate::output::{count, show};
@@ -10,13 +9,11 @@ use crate::output::{count, show};
 /// How many bytes of a line, and of what is marked, an excerpt shows.
 const MAX_EXCERPT: usize = 1000;
 
-pub(super) fn render(findings: &[Finding<'_>], files: usize) -> String {
+pub(super) fn render(findings: &[Finding<'_>]) -> String {
     let has_colour = std::io::stdout().is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if has_colour { Renderer::styled() } else { Renderer::plain() };
-    let excerpts: String =
-        findings.iter().map(|finding| excerpt(&renderer, finding) + "\n\n").collect();
-    excerpts + &summary(findings, files)
+    findings.iter().map(|finding| excerpt(&renderer, finding) + "\n\n").collect()
 }
 
 /// A line for each finding that fails the check.
@@ -94,7 +91,7 @@ fn level(severity: Severity) -> Level<'static> {
     }
 }
 
-pub(super) fn summary(findings: &[Finding<'_>], files: usize) -> String {
+pub(super) fn totals(findings: &[Finding<'_>], files: usize) -> String {
     let kinds = [
         (Severity::Error, "error"),
         (Severity::Warning, "warning"),
@@ -110,25 +107,5 @@ pub(super) fn summary(findings: &[Finding<'_>], files: usize) -> String {
         .map(|(severity, noun)| count(number(severity), noun))
         .collect();
     let totals = if totals.is_empty() { "nothing to report".to_owned() } else { totals.join(", ") };
-    let mut text = format!("Checked {}: {totals}.\n", count(files, "file"));
-
-    let sites: Vec<&Site> = findings
-        .iter()
-        .filter_map(|finding| Some(&finding.analysis[finding.diagnostic.site?]))
-        .collect();
-    let overlays = sites.iter().filter(|site| matches!(site.remedy, Remedy::Overlay(_))).count();
-    let upstream = sites.iter().filter(|site| matches!(site.remedy, Remedy::Upstream(_))).count();
-    if overlays > 0 {
-        text += &format!(
-            "An overlay can fix {}: see `tsp-unions fix --unsafe --diff`.\n",
-            count(overlays, "union")
-        );
-    }
-    if upstream > 0 {
-        text += &format!(
-            "Only upstream can fix {}: see `tsp-unions report`.\n",
-            count(upstream, "union")
-        );
-    }
-    text
+    format!("Checked {}: {totals}.\n", count(files, "file"))
 }

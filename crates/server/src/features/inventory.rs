@@ -32,7 +32,7 @@ pub fn inventory(projects: &Projects) -> Vec<Entry<'_>> {
                     let raw = raw.trim_start_matches("| ").to_owned();
                     let fixable = reported
                         && matches!(site.remedy, Remedy::Overlay(_))
-                        && source.project().overlay_paths(source.file).is_ok();
+                        && has_place_for_overlay(source);
                     entries.push(Entry { source, site, raw, reported, fixable });
                 }
             }
@@ -40,4 +40,11 @@ pub fn inventory(projects: &Projects) -> Vec<Entry<'_>> {
     }
     entries.sort_by_key(|entry| entry.source.path());
     entries
+}
+
+/// A file that its folder's entry leaves out has none, although the overlay's path is known.
+fn has_place_for_overlay(source: Source<'_>) -> bool {
+    let project = source.project();
+    let paths = project.overlay_paths(source.file);
+    paths.and_then(|paths| project.imports_to_reach(&paths.client)).is_ok()
 }
