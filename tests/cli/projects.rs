@@ -177,3 +177,34 @@ op logs is Azure.Core.StandardResourceOperations.ResourceList<Log>;
     let found = &folder.run(&["inventory"]).json()["inventory"];
     assert_eq!([&found[0]["input_output"], &found[1]["input_output"]], ["both", "output"]);
 }
+
+#[test]
+fn an_entry_that_moves_out_of_the_base_keeps_the_imports_of_its_config() {
+    let base = [("base/typespec/main.tsp", PEN), ("base/typespec/pets.tsp", PETS)];
+    let imports = "imports: [./pets.tsp, ./more.tsp]";
+    let folder = Folder::new(&base);
+    folder.write("base/typespec/more.tsp", "model More {}");
+    folder.write("tspconfig.yaml", imports);
+    let before = folder.files();
+    assert!(folder.run(&["fix"]).exits(2).stderr.contains("client.tsp would become the entry"));
+    assert_eq!(folder.files(), before);
+
+    std::fs::rename(folder.path("tspconfig.yaml"), folder.path("base/typespec/tspconfig.yaml"))
+        .unwrap();
+    folder.run(&["fix"]).exits(0);
+    assert!(folder.read("client.tsp").contains("more.tsp"));
+    assert_eq!(folder.check(), [""; 0]);
+}
+
+#[test]
+fn a_client_file_that_only_the_compilers_config_imports_takes_the_overlays() {
+    let config = ("tspconfig.yaml", "imports: [./client.tsp]");
+    let folder = Folder::new(&[("main.tsp", SPEC), ("client.tsp", ""), config]);
+    assert!(!folder.run(&["fix", "--unsafe"]).exits(0).stdout.contains("tsp compile"));
+    assert_eq!((folder.check().len(), folder.read("main.tsp")), (0, SPEC.to_owned()));
+}
+
+#[test]
+fn a_folder_holds_files_whose_extension_is_in_capitals() {
+    assert_eq!(Folder::new(&[("A.TSP", PETS), ("B.Tsp", SPEC)]).check().len(), 2);
+}

@@ -80,7 +80,13 @@ impl Project {
             _ => self.surveyed(&self.layout.hub)?,
         };
         let outside = self.file_at(&importer).is_none();
-        let wanted = outside.then_some(&*entry.path).into_iter().chain([overlay]);
+        // An entry in another folder may have another `tspconfig.yaml`, or none.
+        let moves = outside && folder_of(&importer) != folder_of(&entry.path);
+        let configured = self.compiler_config.imports.iter().filter(|_| moves);
+        let configured = configured.filter_map(|specifier| self.imported(self.entry, specifier));
+        let configured = configured.map(|id| self.file(id)).filter(|it| it.origin.is_project());
+        let spec = outside.then_some(entry).into_iter().chain(configured);
+        let wanted = spec.map(|file| &*file.path).chain([overlay]);
         Ok(wanted
             .filter(|imported| *imported != importer)
             .map(|imported| NeededImport { importer: importer.clone(), imported: imported.into() })

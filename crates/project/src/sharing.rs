@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Config;
 use crate::discover::{Finder, Libraries};
@@ -21,6 +21,7 @@ pub(crate) struct Sharing<'a> {
     pub finder: Finder<'a>,
     pub nearby: Nearby<'a>,
     candidates: FxHashMap<Arc<Path>, Rc<Candidate>>,
+    searched: FxHashSet<Arc<Path>>,
 }
 
 /// A project that imports the file in question.
@@ -37,13 +38,22 @@ struct Candidate {
 impl<'a> Sharing<'a> {
     pub fn new(sources: &'a Sources) -> Self {
         let (finder, nearby) = (Finder::new(sources), Nearby::new(sources));
-        Self { sources, finder, nearby, candidates: FxHashMap::default() }
+        Self {
+            sources,
+            finder,
+            nearby,
+            candidates: FxHashMap::default(),
+            searched: FxHashSet::default(),
+        }
     }
 
     /// The projects of a file in an editor, the nearest first. None if no entry imports it.
     pub fn in_workspace(&mut self, file: &Path, workspace: Option<&Path>) -> Vec<Rc<Graph>> {
         let real = self.sources.normalize(file);
         let home = self.finder.importer(file, workspace, Libraries::Count);
+        if !self.is_new(home.as_deref()) {
+            return self.projects(&real, home, workspace);
+        }
         let top = match workspace {
             Some(workspace) => Some(self.sources.normalize(workspace)),
             None => self.sources.repository(folder_of(&real)).map(Path::to_owned),
@@ -74,7 +84,8 @@ impl<'a> Sharing<'a> {
         home: Option<Rc<Graph>>,
         is_asked_for: impl Fn(&Graph) -> bool,
     ) -> Vec<Rc<Graph>> {
-        if !home.as_ref().is_some_and(|home| self.candidate(home).is_service) {
+        let is_service = home.as_ref().is_some_and(|home| self.candidate(home).is_service);
+        if !is_service && self.is_new(home.as_deref()) {
             let repository = self.sources.repository(folder_of(real));
             let top = repository.map_or_else(|| self.sources.normalize(Path::new(".")), Into::into);
             self.search(real, home.as_deref(), Some(&top));
@@ -85,6 +96,11 @@ impl<'a> Sharing<'a> {
             projects.retain(|graph| is_asked_for(graph));
         }
         projects
+    }
+
+    /// Whether to search for a file: all those of one project need only one search.
+    fn is_new(&mut self, home: Option<&Graph>) -> bool {
+        home.is_none_or(|home| self.searched.insert(home.entry.clone()))
     }
 
     fn search(&mut self, file: &Path, home: Option<&Graph>, top: Option<&Path>) {
