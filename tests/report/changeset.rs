@@ -78,7 +78,7 @@ fn totals_equal_those_of_the_inventory() {
 #[test]
 fn each_union_is_in_the_section_for_what_it_needs() {
     let report = shop().run(&["report", "--area", "pay"]).exits(0).stdout;
-    let sections = ["Tier 2", "Tier 3", "For review", "C# designs", "Ignored"];
+    let sections = ["Tier 2", "Tier 3", "For review", "C# files", "Ignored"];
     let found = |name: &str| -> Vec<_> {
         sections
             .into_iter()
@@ -86,7 +86,7 @@ fn each_union_is_in_the_section_for_what_it_needs() {
             .collect()
     };
     assert_eq!(found("payment"), ["Tier 2"]);
-    assert_eq!(found("size"), ["Tier 2", "C# designs"]);
+    assert_eq!(found("size"), ["Tier 2", "C# files"]);
     assert_eq!(found("clashing"), ["Tier 3", "For review"]);
     assert_eq!(found("limit"), ["For review"]);
     assert_eq!(found("lost"), ["For review"]);
@@ -103,17 +103,30 @@ fn each_union_is_in_the_section_for_what_it_needs() {
 }
 
 #[test]
-fn the_overlay_lines_are_those_that_fix_writes() {
+fn the_first_page_says_what_fix_writes_and_what_to_decide() {
     let folder = shop();
     let report = folder.run(&["report"]).exits(0).stdout;
-    folder.run(&["fix", "--unsafe"]).exits(0);
-    let blocks: Vec<_> = section(&report, "Tier 2").split("\nIn `").skip(1).collect();
-    assert_eq!(blocks.len(), 6);
-    for block in blocks {
-        let (path, rest) = block.split_once("`:\n\n```typespec\n").unwrap();
-        let lines = rest.split_once("```").unwrap().0;
-        assert!(folder.read(path).contains(lines), "{lines} in {path}");
-    }
+    let diff = folder.run(&["fix", "--unsafe", "--diff"]).exits(0).stdout;
+    let starting = |start| diff.lines().filter(|line| line.starts_with(start)).count();
+    let (files, types) = (starting("+++"), starting("+model") + starting("+union"));
+    let size = format!("{} lines to {files} files, with {types} new types", starting("+") - files);
+    assert!(section(&report, "What changes").contains(&size), "{size} in {report}");
+    let decisions = section(&report, "What to decide");
+    assert!(decisions.contains("short for the model: `Order.limit`."), "{decisions}");
+    assert!(decisions.contains("has no diff: `Order.clashing`."), "{decisions}");
+    assert!(report.lines().take(20).any(|line| line == "## What to decide"));
+}
+
+#[test]
+fn overlays_and_csharp_are_listed_without_their_code() {
+    let report = shop().run(&["report"]).exits(0).stdout;
+    let (overlays, csharp) = (section(&report, "Tier 2"), section(&report, "C# files"));
+    let row = "| `Order.payment` | `base/pay/main.tsp:8` | discriminated | `OrderPayment` (new) | generated |";
+    assert!(
+        overlays.contains("### `client/pay.client.tsp`") && overlays.contains(row),
+        "{overlays}"
+    );
+    assert!(csharp.contains("`Order.size`") && !format!("{overlays}{csharp}").contains("```"));
 }
 
 #[test]

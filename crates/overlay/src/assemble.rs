@@ -102,6 +102,7 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
                 }
                 _ => None,
             },
+            declared: accepted.types.clone().map(|id| draft.types[id].name.clone()).collect(),
             caveats: accepted.caveats.iter().cloned().collect(),
             augments: accepted
                 .targets

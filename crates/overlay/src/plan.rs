@@ -25,6 +25,8 @@ pub struct Change {
     pub replacement: String,
     /// The name of that type if the request declares it, which a person may then choose instead.
     pub type_name: Option<String>,
+    /// The names of all the types that it is the first to need.
+    pub declared: Vec<String>,
     /// Why it needs hand-written C#. None if it is safe.
     pub caveats: Vec<Caveat>,
     /// Its `@@alternateType` and other statements. Another change that needs one of them lists it too.

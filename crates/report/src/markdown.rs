@@ -51,14 +51,6 @@ impl Markdown {
         self.raw(&format!("{fence}{language}\n{source}{end}{fence}"));
     }
 
-    /// Adds code that a reader has to unfold. `summary` is plain text.
-    pub fn folded(&mut self, summary: &str, language: &str, source: &str) {
-        let summary = visible(summary).replace('&', "&amp;").replace('<', "&lt;");
-        self.raw(&format!("<details><summary>{summary}</summary>"));
-        self.fence(language, source);
-        self.raw("</details>");
-    }
-
     pub fn finish(self) -> String {
         self.0
     }

@@ -1,5 +1,6 @@
 //! The changeset: what is untyped, what the overlays change, what to ask upstream, and what C# to write.
 
+mod review;
 mod sections;
 mod summary;
 
@@ -8,6 +9,7 @@ use std::path::{MAIN_SEPARATOR, Path};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_lint::{Diagnostic, Fix, Safety, Wanted, fix_all};
+use tsp_unions_overlay::Change;
 use tsp_unions_project::FileId;
 use tsp_unions_unions::{Analysis, Category, Correct, Site, SiteId, Tier};
 
@@ -20,7 +22,7 @@ use crate::words::{Names, type_name};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Changeset {
-    /// The whole report, drafts and designs included.
+    /// The whole report. It holds the drafts, and lists the C# files.
     pub markdown: String,
     /// Each issue draft, after a stem for the names of its files.
     pub drafts: Vec<(String, IssueDraft)>,
@@ -73,12 +75,14 @@ impl Changeset {
             files: 0,
             entries: Vec::new(),
             faults: Vec::new(),
+            edited: Vec::new(),
             csharp: Files::default(),
         };
         sources.iter().for_each(|source| report.add(source));
         let mut markdown = Markdown::default();
-        summary::write(&mut markdown, &report);
-        sections::write(&mut markdown, &report);
+        let points = review::points(&report);
+        summary::write(&mut markdown, &report, &points);
+        sections::write(&mut markdown, &report, &points);
 
         let mut names = Names::default();
         let issues =
@@ -97,6 +101,8 @@ struct Report<'a> {
     entries: Vec<Entry<'a>>,
     /// The diagnostics that are not about a union, such as a stale overlay.
     faults: Vec<(&'a Analysis, &'a Diagnostic)>,
+    /// How many lines each overlay file gains.
+    edited: Vec<usize>,
     csharp: Files,
 }
 
@@ -139,6 +145,9 @@ impl<'a> Report<'a> {
                 Wanted::No
             }
         });
+        self.edited.extend(pass.edits.iter().map(|edit| {
+            edit.new_text().lines().count().saturating_sub(edit.old_text().lines().count())
+        }));
         let left =
             pass.left.into_iter().map(|left| (left.diagnostic.site, State::Review(left.reason)));
         let fixed =
@@ -178,6 +187,14 @@ impl<'a> Report<'a> {
             .filter(|diagnostic| is_wanted(diagnostic) && diagnostic.site.is_none());
         self.faults.extend(faults.map(|diagnostic| (analysis, diagnostic)));
         self.files += files.len();
+    }
+
+    /// Each union that gets an overlay, and what that adds.
+    fn changes(&self) -> impl Iterator<Item = (&Entry<'a>, &Change)> {
+        self.entries.iter().filter_map(|entry| match &entry.state {
+            State::Overlay(fix) => Some((entry, fix.change.as_ref()?)),
+            _ => None,
+        })
     }
 
     fn show(&self, analysis: &Analysis, path: &Path) -> String {

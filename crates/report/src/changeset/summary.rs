@@ -1,18 +1,36 @@
-//! The top of the report: the totals, and what there is to do.
+//! The first page of the report: what changes, what to decide, and the totals.
 
+use rustc_hash::FxHashSet;
 use tsp_unions_unions::{Category, Tier};
 
-use super::{Entry, Report, State, sections};
-use crate::markdown::{Markdown, text};
+use super::review::Point;
+use super::sections::some_of;
+use super::{Entry, Report, State};
+use crate::markdown::{Markdown, code, text};
 use crate::words::count;
 
-pub(super) fn write(out: &mut Markdown, report: &Report<'_>) {
+pub(super) fn write(out: &mut Markdown, report: &Report<'_>, points: &[Point]) {
     let area = report.options.area.map(|area| format!(": {}", text(area))).unwrap_or_default();
     out.heading(1, &format!("Union changeset{area}"));
     out.raw(
         "The C# generator has no union types, so a TypeSpec union that is neither an enum nor `T | null` reaches \
          SDK users as `BinaryData`. This report lists each such union and what fixes it.",
     );
+    let changes = changes(report);
+    let is_idle = changes.is_empty() && points.is_empty();
+    if !changes.is_empty() {
+        out.heading(2, "What changes");
+        out.list(changes);
+    }
+    if !points.is_empty() {
+        out.heading(2, "What to decide");
+        out.list(points.chunk_by(|a, b| a.kind == b.kind).map(|points| {
+            let names = some_of(points.iter().map(|point| point.what.clone()).collect());
+            format!("{}: {names}.", points[0].kind.request())
+        }));
+        out.raw("[For review](#for-review) has the place and the reason of each.");
+    }
+
     out.heading(2, "Summary");
     let listed: Vec<_> = report.entries.iter().filter(|entry| entry.site.is_listed()).collect();
     out.raw(&format!(
@@ -32,42 +50,58 @@ pub(super) fn write(out: &mut Markdown, report: &Report<'_>) {
             count(unlisted, "untyped union")
         ));
     }
+    if is_idle {
+        out.raw("There is nothing to do.");
+    }
+}
 
-    let number = |test: &dyn Fn(&Entry<'_>) -> bool| {
-        report.entries.iter().filter(|entry| test(entry)).count()
-    };
-    let overlays = number(&|entry| matches!(entry.state, State::Overlay(_)));
-    let safe = number(&|entry| matches!(&entry.state, State::Overlay(fix) if fix.is_safe));
-    let drafts = number(&|entry| entry.issue.is_some());
-    let diffs =
-        number(&|entry| entry.issue.as_ref().is_some_and(|issue| issue.open_question().is_none()));
-    let (files, reviews) = (report.csharp.all.len(), sections::reviews(report).len());
+/// A line for each kind of change that there is.
+fn changes(report: &Report<'_>) -> Vec<String> {
+    let overlays = report.changes().count();
+    let safe = report.changes().filter(|(_, change)| change.caveats.is_empty()).count();
     let safety = match (safe, overlays - safe) {
-        (_, 0) => "with no hand-written C#".to_owned(),
+        (_, 0) => "with no custom C#".to_owned(),
         (0, _) => "each with a custom C# serializer".to_owned(),
-        (safe, others) => {
-            format!("{safe} with no hand-written C# and {others} with a custom serializer")
-        }
+        (safe, others) => format!("{safe} with no custom C# and {others} with a serializer"),
     };
-    let tasks = [
+    let size = format!(
+        "They add {} to {}",
+        count(report.edited.iter().sum(), "line"),
+        count(report.edited.len(), "file")
+    );
+    let declared: FxHashSet<_> =
+        report.changes().flat_map(|(_, change)| &change.declared).collect();
+    let replacements = report.changes().map(|(_, change)| &change.replacement);
+    let reused =
+        replacements.filter(|name| !declared.contains(&name.trim_end_matches("[]").to_owned()));
+    let reused: Vec<_> = reused.map(|name| code(name)).collect();
+    let issues: Vec<_> = report.entries.iter().filter_map(|entry| entry.issue.as_ref()).collect();
+    let diffs = issues.iter().filter(|issue| issue.open_question().is_none()).count();
+    let files = report.csharp.all.len();
+    let lines = [
         (
             overlays,
             format!("[Overlays](#tier-2-overlays) fix {}, {safety}.", count(overlays, "union")),
         ),
+        (overlays, format!("{size}, with {}.", count(declared.len(), "new type"))),
         (
-            drafts,
+            reused.len(),
             format!(
-                "[Upstream issues](#tier-3-upstream-issues): {}, {diffs} with a diff.",
-                count(drafts, "draft")
+                "Types that exist already serve {}: {}.",
+                count(reused.len(), "union"),
+                some_of(reused)
             ),
         ),
-        (reviews, format!("[For review](#for-review): {}.", count(reviews, "point"))),
-        (files, format!("[C# designs](#c-designs): {}.", count(files, "file"))),
+        (files, format!("[C# files](#c-files): {files}.")),
+        (
+            issues.len(),
+            format!(
+                "[Upstream issues](#tier-3-upstream-issues): {}, {diffs} with a diff.",
+                count(issues.len(), "draft")
+            ),
+        ),
     ];
-    if tasks.iter().all(|(number, _)| *number == 0) {
-        out.raw("There is nothing to do.");
-    }
-    out.list(tasks.into_iter().filter(|(number, _)| *number > 0).map(|(_, task)| task));
+    lines.into_iter().filter(|(number, _)| *number > 0).map(|(_, line)| line).collect()
 }
 
 fn totals(out: &mut Markdown, listed: &[&Entry<'_>]) {
@@ -96,11 +130,15 @@ fn totals(out: &mut Markdown, listed: &[&Entry<'_>]) {
     };
     let rows = ROWS.iter().enumerate().map(|(index, title)| row(title, Some(index)));
     out.table(
-        &["Category", "Unions:", "Tier 1:", "Tier 2:", "Tier 3:", "Already addressed:"],
+        &[
+            "Category",
+            "Unions:",
+            "Right as is (tier 1):",
+            "Overlay (tier 2):",
+            "Upstream (tier 3):",
+            "Already addressed:",
+        ],
         rows.chain([row("**Total**", None)]),
     );
-    out.raw(
-        "Tier 1 is right as it is, an overlay fixes tier 2, and only a change upstream fixes tier 3. \
-         An addressed union has its overlay already, and also counts in its tier.",
-    );
+    out.raw("An addressed union has its overlay already, and also counts in its tier.");
 }
