@@ -7,7 +7,10 @@ mod docs;
 mod engine;
 mod faulty_overlays;
 mod files;
+mod house_style;
+mod names;
 mod responses;
+mod reuse;
 mod revision;
 mod stale;
 
