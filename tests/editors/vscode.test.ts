@@ -29,7 +29,6 @@ browserTest("the view counts, goes to and fixes unions, and the commands work", 
     await code.editor(MODELS).waitFor({ state: "hidden" });
 
     await code.press(code.viewRow("Order.payment"), "Fix");
-    await code.answer(/Name/);
     await code.expectLine(OVERLAY, "@@alternateType(Order.payment", "hasCursor");
     await code.viewRow(/Order\.payment.*addressed/).waitFor();
 
