@@ -7,11 +7,16 @@ import { parse, SyntaxKind } from "@typespec/compiler/ast";
 import { check, inventory } from "./lib/product.mjs";
 import { copy, entryOf, fixtures, published } from "./lib/projects.mjs";
 
-const LIBRARIES = ["@azure-tools/typespec-azure-core", "@azure-tools/typespec-azure-resource-manager"];
+const LIBRARIES = [
+  "@azure-tools/typespec-azure-core",
+  "@azure-tools/typespec-azure-resource-manager",
+];
 const OUTLINES = join(import.meta.dirname, "../../crates/project/builtin");
 
 const installed = declarations(
-  LIBRARIES.flatMap((name) => sources(join(import.meta.dirname, "node_modules", name, "lib"), "**")),
+  LIBRARIES.flatMap((name) =>
+    sources(join(import.meta.dirname, "node_modules", name, "lib"), "**"),
+  ),
 );
 
 test("the outlines declare every name of the libraries, with its parameters and members", () => {
@@ -67,7 +72,9 @@ function differences({ installed, bare }) {
   return installed.flatMap((entry, index) => {
     const show = (it, field) => JSON.stringify(it[field]);
     const field = Object.keys(entry).find((key) => show(entry, key) !== show(bare[index], key));
-    return field ? [`${entry.id ?? entry.at}: ${show(bare[index], field)}, not ${show(entry, field)}`] : [];
+    return field
+      ? [`${entry.id ?? entry.at}: ${show(bare[index], field)}, not ${show(entry, field)}`]
+      : [];
   });
 }
 
@@ -89,11 +96,14 @@ function everyTemplate(withDefaults) {
   for (const [name, node] of installed) {
     const user = name.replaceAll(".", "_");
     const needsValue = (it) => it.constraint?.kind === SyntaxKind.ValueOfExpression && !it.default;
-    if (node.owner || name.includes(".Private.") || node.templateParameters?.some(needsValue)) continue;
+    if (node.owner || name.includes(".Private.") || node.templateParameters?.some(needsValue))
+      continue;
     if (node.kind === SyntaxKind.OperationStatement) {
       lines.push(`op ${user} is ${instance(name, node, user)};`);
     } else if (node.kind === SyntaxKind.ModelStatement) {
-      lines.push(`op ${user}(a: ${instance(name, node, user)}): ${instance(name, node, `${user}2`)};`);
+      lines.push(
+        `op ${user}(a: ${instance(name, node, user)}): ${instance(name, node, `${user}2`)};`,
+      );
       // A component is named with its arguments, and we leave out the descriptions of resources.
       const isDescribed = node.templateParameters.some(({ id }) => id.sv === "Description");
       if (isDescribed && !name.endsWith("Response")) continue;
@@ -123,13 +133,16 @@ function declarations(texts) {
     for (let node of statements) {
       if (node.kind === SyntaxKind.NamespaceStatement) {
         let path = `${outer}${node.id.sv}.`;
-        while (node.statements?.kind) [node, path] = [node.statements, `${path}${node.statements.id.sv}.`];
+        while (node.statements?.kind)
+          [node, path] = [node.statements, `${path}${node.statements.id.sv}.`];
         if (node.statements) visit(node.statements, path);
         else outer = path;
       } else if (node.id?.sv) {
-        const name = outer + (node.kind === SyntaxKind.DecoratorDeclarationStatement ? "@" : "") + node.id.sv;
+        const name =
+          outer + (node.kind === SyntaxKind.DecoratorDeclarationStatement ? "@" : "") + node.id.sv;
         found.set(name, node);
-        for (const it of node.operations ?? []) found.set(`${name}.${it.id.sv}`, { ...it, owner: name });
+        for (const it of node.operations ?? [])
+          found.set(`${name}.${it.id.sv}`, { ...it, owner: name });
       }
     }
   };
