@@ -2,7 +2,6 @@
 //! request needs that or when no message is waiting, so a burst of edits costs one analysis.
 
 use std::collections::VecDeque;
-use std::ffi::OsStr;
 use std::mem::{replace, take};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
@@ -175,7 +174,7 @@ impl Worker {
             Event::Close(uri) => {
                 let Some(path) = editor.close(&self.store, &uri) else { return };
                 self.todo.edited.retain(|edited| *edited != path);
-                if path.has_root() && path.extension() == Some(OsStr::new("tsp")) {
+                if path.has_root() && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tsp")) {
                     self.unopened.remember(&path);
                 }
                 self.invalidate(&[path]);
