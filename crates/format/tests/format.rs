@@ -79,6 +79,10 @@ fn nothing_is_lost_where_tsp_format_would_lose_it() {
     ] {
         assert_eq!(formatted(text), text);
     }
+    assert_eq!(
+        formatted("alias A = \"\"\"\n${b}c\n  \"\"\";"),
+        "alias A = \"\"\"\n  ${b}c\n  \"\"\";\n"
+    );
     assert_eq!(formatted("alias A = [/* b */];"), "alias A = [] /* b */;\n");
     assert_eq!(
         formatted("alias A = // b\n\"\"\"\nc\n\"\"\";"),

@@ -74,7 +74,9 @@ impl<'p, 'a> Printer<'p, 'a> {
                 p.text(if index == 0 && margin.is_some() { TRIPLE } else { first });
                 for line in lines {
                     p.line(Line::Verbatim);
-                    p.text(line.get(margin.unwrap_or_default().len()..).unwrap_or_default());
+                    // A line that is empty, or starts with a gap, may have less than the margin.
+                    let rest = line.strip_prefix(margin.unwrap_or_default());
+                    p.text(rest.unwrap_or(line.trim_start()));
                 }
                 if let Some(gap) = string.children.get(index) {
                     p.part(gap);
