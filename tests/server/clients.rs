@@ -59,8 +59,14 @@ fn a_client_that_can_be_asked_for_the_buffer_of_the_config_is() {
 
 #[test]
 fn language_features_that_are_off_are_not_offered() {
-    let providers =
-        ["definition", "references", "documentSymbol", "workspaceSymbol", "foldingRange"];
+    let providers = [
+        "definition",
+        "references",
+        "documentSymbol",
+        "workspaceSymbol",
+        "foldingRange",
+        "documentFormatting",
+    ];
     for (options, is_on) in [
         (json!({ "languageFeatures": "off" }), false),
         (json!({ "besideOfficial": true }), false),

@@ -9,6 +9,7 @@ mod support;
 mod actions;
 mod clients;
 mod diagnostics;
+mod formatting;
 mod hover;
 mod navigation;
 mod nested;

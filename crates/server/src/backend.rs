@@ -253,6 +253,10 @@ impl LanguageServer for Backend {
         self.ask(Disk::Trust, params.text_document.uri, handlers::folding_ranges).await
     }
 
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.ask(Disk::Trust, params, handlers::formatting).await?
+    }
+
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let effect = self.ask(Disk::Check, params, handlers::command).await??;
         let commands = self.commands.clone();

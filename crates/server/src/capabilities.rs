@@ -8,11 +8,12 @@ use crate::features::questions::Topic;
 use crate::protocol::SERVER_COMMANDS;
 
 /// The requests that the official server answers too, and the client's capability for each.
-const LANGUAGE_FEATURES: [(&str, &str); 5] = [
+const LANGUAGE_FEATURES: [(&str, &str); 6] = [
     ("textDocument/definition", "/textDocument/definition"),
     ("textDocument/references", "/textDocument/references"),
     ("textDocument/documentSymbol", "/textDocument/documentSymbol"),
     ("textDocument/foldingRange", "/textDocument/foldingRange"),
+    ("textDocument/formatting", "/textDocument/formatting"),
     ("workspace/symbol", "/workspace/symbol"),
 ];
 
@@ -139,6 +140,7 @@ impl Capabilities {
             document_symbol_provider: language_features.then_some(OneOf::Left(true)),
             workspace_symbol_provider: language_features.then_some(OneOf::Left(true)),
             folding_range_provider: language_features.then(|| true.into()),
+            document_formatting_provider: language_features.then_some(OneOf::Left(true)),
             execute_command_provider: (!self.own_commands).then(|| ExecuteCommandOptions {
                 commands: SERVER_COMMANDS.map(String::from).into(),
                 ..Default::default()

@@ -5,11 +5,13 @@ use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tsp_unions_documents::{self as documents, Change, Document};
+use tsp_unions_format::Options;
 use tsp_unions_lint::Safety;
 use tsp_unions_syntax::Span;
 
 use crate::commands::Effect;
 use crate::features::actions::{self, Key};
+use crate::features::formatting::Place;
 use crate::features::{self, fix_all, hints, lenses, navigation, pages, symbols};
 use crate::projects::{Loaded, Source};
 use crate::protocol::{
@@ -126,6 +128,22 @@ pub fn folding_ranges(state: &Snapshot, uri: Url) -> Option<Vec<FoldingRange>> {
     let folds = tsp_unions_syntax::folds(document.text(), document.ast());
     let ranges = folds.into_iter().filter_map(|fold| to_lsp::folding_range(state, document, fold));
     Some(ranges.take(state.client.fold_limit.unwrap_or(usize::MAX)).collect())
+}
+
+pub fn formatting(
+    state: &Snapshot,
+    params: DocumentFormattingParams,
+) -> Result<Option<Vec<TextEdit>>> {
+    let (uri, editor) = (&params.text_document.uri, params.options);
+    let Some(document) = document(state, uri) else { return Ok(None) };
+    let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file");
+    let place = path.as_deref().and_then(|path| {
+        let workspace = state.editor.root(&state.editor.path(uri)).or(path.parent())?;
+        Some(Place { path, workspace })
+    });
+    let options = Options::new(None, editor.tab_size.try_into().ok(), Some(!editor.insert_spaces));
+    let found = features::formatting::formatting(document, place, options).map_err(refused)?;
+    Ok(Some(found.into_iter().map(|it| to_lsp::text_edit(document, it)).collect()))
 }
 
 pub fn inventory(state: &Snapshot) -> Inventory {

@@ -2,6 +2,7 @@
 
 pub mod actions;
 pub mod fix_all;
+pub mod formatting;
 pub mod hints;
 pub mod hover;
 pub mod inventory;

@@ -16,6 +16,7 @@ use tsp_unions_unions::Category;
 
 pub use self::actions::{completed, effect, kind, offered, reveal, workspace_edit};
 pub use self::symbols::{document_symbols, workspace_symbol};
+use crate::features::formatting::Replacement;
 use crate::features::{hints, hover, inventory, lenses, markup};
 use crate::projects::{Fault, Source};
 use crate::protocol::InventoryEntry;
@@ -160,6 +161,10 @@ pub fn folding_range(state: &Snapshot, document: &Document, fold: Fold) -> Optio
         },
         collapsed_text: None,
     })
+}
+
+pub fn text_edit(document: &Document, replacement: Replacement) -> TextEdit {
+    TextEdit { range: range(document, replacement.span), new_text: replacement.text }
 }
 
 pub fn inventory_entry(state: &Snapshot, entry: inventory::Entry<'_>) -> Option<InventoryEntry> {
