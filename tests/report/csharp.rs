@@ -129,7 +129,7 @@ fn names_that_clash_are_kept_apart() {
 fn components_of_one_csharp_type_get_methods_in_place_of_constructors() {
     let text = &fixture()["HolderSameType.cs"];
     assert!(
-        !text.contains("public HolderSameType(IEnumerable<DateTimeOffset>")
+        !text.contains("public HolderSameType(IEnumerable<IList<DateTimeOffset>")
             && !text.contains("DateTimeOffset[]? value")
     );
     assert_eq!(text.matches("public static HolderSameType From").count(), 2);

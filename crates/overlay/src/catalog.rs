@@ -25,6 +25,7 @@ impl Shapes<'_> {
     pub fn hierarchy_key(&mut self, family: &Family) -> Key {
         let mut cases: Vec<_> =
             family.cases.iter().map(|(value, ty)| (value.clone(), self.of(*ty))).collect();
+        cases.extend(family.default.map(|ty| (SmolStr::default(), self.of(ty))));
         cases.sort();
         Key::Hierarchy { tag: family.tag.clone(), envelope: family.envelope.clone(), cases }
     }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_semantic::{AppliedId, Known, ModelId, PropertyId, Type, limits};
-use tsp_unions_unions::{components, is_declaration, part_payload};
+use tsp_unions_unions::{components, is_declaration, is_left_out, part_payload};
 
 use crate::catalog::Key;
 use crate::code::{Annotations, Decorator, Expr, Member, Property};
@@ -45,7 +45,7 @@ impl Planner<'_> {
             let doc = planner.program.doc(ty);
             let context = &context.of_type(&planner.draft.types[id].name);
             let decorators = planner.decorators(ty, &[VERSIONS, &[Known::Error]])?;
-            planner.draft.types[id].members = planner.members(model, None, context)?;
+            planner.draft.types[id].members = planner.members(model, &[], context)?;
             planner.draft.types[id].annotations = Annotations { doc, decorators };
             Ok(())
         })
@@ -73,11 +73,11 @@ impl Planner<'_> {
         copy
     }
 
-    /// Members that give a model's properties, but for one.
+    /// Members that give a model's properties, but for some.
     pub(crate) fn members(
         &mut self,
         model: ModelId,
-        omit: Option<PropertyId>,
+        omit: &[PropertyId],
         context: &Context,
     ) -> Result<Vec<Member>, Refusal> {
         let program = self.program;
@@ -90,7 +90,7 @@ impl Planner<'_> {
 
         let mut left: Remaining<'_> = properties
             .iter()
-            .filter(|&&id| Some(id) != omit)
+            .filter(|id| !omit.contains(id))
             .map(|&id| (&program[id].name, id))
             .collect();
         let (mut members, mut tried, mut has_indexer) = (Vec::new(), FxHashSet::default(), false);
@@ -110,7 +110,7 @@ impl Planner<'_> {
                     has_indexer |= brings_indexer;
                 }
             }
-            if left.remove(name).is_some() {
+            if left.remove(name).is_some() && !is_left_out(program, Type::Property(property)) {
                 members.push(Member::Property(self.copy_property(property, context)?));
             }
         }
@@ -184,7 +184,11 @@ impl Planner<'_> {
         })))
     }
 
-    fn copy_property(&mut self, id: PropertyId, context: &Context) -> Result<Property, Refusal> {
+    pub(crate) fn copy_property(
+        &mut self,
+        id: PropertyId,
+        context: &Context,
+    ) -> Result<Property, Refusal> {
         let (program, ty) = (self.program, Type::Property(id));
         let original = &program[id];
         let context = context.property(&original.name);

@@ -1,5 +1,6 @@
 //! The models of a hierarchy, whether their tag is their own or comes from `@discriminated`.
 
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{ModelId, Type};
 use tsp_unions_unions::{Category, Correct, Envelope, Form, Tagged, Verdict};
@@ -11,10 +12,16 @@ pub(crate) struct Family {
     pub tag: SmolStr,
     /// The property that holds a variant; `None` if its properties stand beside the tag.
     pub envelope: Option<SmolStr>,
-    /// Each value of the tag, and what it leads to.
+    /// Each value of the tag, and what it leads to. A value that is `nested` may come more than once.
     pub cases: Vec<(SmolStr, Type)>,
     /// The `@discriminator` base that they all extend already.
     pub base: Option<ModelId>,
+    /// The variant for every other value of the tag.
+    pub default: Option<Type>,
+    /// For each value that stands for several models, the family of those under a further tag.
+    pub nested: Vec<(SmolStr, Family)>,
+    /// The tags of the families that it is nested in, by their names in JSON.
+    pub outer: Vec<SmolStr>,
 }
 
 impl Family {
@@ -29,10 +36,22 @@ impl Family {
             _ => None,
         }
     }
-}
 
-impl From<&Tagged> for Family {
-    fn from(tagged: &Tagged) -> Self {
+    /// The family under a value of the tag.
+    pub fn under(&self, value: &str) -> Option<&Self> {
+        self.nested.iter().find(|(other, _)| other == value).map(|(_, family)| family)
+    }
+
+    /// The first case of each value.
+    pub fn distinct_cases(&self) -> Vec<&(SmolStr, Type)> {
+        let mut seen = FxHashSet::default();
+        self.cases.iter().filter(|(value, _)| seen.insert(value)).collect()
+    }
+
+    fn within(tagged: &Tagged, outer: Vec<SmolStr>) -> Self {
+        let tags = || outer.iter().chain([&tagged.field]).cloned().collect();
+        let nested =
+            tagged.nested.iter().map(|(value, inner)| (value.clone(), Self::within(inner, tags())));
         let cases = tagged.cases.iter().flat_map(|case| {
             case.values.iter().map(|value| (value.clone(), Type::Model(case.model)))
         });
@@ -40,8 +59,18 @@ impl From<&Tagged> for Family {
             tag: tagged.field.clone(),
             envelope: None,
             cases: cases.collect(),
-            base: tagged.base,
+            // A base of their own could not extend the model for the outer value.
+            base: tagged.base.filter(|_| outer.is_empty()),
+            default: None,
+            nested: nested.collect(),
+            outer,
         }
+    }
+}
+
+impl From<&Tagged> for Family {
+    fn from(tagged: &Tagged) -> Self {
+        Self::within(tagged, Vec::new())
     }
 }
 
@@ -53,6 +82,9 @@ impl From<&Envelope> for Family {
             envelope: envelope.value.clone(),
             cases: cases.collect(),
             base: None,
+            default: envelope.default,
+            nested: Vec::new(),
+            outer: Vec::new(),
         }
     }
 }

@@ -33,12 +33,12 @@ impl Planner<'_> {
         self.shared(key, context, |planner, id, context| {
             let tag = family.tag.clone();
             let doc = context.doc_or(doc);
-            let discriminator =
-                Decorator { path: Known::Discriminator.path(), args: vec![Expr::string(&tag)] };
             let new = &mut planner.draft.types[id];
-            new.annotations = Annotations { doc, decorators: vec![discriminator] };
+            new.annotations = Annotations { doc, decorators: vec![discriminator(family)] };
             new.members = vec![tag_member(&tag, family, Expr::Standard("string"))];
             let context = &context.of_type(&new.name);
+            let for_default = planner.default_members(family, context)?;
+            planner.draft.types[id].members.extend(for_default);
             planner
                 .derive_all(&Base { expr: Expr::New(id), tag: &tag, context }, family, |_, _| true)
         })
@@ -54,8 +54,13 @@ impl Planner<'_> {
         let contexts = self.derived_contexts(base.context, family);
         let mut uses = FxHashMap::<Type, usize>::default();
         family.cases.iter().for_each(|&(_, ty)| *uses.entry(ty).or_default() += 1);
-        for (case @ (value, ty), context) in family.cases.iter().zip(contexts) {
-            if is_wanted(self, value) {
+        for (case @ (value, ty), context) in family.distinct_cases().into_iter().zip(contexts) {
+            if !is_wanted(self, value) {
+                continue;
+            }
+            if let Some(inner) = family.under(value) {
+                self.derive_family(base, family, value, inner, &context)?;
+            } else {
                 // The doc of a model with several values says nothing of this one.
                 let doc =
                     self.program.doc(*ty).filter(|doc| uses[ty] == 1 && !doc.trim().is_empty());
@@ -67,6 +72,27 @@ impl Planner<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Derives a model for a value that stands for several, and from that one a model for each of those.
+    fn derive_family(
+        &mut self,
+        base: &Base<'_>,
+        family: &Family,
+        value: &str,
+        inner: &Family,
+        context: &Context,
+    ) -> Result<(), Refusal> {
+        let id = self.declare(&context.name)?;
+        let new = &mut self.draft.types[id];
+        new.kind = NewKind::Model { extends: Some(base.expr.clone()) };
+        new.annotations.decorators = vec![discriminator(inner)];
+        new.members = vec![
+            tag_member(base.tag, family, Expr::string(value)),
+            tag_member(&inner.tag, inner, Expr::Standard("string")),
+        ];
+        let context = &context.of_type(&new.name);
+        self.derive_all(&Base { expr: Expr::New(id), tag: &inner.tag, context }, inner, |_, _| true)
     }
 
     fn derive(
@@ -83,13 +109,14 @@ impl Planner<'_> {
         let tag = tag_member(base.tag, family, Expr::string(value));
         let members = self.nested(|planner| {
             match (&family.envelope, object_model(program, program.referent(ty))) {
-                (Some(name), _) => Ok(vec![
-                    tag,
-                    Member::Property(Property::required(
-                        name,
-                        planner.rewrite(ty, &context.property(name))?,
-                    )),
-                ]),
+                (Some(name), _) => {
+                    let held = match ty {
+                        // For `null` alone, the generator writes a constructor that refuses null.
+                        Type::Null => planner.rewrite(Type::Unknown, &context)?.or_null(true),
+                        _ => planner.rewrite(ty, &context.property(name))?,
+                    };
+                    Ok(vec![tag, Member::Property(Property::required(name, held))])
+                }
                 (None, Some(model)) => {
                     // Only a required literal overrides the base's `string` in a way that the emitter reads.
                     let own = planner.tag_property(model, &family.tag);
@@ -101,7 +128,14 @@ impl Planner<'_> {
                             && !program[own].optional
                             && matches!(program[own].ty, Type::String(_))
                     });
-                    let members = planner.members(model, own.filter(|_| !is_plain), &context)?;
+                    let inherited = family
+                        .outer
+                        .iter()
+                        .map(SmolStr::as_str)
+                        .chain(planner.inherited_names(family));
+                    let inherited = inherited.filter_map(|name| planner.tag_property(model, name));
+                    let omitted: Vec<_> = inherited.chain(own.filter(|_| !is_plain)).collect();
+                    let members = planner.members(model, &omitted, &context)?;
                     Ok((!is_plain).then_some(tag).into_iter().chain(members).collect())
                 }
                 (None, None) => Err(planner.unwritable(ty)),
@@ -114,9 +148,13 @@ impl Planner<'_> {
         Ok(id)
     }
 
-    fn tag_property(&self, model: ModelId, tag: &str) -> Option<PropertyId> {
+    pub(crate) fn tag_property(&self, model: ModelId, tag: &str) -> Option<PropertyId> {
         self.program.all_properties(model).into_iter().find(|&id| self.program.json_name(id) == tag)
     }
+}
+
+fn discriminator(family: &Family) -> Decorator {
+    Decorator { path: Known::Discriminator.path(), args: vec![Expr::string(&family.tag)] }
 }
 
 fn tag_member(name: &str, family: &Family, ty: Expr) -> Member {

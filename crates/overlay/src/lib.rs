@@ -7,6 +7,7 @@ mod catalog;
 mod code;
 mod copy;
 mod declare;
+mod default_variant;
 mod edit;
 mod errors;
 mod family;

@@ -64,6 +64,8 @@ pub enum Caveat {
     Ambiguous,
     /// The emitter keeps no multipart metadata on a replaced model.
     Multipart,
+    /// The base of a hierarchy cannot hold all of the default variant that it stands for.
+    DefaultVariant,
 }
 
 impl fmt::Display for Caveat {
@@ -78,6 +80,7 @@ impl fmt::Display for Caveat {
             Self::Ambiguous => {
                 formatter.write_str("to choose between variants that the spec does not tell apart")
             }
+            Self::DefaultVariant => formatter.write_str("to keep the JSON of the default variant"),
             Self::Multipart => formatter
                 .write_str("to write the multipart body, since a replaced model loses its parts"),
         }

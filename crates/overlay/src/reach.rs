@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{PropertyId, Type};
-use tsp_unions_unions::{Analysis, Emitted, emitted, is_declaration, part_payload};
+use tsp_unions_unions::{Analysis, Emitted, emitted, is_declaration, is_left_out, part_payload};
 
 /// Whether a property holds an untyped union that no augment reaches, so that a spread of it would
 /// bring `BinaryData` along for good. What is in `replaced` does not count.
@@ -22,6 +22,7 @@ pub(crate) fn holds_stranded(
         if replaced.contains(&ty)
             || !seen.insert(ty)
             || is_declaration(program, ty)
+            || is_left_out(program, ty)
             || analysis.alternate(ty).is_some()
         {
             continue;

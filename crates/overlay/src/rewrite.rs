@@ -3,7 +3,8 @@
 use tsp_unions_semantic::{Header, ModelId, Owner, Syntax, Type, UnionId, Value, limits};
 use tsp_unions_syntax::ast::ExprKind;
 use tsp_unions_unions::{
-    Category, Emitted, Form, Slot, Step, Verdict, address, emitted, is_declaration, part_payload,
+    Category, Emitted, Form, Slot, Step, Verdict, address, emitted, is_declaration, options,
+    part_payload,
 };
 
 use crate::code::Expr;
@@ -29,8 +30,8 @@ impl Planner<'_> {
         if let Some(verdict) = self.fixable(union)? {
             return Ok(self.replace_union(union, &verdict, context)?.or_null(verdict.nullable));
         }
-        let written = program[union].written.iter().filter(|&&ty| ty != Type::Never);
-        let variants = written.map(|&ty| self.rewrite(ty, context));
+        let written = options(program, union).filter(|&ty| ty != Type::Never);
+        let variants = written.map(|ty| self.rewrite(ty, context));
         let variants = variants.collect::<Result<Vec<_>, _>>()?;
         if variants.is_empty() {
             Err(self.unwritable(Type::Union(union)))

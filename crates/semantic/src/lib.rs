@@ -10,6 +10,7 @@ mod program;
 mod symbols;
 mod type_map;
 mod types;
+mod versions;
 
 pub use check::{Changed, Revision};
 pub use decorators::{Applied, AppliedId, Argument, Augmentation, Known};

@@ -26,6 +26,9 @@ pub struct Program {
     pub(crate) runaways: Vec<ProblemId>,
     pub(crate) constraints: Vec<Type>,
     pub(crate) stranded_arguments: Vec<(Type, ProblemId)>,
+    pub(crate) versions: versions::Versions,
+    /// The elements of the collections of some standard scalars, by name, whether or not a file has one.
+    pub(crate) standard_elements: Vec<(&'static str, ElementId)>,
 }
 
 /// What is listed of the arenas, which also hold what edits have replaced.
@@ -125,6 +128,8 @@ impl Program {
             runaways: Vec::new(),
             constraints: Vec::new(),
             stranded_arguments: Vec::new(),
+            versions: versions::Versions::default(),
+            standard_elements: Vec::new(),
         };
         check::check(&project, program)
     }
@@ -331,6 +336,11 @@ impl Program {
             },
             _ => None,
         }
+    }
+
+    /// What `string[]` and `Record<string>` hold, and likewise for the numbers that can cover others.
+    pub fn standard_element(&self, name: &str) -> Option<ElementId> {
+        self.standard_elements.iter().find(|(other, _)| *other == name).map(|&(_, id)| id)
     }
 
     /// A model and those that it extends, nearest first.

@@ -1,6 +1,7 @@
 //! Which `@alternateType` the emitter uses for a type.
 
-use tsp_unions_semantic::{Applied, AppliedId, Known, Program, Type};
+use tsp_unions_semantic::{Applied, AppliedId, Known, ProblemId, Program, Syntax, Type, limits};
+use tsp_unions_syntax::ast::ExprKind;
 
 use crate::emitter::part_payload;
 
@@ -14,6 +15,64 @@ pub enum Ignored {
     ResponseBody,
     /// It is on a union that operations split into separate responses.
     SplitResponses,
+}
+
+/// Why an `@alternateType` is refused, and so stands for nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// It names a type that is not declared.
+    Undeclared(ProblemId),
+    /// It names no type at all.
+    NoAlternate,
+    /// Its target is `A | B` or `{ … }`, which no augment may have.
+    OnExpression,
+    /// It gives an external type, `{ identity: … }`, to a property.
+    ExternalOnProperty,
+}
+
+/// Why an `@alternateType` on a type is refused, if it is.
+pub fn flaw(program: &Program, target: Type, applied: &Applied) -> Option<Flaw> {
+    let Some(alternate) = applied.arg(0) else { return Some(Flaw::NoAlternate) };
+    let is_expression = |syntax| matches!(syntax, Syntax::Expr(file, expr) if matches!(program.ast(file)[expr].kind, ExprKind::Union(_) | ExprKind::Model(_)));
+    match target {
+        _ if program.header(target).is_some_and(|header| is_expression(header.syntax)) => {
+            Some(Flaw::OnExpression)
+        }
+        Type::Property(_) if is_external(program, alternate) => Some(Flaw::ExternalOnProperty),
+        _ => undeclared_in(program, alternate).map(Flaw::Undeclared),
+    }
+}
+
+/// Whether an alternate names a type from outside the SDK.
+fn is_external(program: &Program, alternate: Type) -> bool {
+    let Type::Model(id) = alternate else { return false };
+    let properties = || program[id].properties.iter().map(|&id| &program[id]);
+    program[id].indexer.is_none()
+        && properties().any(|property| property.name == "identity")
+        && properties().all(|property| {
+            matches!(property.ty, Type::String(_))
+                && ["identity", "package", "minVersion"].contains(&property.name.as_str())
+        })
+}
+
+/// A name that is surely not declared, among those that an alternate is written with.
+fn undeclared_in(program: &Program, alternate: Type) -> Option<ProblemId> {
+    let (mut next, mut pending) = (Some(alternate), Vec::new());
+    for _ in 0..limits::MAX_DEPTH {
+        match next? {
+            Type::Unresolved(id) if program[id].undeclared => return Some(id),
+            Type::Array(id) | Type::Record(id) => pending.push(program[id].ty),
+            Type::Tuple(id) => pending.extend(&program[id].items),
+            Type::Union(id) if program[id].is_expression() => pending.extend(&program[id].written),
+            other => {
+                let instance = program.header(other).and_then(|header| header.instance);
+                pending.extend(instance.iter().flat_map(|&id| &program[id].args));
+            }
+        }
+        next = pending.pop();
+    }
+    None
 }
 
 /// The languages that a decorator is meant for.
@@ -75,6 +134,9 @@ pub(crate) fn winner(program: &Program, ty: Type, known: Known) -> Option<Applie
     let ours = program.project().config.overlay.scope.as_str();
     let (mut named, mut general, mut excluded) = (None, None, false);
     for id in program.decorators_of_kind(ty, known) {
+        if known == Known::AlternateType && flaw(program, ty, &program[id]).is_some() {
+            continue;
+        }
         match Scope::of(program, &program[id], 1) {
             Scope::All => general = Some(id),
             Scope::Listed { only, except } => {
@@ -89,6 +151,24 @@ pub(crate) fn winner(program: &Program, ty: Type, known: Known) -> Option<Applie
         }
     }
     named.or(general.filter(|_| !excluded))
+}
+
+/// Whether `@scope` leaves an operation or a property to the project's language.
+///
+/// The languages that its uses name add up, while a list of exceptions takes the place of the one before.
+pub(crate) fn is_in_scope(program: &Program, ty: Type) -> bool {
+    let ours = program.project().config.overlay.scope.as_str();
+    let (mut is_limited, mut is_excepted) = (false, None);
+    for id in program.decorators_of_kind(ty, Known::Scope) {
+        if let Scope::Listed { only, except } = Scope::of(program, &program[id], 0) {
+            if only.contains(&ours) {
+                return true;
+            }
+            is_limited |= !only.is_empty();
+            is_excepted = (!except.is_empty()).then(|| except.contains(&ours)).or(is_excepted);
+        }
+    }
+    !is_excepted.unwrap_or(is_limited)
 }
 
 /// The `@access`, `@clientName` or `@clientNamespace` that holds for a type in the project's language.

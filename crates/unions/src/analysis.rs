@@ -14,6 +14,7 @@ use crate::earlier::Earlier;
 use crate::emitter::{Emitted, emitted, only_non_null};
 use crate::graph::Graph;
 use crate::idle::{Idle, idle_unions};
+use crate::presence::options;
 use crate::sites::{Place, Role};
 use crate::targets::Obstacle;
 use crate::{reader, responses, tags};
@@ -57,6 +58,8 @@ pub struct Site {
     pub direction: Direction,
     /// The `@alternateType` that covers it already.
     pub overlay: Option<AppliedId>,
+    /// Whether the SDK lacks all that uses it, because of `@scope`, `@removed` or `@invisible`.
+    pub is_left_out: bool,
     /// What can be done about it.
     pub remedy: Remedy,
     /// What the union is used as, if the verdict follows from that and from what the union holds.
@@ -68,7 +71,7 @@ pub struct Site {
 /// What can be done about a union.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remedy {
-    /// Nothing: it is typed, addressed or unresolved.
+    /// Nothing: it is typed, addressed, unresolved or not in the SDK.
     None,
     /// An `@@alternateType` on each of these properties, unions or models.
     Overlay(Vec<Type>),
@@ -93,6 +96,7 @@ impl Site {
         Some(match (&self.verdict.category, &self.remedy) {
             (Category::Unresolved(_), _) => return None,
             (Category::Correct(_), _) => Tier::Correct,
+            _ if self.is_left_out => Tier::Correct,
             (_, Remedy::Upstream(_)) => Tier::Upstream,
             _ => Tier::Overlay,
         })
@@ -100,7 +104,7 @@ impl Site {
 
     /// Whether SDK users get `BinaryData` for it, with no overlay in the way.
     pub fn is_open(&self) -> bool {
-        self.verdict.category.needs_overlay() && self.overlay.is_none()
+        self.verdict.category.needs_overlay() && self.overlay.is_none() && !self.is_left_out
     }
 
     /// Whether the inventory has it: a `union` statement or an outermost `A | B`. The others are only ever reported.
@@ -211,7 +215,7 @@ impl Analysis {
                     let nested =
                         tagged.cases.iter().find(|case| tags::has_subtypes(&self.program, case));
                     nested
-                        .filter(|_| tagged.base.is_none())
+                        .filter(|_| tagged.base.is_none() && tagged.nested.is_empty())
                         .map(|case| Obstacle::NestedHierarchy(case.model))
                 }
             },
@@ -221,7 +225,7 @@ impl Analysis {
                 envelope
                     .variants
                     .iter()
-                    .find(|(name, _)| name.is_none())
+                    .find(|(name, _)| name.is_none() && envelope.default.is_none())
                     .map(|&(_, ty)| Obstacle::DefaultVariant(ty))
             }
             category if !category.needs_overlay() => None,
@@ -244,7 +248,7 @@ impl Analysis {
         if depends_on_use || matches!(site.verdict.category, Category::Unresolved(_)) {
             return None;
         }
-        let is_nullable = only_non_null(self.program[site.union].written.iter().copied()).is_some();
+        let is_nullable = only_non_null(options(&self.program, site.union)).is_some();
         Some(!is_nullable && self.binary_data_in(Type::Union(site.union), false).is_some())
     }
 

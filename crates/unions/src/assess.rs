@@ -163,6 +163,7 @@ impl Analysis {
             verdict,
             direction,
             overlay,
+            is_left_out: self.graph.is_left_out(Type::Union(union)),
             remedy,
             basis,
             mixed,
@@ -180,7 +181,7 @@ impl Analysis {
             }
             None => return found,
         };
-        verdict(category, Components::of(self.program(), &[Type::Union(union)]))
+        verdict(category, Components::of_union(self.program(), union))
     }
 
     fn classify_unused_template(&self, union: UnionId, place: &Place) -> Verdict {
@@ -204,7 +205,11 @@ impl Analysis {
     }
 
     fn remedy(&self, union: UnionId, verdict: &Verdict) -> Remedy {
-        if !verdict.category.needs_overlay() || self.graph.cover(Type::Union(union)).is_some() {
+        let ty = Type::Union(union);
+        if !verdict.category.needs_overlay()
+            || self.graph.cover(ty).is_some()
+            || self.graph.is_left_out(ty)
+        {
             return Remedy::None;
         }
         if let Some(obstacle) = self.obstacle_in(union, verdict) {

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
-use smol_str::SmolStr;
-use tsp_unions_semantic::{Known, Program, Type, UnionId, limits};
+use tsp_unions_semantic::{Program, Type, UnionId, limits};
 
 use crate::components::{Components, components, object_model};
 use crate::emitter::{Emitted, emitted, is_enum};
+use crate::envelope::{self, Envelope, envelope};
 use crate::reader::{self, Reader};
 use crate::responses::responses;
 use crate::shorthand::{self, Shorthand};
@@ -83,18 +83,6 @@ pub enum Correct {
     Constraint,
 }
 
-/// How a `@discriminated` union looks in JSON.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Envelope {
-    /// The property that holds the name of the variant.
-    pub tag: SmolStr,
-    /// The property that holds its value; `None` if its properties stand beside the tag.
-    pub value: Option<SmolStr>,
-    /// Each variant, by the value of the tag. A default variant has none.
-    pub variants: Vec<(Option<SmolStr>, Type)>,
-}
-
 /// What a union is used as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Use {
@@ -103,7 +91,7 @@ pub(crate) enum Use {
 }
 
 pub(crate) fn classify(program: &Program, union: UnionId, used_as: Use) -> Verdict {
-    let all = Components::of(program, &[Type::Union(union)]);
+    let all = Components::of_union(program, union);
     if let Some(limit) = all.refused.clone() {
         return verdict(Category::Unresolved(limit), all);
     }
@@ -117,9 +105,13 @@ pub(crate) fn classify(program: &Program, union: UnionId, used_as: Use) -> Verdi
         Emitted::Enum | Emitted::BinaryData => {}
     }
     if let Some(envelope) = envelope(program, union) {
+        let nullable = match envelope.value {
+            Some(_) => envelope::is_nullable(program, union),
+            None => all.nullable,
+        };
         let category = unresolved_among(program, &all.types)
             .unwrap_or(Category::Correct(Correct::Discriminated(envelope)));
-        return verdict(category, all);
+        return verdict(category, Components { nullable, ..all });
     }
     if used_as == Use::Data {
         return classify_data(program, union, all);
@@ -155,7 +147,11 @@ fn classify_data(program: &Program, union: UnionId, all: Components) -> Verdict 
     let models: Vec<_> = all.types.iter().filter_map(|&ty| object_model(program, ty)).collect();
     if models.len() > 1 {
         match tags::find(program, &models) {
-            TagSearch::Found(tagged) if models.len() == all.types.len() => {
+            TagSearch::Found(tagged)
+                if models.len() == all.types.len()
+                    && !(tagged.fault.is_some()
+                        && is_parted_by_constant(program, union, &all.types)) =>
+            {
                 let slots = vec![Slot::hierarchy(tagged.clone(), all.types.clone())];
                 return Verdict { slots, ..verdict(Category::Discriminated(tagged), all) };
             }
@@ -169,6 +165,14 @@ fn classify_data(program: &Program, union: UnionId, all: Components) -> Verdict 
     };
     let slots = slots(program, union, &all.types);
     Verdict { reader: reader::reader(program, &slots), slots, ..verdict(category, all) }
+}
+
+/// Whether a number or a boolean tells apart the models that their strings do not.
+///
+/// `@discriminator` takes only strings, so these models get a wrapper and no hierarchy.
+fn is_parted_by_constant(program: &Program, union: UnionId, types: &[Type]) -> bool {
+    let reader = reader::reader(program, &slots(program, union, types));
+    reader.clash.is_none() && reader.cases.iter().any(|case| !case.constants.is_empty())
 }
 
 /// A component whose kind or shape is not known. What is inside a model matters only where it is looked into.
@@ -197,37 +201,4 @@ fn unresolved(program: &Program, ty: Type) -> Category {
     Category::Unresolved(
         program.problem(ty).map(|problem| problem.reason.clone()).unwrap_or_default(),
     )
-}
-
-fn envelope(program: &Program, union: UnionId) -> Option<Envelope> {
-    let applied = program
-        .decorator_among(Type::Union(union), &[Known::Discriminated, Known::Discriminator])?;
-    let variants =
-        program[union].variants.iter().map(|&id| (program[id].name.clone(), program[id].ty));
-    let variants: Vec<_> =
-        variants.filter(|(_, ty)| !matches!(ty, Type::Null | Type::Never)).collect();
-    let option = |name| program.string(program.field(applied.arg(0)?, name)?);
-    if applied.known == Some(Known::Discriminated) {
-        let value = (option("envelope") != Some("none"))
-            .then(|| option("envelopePropertyName").unwrap_or("value").into());
-        return Some(Envelope {
-            tag: option("discriminatorPropertyName").unwrap_or("kind").into(),
-            value,
-            variants,
-        });
-    }
-    // With the older decorator, the models hold the values and the names of the variants mean nothing.
-    let tag = program.string(applied.arg(0)?)?;
-    let models: Option<Vec<_>> =
-        variants.iter().map(|&(_, ty)| object_model(program, ty)).collect();
-    let variants = match models.and_then(|models| tags::with_field(program, &models, tag)) {
-        Some(Tagged { cases, fault: None, .. }) => cases
-            .iter()
-            .flat_map(|case| {
-                case.values.iter().map(|value| (Some(value.clone()), Type::Model(case.model)))
-            })
-            .collect(),
-        _ => variants,
-    };
-    Some(Envelope { tag: tag.into(), value: None, variants })
 }

@@ -5,8 +5,12 @@ use serde::Serialize;
 use tsp_unions_semantic::{Program, Type, UnionId, limits};
 
 use crate::FxIndexSet;
+use crate::envelope::adds_to_json;
+use crate::presence::variants;
 
 /// The distinct types that a value may have, through nested unions and member references, without `null` and `never`.
+///
+/// A `@discriminated` union stays whole if its JSON is more than that of its variants.
 pub fn components(program: &Program, ty: Type) -> Vec<Type> {
     match program.referent(ty) {
         Type::Union(_) => Components::of(program, &[ty]).types,
@@ -50,7 +54,16 @@ pub(crate) struct Components {
 }
 
 impl Components {
+    /// Those of a union itself, even if it would stay whole inside another.
+    pub fn of_union(program: &Program, union: UnionId) -> Self {
+        Self::find(program, &[Type::Union(union)], Some(union))
+    }
+
     pub fn of(program: &Program, roots: &[Type]) -> Self {
+        Self::find(program, roots, None)
+    }
+
+    fn find(program: &Program, roots: &[Type], opened: Option<UnionId>) -> Self {
         let (mut types, mut seen) = (FxIndexSet::default(), FxHashSet::default());
         let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, 0)).collect();
         let refuse = |reason| Self { refused: Some(reason), ..Self::default() };
@@ -58,16 +71,15 @@ impl Components {
         while let Some((ty, depth)) = pending.pop() {
             match program.referent(ty) {
                 _ if depth > limits::MAX_DEPTH => return refuse(limits::too_deep()),
+                whole @ Type::Union(id) if opened != Some(id) && adds_to_json(program, id) => {
+                    types.insert(whole);
+                }
                 Type::Union(id) if seen.insert(id) => {
                     if let Some(problem) = program[id].incomplete {
                         return refuse(program[problem].reason.clone());
                     }
                     pending.extend(
-                        program[id]
-                            .variants
-                            .iter()
-                            .rev()
-                            .map(|&variant| (program[variant].ty, depth + 1)),
+                        variants(program, id).rev().map(|variant| (program[variant].ty, depth + 1)),
                     );
                 }
                 Type::Union(_) | Type::Never => {}

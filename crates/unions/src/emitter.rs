@@ -5,6 +5,8 @@ use std::mem::take;
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Known, Program, Type, UnionId, limits};
 
+use crate::presence::{members, options, variants};
+
 /// The scalars that make a union of literals an extensible enum. The emitter goes by name, so a
 /// scalar derived from one of these does not count, and neither do `numeric`, `decimal` and `safeint`.
 const OPEN_NUMBERS: [&str; 12] = [
@@ -25,11 +27,10 @@ pub enum Emitted {
 
 /// What the C# emitter makes of a union that has no alternate.
 pub fn emitted(program: &Program, union: UnionId) -> Emitted {
-    let written = &program[union].written;
-    if let Some(inner) = only_non_null(written.iter().copied()) {
+    if let Some(inner) = only_non_null(options(program, union)) {
         return Emitted::Nullable(inner);
     }
-    let variants = program[union].variants.iter().map(|&variant| program[variant].ty);
+    let variants = variants(program, union).map(|variant| program[variant].ty);
     match only_non_null(variants.clone()) {
         Some(inner) => Emitted::Nullable(inner),
         None if is_enum(program, variants) => Emitted::Enum,
@@ -82,10 +83,8 @@ impl Kinds {
             Type::String(_) => self.strings = true,
             Type::Number(_) => self.numbers = true,
             Type::Enum(id) => {
-                return program[id]
-                    .members
-                    .iter()
-                    .map(|&member| self.add(program, program[member].value, depth))
+                return members(program, id)
+                    .map(|member| self.add(program, program[member].value, depth))
                     .sum();
             }
             Type::Scalar(id) => {
@@ -100,7 +99,7 @@ impl Kinds {
             Type::Union(id) if depth < limits::MAX_DEPTH && self.seen.insert(id) => {
                 let outer = (take(&mut self.strings), take(&mut self.numbers));
                 let mut members = 0;
-                for &variant in &program[id].variants {
+                for variant in variants(program, id) {
                     members += self.add(program, program[variant].ty, depth + 1)?;
                 }
                 if self.strings && self.numbers {

@@ -6,12 +6,12 @@ use tsp_unions_syntax::quote_string;
 use crate::analysis::{Analysis, Remedy, Site};
 use crate::classify::{Category, Correct, Verdict};
 use crate::mixture::Mixture;
-use crate::reader::{Case, Check};
+use crate::reader::{Case, Check, Constant};
 use crate::shape::JsonShape;
 use crate::slots::{Form, Slot};
 use crate::tags::TagFault;
 use crate::targets::Obstacle;
-use crate::words;
+use crate::{FxIndexSet, words};
 
 impl Category {
     /// Such as `Category 1: discriminated union`.
@@ -64,6 +64,15 @@ impl Analysis {
                     tagged.field
                 )
             }
+            Category::Discriminated(tagged) if !tagged.nested.is_empty() => {
+                let further: FxIndexSet<_> =
+                    tagged.nested.iter().map(|(_, inner)| &inner.field).collect();
+                let further = list(further.into_iter().map(|field| format!("`{field}`")), "or");
+                format!(
+                    "Its models are told apart by the tag `{}`, and then by {further}.",
+                    tagged.field
+                )
+            }
             Category::Discriminated(tagged) => {
                 format!("Its models are told apart by the tag `{}`.", tagged.field)
             }
@@ -87,7 +96,13 @@ impl Analysis {
                     format!("One type, {}, covers all of its components.", self.slot_label(slot))
                 }
                 (_, slots) if slots.iter().all(|slot| slot.shape == JsonShape::Object) => {
-                    "Its models share no tag.".to_owned()
+                    match verdict.reader.cases.iter().find_map(|case| case.constants.first()) {
+                        Some(constant) => format!(
+                            "Its models are told apart by `{}`, which is no string, and a hierarchy needs a string for its tag.",
+                            constant.name
+                        ),
+                        None => "Its models share no tag.".to_owned(),
+                    }
                 }
                 (_, slots) => format!(
                     "It mixes {}.",
@@ -105,6 +120,7 @@ impl Analysis {
             return format!("C# gets {}, from an overlay.", code(program, alternate));
         }
         match &site.verdict.category {
+            _ if site.is_left_out => "C# gets nothing for it, since the SDK leaves out all that uses it.",
             Category::Correct(Correct::Nullable(inner)) if self.binary_data_in(*inner, true).is_some() => {
                 "C# gets `BinaryData` for the inner union, which is reported where it is written."
             }
@@ -126,6 +142,7 @@ impl Analysis {
     pub fn tier_reason(&self, site: &Site) -> String {
         match (&site.remedy, &site.verdict.category) {
             (_, Category::Unresolved(_)) => self.reason(&site.verdict),
+            _ if site.is_left_out => "The SDK leaves out all that uses it.".to_owned(),
             (Remedy::Upstream(obstacle), _) => self.obstacle_reason(obstacle),
             (Remedy::None, category) if category.needs_overlay() => "An overlay addresses it already.".to_owned(),
             (Remedy::None, _) => match self.mixture(site) {
@@ -234,7 +251,12 @@ impl Analysis {
 
     /// What a value must be for a reader to pick a case, such as "an object that has `id`".
     pub fn case_label(&self, verdict: &Verdict, case: &Case) -> String {
-        let checks: Vec<_> = case.checks.iter().map(check_label).collect();
+        let checks: Vec<_> = case
+            .checks
+            .iter()
+            .map(check_label)
+            .chain(case.constants.iter().map(constant_label))
+            .collect();
         let shape = with_article(verdict.slots[case.slot].shape);
         if checks.is_empty() { shape } else { format!("{shape} that {}", checks.join(" and ")) }
     }
@@ -288,6 +310,12 @@ fn check_label(check: &Check) -> String {
         Check::Tag(name, values) => format!("has {} for `{name}`", strings(values)),
         Check::Has(name) => format!("has `{name}`"),
     }
+}
+
+fn constant_label(constant: &Constant) -> String {
+    let values = list(constant.values.iter().map(|value| format!("`{value}`")), "or");
+    let way = "starts with an element that ".repeat(constant.depth as usize);
+    format!("{way}has {values} for `{}`", constant.name)
 }
 
 fn with_article(shape: JsonShape) -> String {

@@ -10,7 +10,9 @@ use crate::alternates::{Ignored, is_part, winner};
 use crate::direction::{Direction, Usages};
 use crate::edges::Edges;
 use crate::emitter::carried;
+use crate::presence::{Removed, is_left_out, options};
 use crate::responses::{body_property, has_envelope, leaves};
+use crate::targets::is_declaration;
 
 /// How long a way between types may be. Each level of nested models is two steps: a property, and its type.
 pub(crate) const MAX_STEPS: usize = 2 * limits::MAX_DEPTH as usize;
@@ -34,13 +36,17 @@ struct Node {
     alternate: Option<(AppliedId, Option<u32>)>,
     /// The overlay on it or around it, if nothing else exposes it.
     cover: Option<AppliedId>,
-    marks: [bool; 5],
+    /// Whether the emitter leaves it out, and with it what only it holds.
+    is_absent: bool,
+    marks: [bool; 6],
 }
 
 #[derive(Clone, Copy)]
 enum Mark {
     /// The SDK has it with no overlay in between.
     Exposed,
+    /// Something that is absent leads to it.
+    Hidden,
     Input,
     Output,
     /// A union that is, or is part of, the type of a value.
@@ -55,6 +61,7 @@ impl Graph {
         graph.connect(program);
         graph.mark_uses(program);
         graph.find_alternates(program);
+        graph.mark_hidden(program);
         let usages = Usages::new(program);
         graph.mark_exposed(program, &usages);
         graph.mark_directions(program, &usages);
@@ -63,6 +70,11 @@ impl Graph {
 
     pub fn is_exposed(&self, ty: Type) -> bool {
         self.has(ty, Mark::Exposed)
+    }
+
+    /// Whether only what the emitter leaves out leads to a type.
+    pub fn is_left_out(&self, ty: Type) -> bool {
+        self.has(ty, Mark::Hidden) && !self.is_exposed(ty) && self.cover(ty).is_none()
     }
 
     /// The overlay that stands between a type and every use of it.
@@ -150,7 +162,13 @@ impl Graph {
     fn intern(&mut self, program: &Program, ty: Type) -> Option<u32> {
         self.ids.get(ty).or_else(|| {
             let id = may_hold_union(program, ty).then_some(self.nodes.len() as u32)?;
-            self.nodes.push(Node { ty, alternate: None, cover: None, marks: [false; 5] });
+            self.nodes.push(Node {
+                ty,
+                alternate: None,
+                cover: None,
+                is_absent: false,
+                marks: [false; 6],
+            });
             self.ids.set(ty, Some(id));
             Some(id)
         })
@@ -244,6 +262,15 @@ impl Graph {
         }
     }
 
+    fn mark_hidden(&mut self, program: &Program) {
+        let (removed, mut absent) = (Removed::new(program), Vec::new());
+        for (id, node) in (0..).zip(&mut self.nodes) {
+            node.is_absent = is_left_out(program, node.ty) || removed.holds(program, node.ty);
+            absent.extend(node.is_absent.then_some(id));
+        }
+        self.spread(Mark::Hidden, absent, |_| true);
+    }
+
     fn mark_exposed(&mut self, program: &Program, usages: &Usages<'_>) {
         // A model that is only ever spread never reaches the SDK itself; its copies do.
         let sources = program
@@ -257,11 +284,23 @@ impl Graph {
                 matches!(model.header.syntax, Syntax::Decl(_)) && model.header.name.is_some();
             let is_used =
                 || self.holders(ty).next().is_some() || usages.of(ty) != Direction::Unused;
-            is_declared && model.header.instance.is_none() && (!spread.contains(&id) || is_used())
+            // One that something absent uses is in the SDK only if something present uses it too.
+            let is_hidden = || self.has(ty, Mark::Hidden) && usages.of(ty) == Direction::Unused;
+            is_declared
+                && model.header.instance.is_none()
+                && (!spread.contains(&id) || is_used())
+                && !is_hidden()
         });
         let operations = program.operations().iter().map(|&id| Type::Operation(id));
-        let roots = self.roots(models.map(|(id, _)| Type::Model(id)).chain(operations));
-        self.spread(Mark::Exposed, roots, |_| true);
+        let unions = program.unions().map(|(id, _)| Type::Union(id));
+        let forced = unions.filter(|&ty| {
+            self.has(ty, Mark::Hidden)
+                && is_declaration(program, ty)
+                && usages.of(ty) != Direction::Unused
+        });
+        let roots =
+            self.roots(models.map(|(id, _)| Type::Model(id)).chain(operations).chain(forced));
+        self.spread(Mark::Exposed, roots, |node| !node.is_absent);
 
         let mut pending = Vec::new();
         for (id, node) in (0..).zip(&mut self.nodes) {
@@ -294,6 +333,7 @@ impl Graph {
         };
         let operations = || program.operations().iter().map(|&id| &program[id]);
         let is_visible = |node: &Node, is_read: bool| match node.ty {
+            _ if node.is_absent => false,
             Type::Property(id) => {
                 program.lifecycle(id).iter().any(|&phase| (phase == "Read") == is_read)
             }
@@ -357,7 +397,12 @@ fn held_by(program: &Program, ty: Type, children: &mut Vec<Type>) {
         Type::Variant(id) => children.push(program[id].ty),
         Type::Array(id) | Type::Record(id) => children.push(program[id].ty),
         Type::Tuple(id) => children.extend(&program[id].items),
-        Type::Union(id) => children.extend(&program[id].written),
+        Type::Union(id) => {
+            let variants = program[id].variants.iter().copied().map(Type::Variant);
+            children.extend(
+                options(program, id).chain(variants.filter(|&ty| !program.is_in_version(ty))),
+            );
+        }
         Type::Operation(id) => children.extend(
             program[id].parameters.map(Type::Model).into_iter().chain([program[id].returns]),
         ),

@@ -7,6 +7,7 @@ use crate::FxIndexSet;
 use crate::analysis::{Analysis, Site};
 use crate::components::object_model;
 use crate::http::{effective_body, is_error};
+use crate::presence::options;
 use crate::responses::{Sourced, have_no_one_type, returned_statuses, split};
 use crate::targets::address;
 
@@ -42,7 +43,7 @@ impl Analysis {
 
     fn mixture_of(&self, union: UnionId) -> Mixture {
         let program = self.program();
-        let (all, _) = split(program, &program[union].written);
+        let (all, _) = split(program, options(program, union));
         let mut groups = returned_statuses(&all);
         groups.retain(|_, group| group.iter().any(|(_, response)| response.body.is_some()));
         let (successes, errors): (Vec<_>, Vec<_>) =
@@ -102,7 +103,7 @@ impl Analysis {
         let program = self.program();
         let mut pending = Vec::new();
         for &operation in program.operations() {
-            for (_, response) in split(program, &[program[operation].returns]).0 {
+            for (_, response) in split(program, [program[operation].returns].into_iter()).0 {
                 if !response.is_error && response.statuses.iter().any(|status| status.is_success())
                 {
                     let body = response.body.map(|body| effective_body(program, body));

@@ -1,13 +1,14 @@
 //! The rule by which a reader of JSON tells the alternatives of a union apart.
 
 use smol_str::SmolStr;
-use tsp_unions_semantic::{ModelId, Program, Type, limits};
+use tsp_unions_semantic::{Program, Type, limits};
 
 use crate::FxIndexSet;
-use crate::components::{components, object_model};
+use crate::components::components;
+use crate::objects::{Object, objects};
 use crate::shape::{JsonShape, json_shape};
 use crate::slots::Slot;
-use crate::tags::{string_values, subtypes};
+use crate::tags::string_values;
 
 /// How to pick the [`Slot`] for a value: take the first case whose shape and checks it passes.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +28,45 @@ pub struct Case {
     pub slot: usize,
     /// What the value must pass, besides having the slot's shape.
     pub checks: Vec<Check>,
+    /// The numbers and booleans that it must have too.
+    pub constants: Vec<Constant>,
+}
+
+/// A test of a property whose constant values are not all strings, such as `version: 2`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Constant {
+    /// How many times to take the first element of an array, to get to the object.
+    pub depth: u32,
+    /// The property's name in JSON.
+    pub name: SmolStr,
+    /// The values that pass, as literals.
+    pub values: Vec<String>,
+}
+
+/// Either kind of test.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Test {
+    Check(Check),
+    Constant(Constant),
+}
+
+impl Test {
+    /// The same test, of the first element of an array.
+    fn of_element(self) -> Self {
+        match self {
+            Self::Check(check) => Self::Check(Check::Element(Box::new(check))),
+            Self::Constant(constant) => {
+                Self::Constant(Constant { depth: constant.depth + 1, ..constant })
+            }
+        }
+    }
+}
+
+impl Case {
+    fn new(slot: usize) -> Self {
+        Self { slot, checks: Vec::new(), constants: Vec::new() }
+    }
 }
 
 /// A test of a JSON value.
@@ -50,7 +90,7 @@ const MAX_ARRAY_DEPTH: u32 = 8;
 
 pub(crate) fn reader(program: &Program, slots: &[Slot]) -> Reader {
     if slots.len() > MAX_SLOTS {
-        let cases = (0..slots.len()).map(|slot| Case { slot, checks: Vec::new() }).collect();
+        let cases = (0..slots.len()).map(Case::new).collect();
         return Reader { cases, clash: None };
     }
     // `checks[a][b]` is what every value of `a` passes and none of `b` does.
@@ -78,11 +118,13 @@ pub(crate) fn reader(program: &Program, slots: &[Slot]) -> Reader {
             left.iter().copied().find(|&a| slots[a].shape != JsonShape::Any).unwrap_or(first)
         });
         left.retain(|&other| other != slot);
-        let mut case = Case { slot, checks: Vec::new() };
-        left.iter()
-            .flat_map(|&other| &checks[slot][other])
-            .flatten()
-            .for_each(|check| add(&mut case.checks, check.clone()));
+        let mut case = Case::new(slot);
+        for test in left.iter().flat_map(|&other| &checks[slot][other]).flatten() {
+            match test.clone() {
+                Test::Check(check) => add(&mut case.checks, check),
+                Test::Constant(constant) => add(&mut case.constants, constant),
+            }
+        }
         reader.cases.push(case);
     }
     reader
@@ -93,7 +135,7 @@ pub(crate) fn is_too_wide(slots: &[Slot]) -> bool {
     slots.len() > MAX_SLOTS
 }
 
-fn add(checks: &mut Vec<Check>, check: Check) {
+fn add<T: PartialEq>(checks: &mut Vec<T>, check: T) {
     if !checks.contains(&check) {
         checks.push(check);
     }
@@ -105,7 +147,7 @@ fn separate_all(
     ours: &[Type],
     theirs: &[Type],
     depth: u32,
-) -> Option<Vec<Check>> {
+) -> Option<Vec<Test>> {
     if ours.len() * theirs.len() > limits::MAX_COMPONENTS {
         return None;
     }
@@ -118,7 +160,7 @@ fn separate_all(
     Some(checks)
 }
 
-fn separate(program: &Program, ours: &[Type], other: Type, depth: u32) -> Option<Vec<Check>> {
+fn separate(program: &Program, ours: &[Type], other: Type, depth: u32) -> Option<Vec<Test>> {
     let mut shapes: Vec<_> = ours.iter().map(|&ty| json_shape(program, ty)).collect();
     shapes.sort_unstable();
     shapes.dedup();
@@ -128,7 +170,7 @@ fn separate(program: &Program, ours: &[Type], other: Type, depth: u32) -> Option
     }
     // At the top the slots' shapes are known to be equal, though `@encode` may make their types' differ.
     if depth > 0 && !shapes.contains(&shape) {
-        return Some(vec![Check::Shape(shapes)]);
+        return Some(vec![Test::Check(Check::Shape(shapes))]);
     }
     match shapes[..] {
         [JsonShape::String] => {
@@ -136,7 +178,7 @@ fn separate(program: &Program, ours: &[Type], other: Type, depth: u32) -> Option
             // A constant is tried before the open string that it is also a value of.
             let overlaps = closed_values(program, [other])
                 .is_some_and(|theirs| theirs.iter().any(|value| values.contains(value)));
-            (!overlaps).then(|| vec![Check::OneOf(values)])
+            (!overlaps).then(|| vec![Test::Check(Check::OneOf(values))])
         }
         [JsonShape::Array] if depth < MAX_ARRAY_DEPTH => {
             let elements =
@@ -144,58 +186,19 @@ fn separate(program: &Program, ours: &[Type], other: Type, depth: u32) -> Option
             let ours: Vec<Type> =
                 ours.iter().map(|&ty| elements(ty)).collect::<Option<Vec<_>>>()?.concat();
             let checks = separate_all(program, &ours, &elements(other)?, depth + 1)?;
-            Some(checks.into_iter().map(|check| Check::Element(Box::new(check))).collect())
+            Some(checks.into_iter().map(Test::of_element).collect())
         }
         [JsonShape::Object] => {
-            let concrete =
-                |ty| object_model(program, ty).map(|model| concrete_models(program, model));
-            let ours: Vec<ModelId> =
-                ours.iter().map(|&ty| concrete(ty)).collect::<Option<Vec<_>>>()?.concat();
+            let ours = ours.iter().map(|&ty| objects(program, ty)).collect::<Option<Vec<_>>>()?;
+            let ours: Vec<Object> = ours.into_iter().flatten().collect();
             let mut checks = Vec::new();
-            for other in concrete(other)? {
-                add(&mut checks, separate_objects(program, &ours, other)?);
+            for other in objects(program, other)? {
+                add(&mut checks, other.separate(program, &ours)?);
             }
             Some(checks)
         }
         _ => None,
     }
-}
-
-/// A model, or the derived models of a `@discriminator` base.
-fn concrete_models(program: &Program, model: ModelId) -> Vec<ModelId> {
-    match subtypes(program, model) {
-        Some((_, cases)) if !cases.is_empty() => cases.into_iter().map(|case| case.model).collect(),
-        _ => vec![model],
-    }
-}
-
-fn separate_objects(program: &Program, ours: &[ModelId], other: ModelId) -> Option<Check> {
-    let by_name = |model, name: &str| {
-        program.all_properties(model).into_iter().find(|&id| program.json_name(id) == name)
-    };
-    let is_open = program.lineage(other).any(|model| program[model].indexer.is_some());
-    let mut has = None;
-    for property in program.all_properties(*ours.first()?) {
-        let name = program.json_name(property);
-        let required = ours.iter().map(|&model| {
-            by_name(model, name)
-                .filter(|&id| !program[id].optional && program[id].ty != Type::Never)
-        });
-        let Some(required) = required.collect::<Option<Vec<_>>>() else { continue };
-        let values = closed_values(program, required.iter().map(|&id| program[id].ty));
-        let theirs = by_name(other, name).filter(|&id| program[id].ty != Type::Never);
-        match (values, theirs) {
-            (Some(values), Some(theirs)) => {
-                let theirs = closed_values(program, [program[theirs].ty]);
-                if theirs.is_some_and(|theirs| theirs.iter().all(|value| !values.contains(value))) {
-                    return Some(Check::Tag(name.into(), values));
-                }
-            }
-            (_, None) if !is_open => has = has.or(Some(Check::Has(name.into()))),
-            _ => {}
-        }
-    }
-    has
 }
 
 /// Every string that some types may be, if that is a closed set.

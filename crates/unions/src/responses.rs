@@ -9,6 +9,7 @@ use crate::alternates::winner;
 use crate::components::object_model;
 use crate::emitter::{Emitted, emitted, is_enum};
 use crate::http::{Response, Status, effective_body, is_error, property_with};
+use crate::presence::options;
 use crate::shape::standard_names;
 
 /// What the options of a response union come to.
@@ -26,15 +27,18 @@ pub(crate) struct Responses {
 pub(crate) type Sourced = (usize, Response);
 
 pub(crate) fn responses(program: &Program, union: UnionId) -> Responses {
-    let (all, unresolved) = split(program, &program[union].written);
+    let (all, unresolved) = split(program, options(program, union));
     Responses { rivals: rivals(program, &all), mixed: is_mixed(program, &all), unresolved }
 }
 
 /// The responses in the options of a return type, and a type on which they depend and that is not fully known.
-pub(crate) fn split(program: &Program, options: &[Type]) -> (Vec<Sourced>, Option<Type>) {
+pub(crate) fn split(
+    program: &Program,
+    options: impl Iterator<Item = Type>,
+) -> (Vec<Sourced>, Option<Type>) {
     let (mut plain, mut envelopes, mut unknown) = (Vec::new(), Vec::new(), None);
     let mut open_options = FxHashSet::default();
-    for (option, &ty) in options.iter().enumerate() {
+    for (option, ty) in options.enumerate() {
         for leaf in leaves(program, ty) {
             let response = Response::of(program, leaf);
             let body = response.as_ref().map_or(Some(leaf), |response| response.body);
@@ -210,9 +214,7 @@ pub(crate) fn leaves(program: &Program, ty: Type) -> Vec<Type> {
                 if !program.has(ty, Known::Discriminated) && depth < limits::MAX_DEPTH =>
             {
                 if seen.insert(id) {
-                    pending.extend(
-                        program[id].written.iter().rev().map(|&option| (option, depth + 1)),
-                    );
+                    pending.extend(options(program, id).rev().map(|option| (option, depth + 1)));
                 }
             }
             leaf => leaves.push(leaf),

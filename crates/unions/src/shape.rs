@@ -4,6 +4,8 @@ use std::fmt;
 
 use tsp_unions_semantic::{Applied, Known, Program, ScalarId, Type};
 
+use crate::presence::members;
+
 /// The kind of token that a value starts with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum JsonShape {
@@ -40,15 +42,14 @@ pub fn json_shape(program: &Program, ty: Type) -> JsonShape {
         _ if program.array_element(ty).is_some() => JsonShape::Array,
         Type::Tuple(_) => JsonShape::Array,
         Type::Model(_) | Type::Record(_) => JsonShape::Object,
+        Type::Union(_) if program.has(ty, Known::Discriminated) => JsonShape::Object,
         Type::String(_) | Type::StringTemplate(_) => JsonShape::String,
         Type::Number(_) => JsonShape::Number,
         Type::Boolean(_) => JsonShape::Boolean,
         Type::EnumMember(id) => json_shape(program, program[id].value),
         Type::Enum(id) => {
-            let shapes = program[id]
-                .members
-                .iter()
-                .map(|&member| json_shape(program, program[member].value));
+            let shapes =
+                members(program, id).map(|member| json_shape(program, program[member].value));
             shapes
                 .reduce(|a, b| if a == b { a } else { JsonShape::Any })
                 .unwrap_or(JsonShape::String)
@@ -68,11 +69,15 @@ pub(crate) fn encoding(program: &Program, scalar: ScalarId) -> Option<&Applied> 
 
 /// The shape that `@encode(string)` or `@encode(encoding, wireType)` gives. The wire type defaults to `string`.
 pub(crate) fn encoded_shape(program: &Program, encode: &Applied) -> JsonShape {
-    let wire = encode.args.iter().find_map(|arg| match arg.ty {
+    wire_type(encode).map_or(JsonShape::String, |wire| plain_shape(program, wire))
+}
+
+/// The scalar that an `@encode` names.
+pub(crate) fn wire_type(encode: &Applied) -> Option<ScalarId> {
+    encode.args.iter().find_map(|arg| match arg.ty {
         Type::Scalar(id) => Some(id),
         _ => None,
-    });
-    wire.map_or(JsonShape::String, |wire| plain_shape(program, wire))
+    })
 }
 
 /// Whether a property's `@encode` is meant for this scalar among those of its union.

@@ -4,6 +4,7 @@ use serde::Serialize;
 use tsp_unions_semantic::{ModelId, Program, PropertyId, Type};
 
 use crate::components::{components, object_model};
+use crate::presence::properties;
 use crate::shape::root_name;
 
 /// A model, and a scalar or an array of scalars that stands for one of its properties.
@@ -53,7 +54,7 @@ pub(crate) fn find(program: &Program, types: &[Type]) -> Result<Option<Shorthand
     let tags: Vec<&str> =
         program.lineage(longhand).filter_map(|model| program.discriminator(model)).collect();
     let (mut fitting, mut required) = (Vec::new(), Vec::new());
-    for id in program.all_properties(longhand) {
+    for id in properties(program, longhand) {
         let property = &program[id];
         let types = components(program, property.ty);
         let mut with_elements = types.iter().map(|&ty| program.array_element(ty).unwrap_or(ty));

@@ -6,8 +6,9 @@ use tsp_unions_semantic::{AppliedId, Known, Owner, Program, ScalarId, Type, Unio
 
 use crate::components::{Components, object_model};
 use crate::emitter::{Emitted, emitted};
+use crate::presence::{members, options};
 use crate::shape::{
-    JsonShape, encoded_shape, encodes, encoding, json_shape, root_name, standard_names,
+    JsonShape, encoded_shape, encodes, encoding, json_shape, root_name, standard_names, wire_type,
 };
 use crate::tags::{self, Tagged};
 use crate::{FxIndexMap, FxIndexSet};
@@ -60,6 +61,11 @@ enum Group {
     Text,
     Numbers,
     Booleans,
+    /// Arrays or records of scalars that have one shape.
+    Collections {
+        is_record: bool,
+        shape: JsonShape,
+    },
     Tagged(usize),
     Alone(Type),
 }
@@ -94,10 +100,16 @@ pub(crate) fn slots(program: &Program, union: UnionId, types: &[Type]) -> Vec<Sl
         Type::Scalar(id) => root_name(program, id),
         _ => None,
     };
-    let has_plain_string = types.iter().any(|&ty| program.is_standard(ty, "string"));
     let is_all_text = types.iter().all(|&ty| {
         shape_of(ty) == JsonShape::String && matches!(root_of(ty), None | Some("string"))
     });
+    // No reader can tell two scalars of one shape apart, such as a date from a time.
+    let has_rival = |shape| {
+        let scalars = types.iter().filter(|&&ty| root_of(ty).is_some_and(|root| root != "bytes"));
+        scalars.filter(|&&ty| shape_of(ty) == shape).nth(1).is_some()
+    };
+    let (has_rival_texts, has_rival_numbers) =
+        (has_rival(JsonShape::String), has_rival(JsonShape::Number));
     let string_scalars = types.iter().filter(|&&ty| root_of(ty) == Some("string")).count();
 
     let mut groups: FxIndexMap<Group, Vec<Type>> = FxIndexMap::default();
@@ -107,11 +119,18 @@ pub(crate) fn slots(program: &Program, union: UnionId, types: &[Type]) -> Vec<Sl
         let group = match (shape_of(ty), root_of(ty)) {
             (JsonShape::String, None) => Group::Text,
             (JsonShape::String, Some("string")) if is_all_text || string_scalars > 1 => Group::Text,
-            // Next to a plain string, no reader can tell a date or a URL from any other text.
-            (JsonShape::String, Some(root)) if has_plain_string && root != "bytes" => Group::Text,
+            (JsonShape::String, Some(root)) if has_rival_texts && root != "bytes" => Group::Text,
+            (JsonShape::Number, Some(_)) if has_rival_numbers => Group::Numbers,
             (JsonShape::Number, None | Some("numeric")) if !is_encoded => Group::Numbers,
             (JsonShape::Boolean, _) => Group::Booleans,
-            _ => in_hierarchy.get(&ty).map_or(Group::Alone(ty), |&index| Group::Tagged(index)),
+            _ => match (in_hierarchy.get(&ty), scalar_element(program, ty)) {
+                (Some(&index), _) => Group::Tagged(index),
+                (None, Some(element)) => Group::Collections {
+                    is_record: matches!(ty, Type::Record(_)),
+                    shape: json_shape(program, element),
+                },
+                (None, None) => Group::Alone(ty),
+            },
         };
         groups.entry(group).or_default().push(ty);
     }
@@ -122,8 +141,15 @@ pub(crate) fn slots(program: &Program, union: UnionId, types: &[Type]) -> Vec<Sl
             (Group::Tagged(index), _) => Form::Hierarchy(hierarchies[index].clone()),
             (Group::Alone(_), _) | (_, [Type::Scalar(_) | Type::Enum(_)]) => Form::Existing(first),
             (Group::Booleans, _) => Form::Standard("boolean"),
-            (Group::Numbers, _) => existing_enum(program, union, &components)
-                .unwrap_or_else(|| covering_number(program, &components)),
+            (Group::Collections { .. }, _) => {
+                Form::Existing(covering_collection(program, &components))
+            }
+            (Group::Numbers, _) => {
+                existing_enum(program, union, &components).unwrap_or_else(|| {
+                    let on_wire = |&ty: &Type| on_wire(program, ty, encode_of(ty));
+                    covering_number(program, &components.iter().map(on_wire).collect::<Vec<_>>())
+                })
+            }
             (Group::Text, _) => existing_enum(program, union, &components)
                 .unwrap_or_else(|| text_form(program, union, &components)),
         };
@@ -131,6 +157,50 @@ pub(crate) fn slots(program: &Program, union: UnionId, types: &[Type]) -> Vec<Sl
         Slot { form, shape: shape_of(first), encode, components }
     };
     groups.into_iter().map(slot).collect()
+}
+
+/// The scalar that an array or a record holds, if JSON has it as a string or a number.
+fn scalar_element(program: &Program, ty: Type) -> Option<Type> {
+    let (Type::Array(id) | Type::Record(id)) = ty else { return None };
+    let element @ Type::Scalar(scalar) = program[id].ty else { return None };
+    let is_plain = matches!(json_shape(program, element), JsonShape::String | JsonShape::Number);
+    (is_plain && root_name(program, scalar) != Some("bytes")).then_some(element)
+}
+
+/// The array or record whose element covers those of some others, which are all of one shape.
+fn covering_collection(program: &Program, collections: &[Type]) -> Type {
+    let elements: Vec<_> =
+        collections.iter().filter_map(|&ty| scalar_element(program, ty)).collect();
+    let first = collections[0];
+    let (form, widest) = match json_shape(program, elements[0]) {
+        _ if elements.len() == 1 => return first,
+        JsonShape::String => (covering_text(program, &elements), "string"),
+        _ => {
+            let sent: Vec<_> = elements.iter().map(|&ty| on_wire(program, ty, None)).collect();
+            (covering_number(program, &sent), "numeric")
+        }
+    };
+    let name = match form {
+        Form::Existing(ty) => match elements.iter().position(|&element| element == ty) {
+            Some(index) => return collections[index],
+            None => program
+                .header(ty)
+                .and_then(|header| header.name.as_deref())
+                .filter(|name| program.is_standard(ty, name)),
+        },
+        Form::Standard(name) => Some(name),
+        _ => None,
+    };
+    let element =
+        name.and_then(|name| program.standard_element(name)).or(program.standard_element(widest));
+    element.map_or(first, if matches!(first, Type::Record(_)) { Type::Record } else { Type::Array })
+}
+
+/// The scalar that a component is sent as, by the `@encode` of its property or else its own.
+fn on_wire(program: &Program, ty: Type, of_property: Option<AppliedId>) -> Type {
+    let Type::Scalar(scalar) = ty else { return ty };
+    let encode = of_property.map(|id| &program[id]).or_else(|| encoding(program, scalar));
+    encode.and_then(wire_type).map_or(ty, Type::Scalar)
 }
 
 fn hierarchies(program: &Program, types: &[Type]) -> Vec<Tagged> {
@@ -153,7 +223,7 @@ fn nested_unions(program: &Program, union: UnionId) -> Vec<UnionId> {
     let mut unions = FxIndexSet::from_iter([union]);
     let mut next = 0;
     while let Some(&id) = unions.get_index(next) {
-        unions.extend(program[id].written.iter().filter_map(|&ty| match ty {
+        unions.extend(options(program, id).filter_map(|ty| match ty {
             Type::Union(inner) => Some(inner),
             _ => None,
         }));
@@ -180,7 +250,7 @@ fn text_form(program: &Program, union: UnionId, components: &[Type]) -> Form {
     let mut choices: FxIndexMap<&str, Option<Type>> = FxIndexMap::default();
     for &ty in components {
         let members = match ty {
-            Type::Enum(id) => program[id].members.iter().copied().map(Type::EnumMember).collect(),
+            Type::Enum(id) => members(program, id).map(Type::EnumMember).collect(),
             _ => vec![ty],
         };
         for member in members {
@@ -213,7 +283,22 @@ fn text_form(program: &Program, union: UnionId, components: &[Type]) -> Form {
                 .collect(),
         );
     }
-    common_base(program, components)
+    covering_text(program, components)
+}
+
+/// The nearest scalar that holds the text of some others.
+fn covering_text(program: &Program, scalars: &[Type]) -> Form {
+    // Two scalars of one base may each have an encoding of their own, and a number may be sent as text.
+    let is_read_alike = |base: &ScalarId| {
+        let encoding = |id| encoding(program, id).map(|encode| encode.location);
+        json_shape(program, Type::Scalar(*base)) == JsonShape::String
+            && (root_name(program, *base) == Some("string")
+                || scalars
+                    .iter()
+                    .all(|&ty| matches!(ty, Type::Scalar(id) if encoding(id) == encoding(*base))))
+    };
+    common_base(program, scalars)
+        .filter(is_read_alike)
         .map_or(Form::Standard("string"), |base| Form::Existing(Type::Scalar(base)))
 }
 

@@ -5,6 +5,8 @@ use smol_str::SmolStr;
 use tsp_unions_semantic::{ModelId, Program, PropertyId, Type};
 
 use crate::components::components;
+use crate::nesting::{find_nested, nest};
+use crate::presence::members;
 use crate::shape::root_name;
 use crate::{FxIndexMap, FxIndexSet};
 
@@ -20,6 +22,15 @@ pub struct Tagged {
     pub fault: Option<TagFault>,
     /// The `@discriminator` base on this tag that they all extend already.
     pub base: Option<ModelId>,
+    /// For each value that stands for several models, the further tag that tells those apart.
+    pub nested: Vec<(SmolStr, Tagged)>,
+}
+
+impl Tagged {
+    /// Why the first tag does not tell the models apart alone, even if further ones do.
+    pub fn fault_alone(&self) -> Option<TagFault> {
+        fault(&self.cases)
+    }
 }
 
 /// One model of a [`Tagged`] union.
@@ -67,7 +78,7 @@ pub(crate) fn find(program: &Program, models: &[ModelId]) -> TagSearch {
             Ok(Some(tagged))
                 if tagged.fault.is_none() && (unresolved.is_none() || field == "type") =>
             {
-                return TagSearch::Found(tagged);
+                return TagSearch::Found(nest(program, &tagged).unwrap_or(tagged));
             }
             Ok(Some(tagged)) if is_near_miss(&tagged) => near_miss = near_miss.or(Some(tagged)),
             Ok(_) => {}
@@ -76,8 +87,18 @@ pub(crate) fn find(program: &Program, models: &[ModelId]) -> TagSearch {
     }
     unresolved
         .map(TagSearch::Unresolved)
+        .or_else(|| {
+            near_miss.as_ref().and_then(|_| find_nested(program, models)).map(TagSearch::Found)
+        })
         .or(near_miss.map(TagSearch::Found))
         .unwrap_or(TagSearch::None)
+}
+
+/// Each tag that all the models have, in order of preference, whether or not it tells them apart.
+pub(crate) fn candidates(program: &Program, models: &[ModelId]) -> Vec<Tagged> {
+    let table = Table::new(program, models);
+    let shared = table.fields().filter(|(_, having)| having.len() == models.len());
+    shared.filter_map(|(field, _)| tagged(program, &table, models, field).ok()?).collect()
 }
 
 /// The most models, two at least, that one tag tells apart.
@@ -138,7 +159,7 @@ pub fn string_values(program: &Program, ty: Type) -> Option<(Vec<SmolStr>, bool)
             Type::Scalar(id) if root_name(program, id) == Some("string") => open = true,
             Type::StringTemplate(None) => open = true,
             Type::Enum(id) => {
-                for &member in &program[id].members {
+                for member in members(program, id) {
                     values.insert(program.string(program[member].value)?.into());
                 }
             }
@@ -169,7 +190,8 @@ impl<'a> Table<'a> {
         let mut table = Self { having: FxIndexMap::default(), properties: FxHashMap::default() };
         for &model in models {
             // Inherited properties count as declared first.
-            for property in program.inherited_first(model) {
+            let properties = program.inherited_first(model).into_iter();
+            for property in properties.filter(|&id| program.is_in_version(Type::Property(id))) {
                 let field = program.json_name(property);
                 if table.properties.insert((model, field), property).is_none() {
                     table.having.entry(field).or_default().push(model);
@@ -242,7 +264,7 @@ fn tagged(
             .collect();
         cases.iter().all(|case| known.contains(&case.model))
     });
-    Ok(Some(Tagged { field: field.into(), fault: fault(&cases), cases, base }))
+    Ok(Some(Tagged { field: field.into(), fault: fault(&cases), cases, base, nested: Vec::new() }))
 }
 
 /// The nearest `@discriminator` base of a model on a tag, and the tag's name in TypeSpec.
@@ -263,11 +285,9 @@ fn discriminated_by<'a>(
 fn derived_cases(program: &Program, component: ModelId, name: &str) -> Vec<TagCase> {
     let (mut cases, mut pending) = (Vec::new(), vec![component]);
     while let Some(parent) = pending.pop() {
-        for &model in program[parent]
-            .derived
-            .iter()
-            .filter(|&&model| program[model].header.instance.is_none())
-        {
+        for &model in program[parent].derived.iter().filter(|&&model| {
+            program[model].header.instance.is_none() && program.is_in_version(Type::Model(model))
+        }) {
             let own = program[model]
                 .properties
                 .iter()

@@ -19,7 +19,7 @@ pub enum Obstacle {
     Clash(Type, Type),
     /// This variant has derived models of its own, under another tag.
     NestedHierarchy(ModelId),
-    /// It is `@discriminated`, and this variant has no name.
+    /// It is marked as discriminated, and this variant is one of several, or the only one, with no tag value.
     DefaultVariant(Type),
     /// It has no component but `null`.
     Empty,

@@ -77,7 +77,7 @@ model Holder {
   odd: `½ 😀 <T>` | Ref | boolean;
   words: "class" | "ToString" | "to_string" | "" | "1" | "*/" | "a\"b\\" | "é\n" | "HolderWordsPreset" | "$List" | int32;
   twins: Text[] | Image[] | Level[] | string;
-  sameType: int64[] | utcDateTime[] | plainDate[] | float32;
+  sameType: int64[] | unixTimestamp32[][] | plainDate[][] | float32;
   nested: (string | null)[][] | Record<(int32 | null)[]> | Step;
   values: utcDateTime | seconds | boolean;
   binary: bytes | decimal | Record<unknown>;

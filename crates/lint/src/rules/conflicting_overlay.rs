@@ -1,7 +1,7 @@
 use tsp_unions_overlay::same_type;
 use tsp_unions_project::Location;
 use tsp_unions_semantic::{AppliedId, Augmentation, Known, Type};
-use tsp_unions_unions::reach;
+use tsp_unions_unions::{flaw, reach};
 
 use super::{code, quoted, removal};
 use crate::{Context, Fix, Listeners, Meta, NoOptions, Report, Rule, Severity};
@@ -74,7 +74,8 @@ fn check(context: Context<'_>, first: &Augmentation) {
     };
     let copied =
         source.map_or(0, |source| program.decorators_of_kind(source, Known::AlternateType).len());
-    let own = program.decorators_of_kind(first.target, Known::AlternateType).split_off(copied);
+    let mut own = program.decorators_of_kind(first.target, Known::AlternateType).split_off(copied);
+    own.retain(|&id| flaw(program, first.target, &program[id]).is_none());
     let alternate =
         |id: AppliedId| program[id].arg(0).filter(|ty| !matches!(ty, Type::Unresolved(_)));
     for &loser in &own {

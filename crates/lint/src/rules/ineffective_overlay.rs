@@ -1,6 +1,6 @@
 use tsp_unions_project::Location;
 use tsp_unions_semantic::{AppliedId, Known, Type};
-use tsp_unions_unions::{Ignored, reach};
+use tsp_unions_unions::{Flaw, Ignored, flaw, reach};
 
 use super::{code, removal};
 use crate::{Context, Fix, Listeners, Meta, NoOptions, Report, Rule, Severity};
@@ -16,7 +16,7 @@ impl Rule for IneffectiveOverlay {
         description: "An overlay that compiles, and leaves C# with `BinaryData` all the same.",
         docs: r#"Either the alternate is an untyped union itself, or the emitter takes no notice of an alternate in
 that place: on a part of a multipart body, on the `@body` of a response, or on a union that is split
-into separate responses.
+into separate responses. Nor does it take an external type, `{ identity: … }`, for a property.
 
 ```tsp reported
 model Order { size: "small" | int32 | float64; }
@@ -36,6 +36,10 @@ Remove the overlay, and use the fix that the union then offers.
                 "The alternate {alternate} is still an untyped union, so C# gets `BinaryData`. Use a model, an enum or a single type.",
             ),
             (
+                "external",
+                "The emitter ignores an external type on a property, so C# keeps the original type. Declare a type for the property, and give that one the external type.",
+            ),
+            (
                 "part",
                 "The emitter ignores an alternate on a part of a multipart body, so C# keeps the original type. Replace the whole model instead.",
             ),
@@ -53,34 +57,42 @@ Remove the overlay, and use the fix that the union then offers.
     type Options = NoOptions;
 
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
-        let program = context.program();
-        let inline = move |ty: Type| {
-            for id in program.decorators_of_kind(ty, Known::AlternateType) {
-                let at = program[id].location;
-                let is_inline = program.meta(ty).is_some_and(|(file, meta)| {
-                    file == at.file && meta.decorators.iter().any(|it| it.span == at.span)
-                });
-                if is_inline {
-                    check(context, ty, id, at);
-                }
-            }
-        };
-        Listeners::new()
-            .on_augment(move |augment| {
-                check(context, augment.target, augment.applied, augment.location)
-            })
-            .on_property(move |id| inline(Type::Property(id)))
-            .on_model(move |id| inline(Type::Model(id)))
-            .on_union(move |site| inline(Type::Union(site.written)))
+        on_alternate(context, check)
     }
+}
+
+/// Listens for each `@alternateType` and `@@alternateType`, with its target and its place.
+pub(super) fn on_alternate(
+    context: Context<'_>,
+    check: fn(Context<'_>, Type, AppliedId, Location),
+) -> Listeners<'_> {
+    let program = context.program();
+    let inline = move |ty: Type| {
+        for id in program.decorators_of_kind(ty, Known::AlternateType) {
+            let at = program[id].location;
+            let is_inline = program.meta(ty).is_some_and(|(file, meta)| {
+                file == at.file && meta.decorators.iter().any(|it| it.span == at.span)
+            });
+            if is_inline {
+                check(context, ty, id, at);
+            }
+        }
+    };
+    Listeners::new()
+        .on_augment(move |augment| {
+            if program[augment.applied].known == Some(Known::AlternateType) {
+                check(context, augment.target, augment.applied, augment.location)
+            }
+        })
+        .on_property(move |id| inline(Type::Property(id)))
+        .on_model(move |id| inline(Type::Model(id)))
+        .on_union(move |site| inline(Type::Union(site.written)))
 }
 
 fn check(context: Context<'_>, target: Type, id: AppliedId, at: Location) {
     let (analysis, program) = (context.analysis(), context.program());
     let applied = &program[id];
-    let Some(alternate) = applied.arg(0).filter(|_| {
-        applied.known == Some(Known::AlternateType) && reach(program, applied).is_some()
-    }) else {
+    let Some(alternate) = applied.arg(0).filter(|_| reach(program, applied).is_some()) else {
         return;
     };
     let is_untyped = || {
@@ -90,6 +102,7 @@ fn check(context: Context<'_>, target: Type, id: AppliedId, at: Location) {
         union.is_some_and(|union| analysis.verdict(union).category.needs_overlay())
     };
     let message = match analysis.ignored(target) {
+        _ if flaw(program, target, applied) == Some(Flaw::ExternalOnProperty) => "external",
         Some(Ignored::MultipartPart) => "part",
         Some(Ignored::ResponseBody) => "body",
         Some(_) => "responses",

@@ -3,6 +3,7 @@
 //! In the docs, a `tsp` block marked `reported` or `fine` runs as a test.
 
 mod base_modified;
+mod broken_overlay;
 mod conflicting_overlay;
 mod discriminated_union;
 mod flattened_variants;
@@ -15,6 +16,7 @@ mod untyped_response;
 mod unused_suppression;
 
 pub use base_modified::BaseModified;
+pub use broken_overlay::BrokenOverlay;
 pub use conflicting_overlay::ConflictingOverlay;
 pub use discriminated_union::DiscriminatedUnion;
 pub use flattened_variants::{FlattenedVariants, FlattenedVariantsOptions};
@@ -48,6 +50,7 @@ pub fn library() -> Library {
         .rule::<UntypedDiscriminated>()
         .rule::<UntypedResponse>()
         .rule::<StaleOverlay>()
+        .rule::<BrokenOverlay>()
         .rule::<ConflictingOverlay>()
         .rule::<IneffectiveOverlay>()
         .rule::<FlattenedVariants>()

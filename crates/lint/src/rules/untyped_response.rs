@@ -45,15 +45,25 @@ model Order { id: string; }
 model Ticket { position: int32; }
 op place(): Order | { @statusCode status: 202; @body ticket: Ticket; };
 ```
+
+The items of a paged operation are reported if their union has no name, and an overlay on the page
+covers it. The emitter's code model keeps the union as the result of the method. The stock generator
+types its pager from the page all the same, so a team that uses no other can ignore the report.
 "#,
-        messages: &[("default", "`{name}` makes a C# method return `BinaryData`. {advice}")],
+        messages: &[
+            ("default", "`{name}` makes a C# method return `BinaryData`. {advice}"),
+            (
+                "pager",
+                "The overlay on `{name}` types the page, but the emitter still gives this union as the result of `{operation}`, and no overlay reaches that. Ask upstream to name the union.",
+            ),
+        ],
     };
 
     type Options = NoOptions;
 
     fn create(context: Context<'_>, _: NoOptions) -> Listeners<'_> {
         let analysis = context.analysis();
-        Listeners::new().on_union(move |site| {
+        Listeners::new().on_exit(move || check_pagers(context)).on_union(move |site| {
             let Some(mixture) = analysis.mixture(site).filter(|_| site.overlay.is_none()) else {
                 return;
             };
@@ -66,5 +76,21 @@ op place(): Order | { @statusCode status: 202; @body ticket: Ticket; };
                 _ => report.at_most(Severity::Info),
             });
         })
+    }
+}
+
+fn check_pagers(context: Context<'_>) {
+    let (analysis, program) = (context.analysis(), context.program());
+    let mut reported = rustc_hash::FxHashSet::default();
+    for &operation in program.operations() {
+        let site = analysis.untyped_page_items(operation).and_then(|union| analysis.site_of(union));
+        if let Some(site) = site.filter(|site| reported.insert(site.key)) {
+            let name = program[operation].header.name.as_deref().unwrap_or_default();
+            context.report(
+                Report::on_union("pager", site)
+                    .with("name", analysis.label(site).replace('`', ""))
+                    .with("operation", name.replace('`', "")),
+            );
+        }
     }
 }

@@ -1,4 +1,4 @@
-use crate::{CLIENT, tester};
+use crate::{CLIENT, reports, tester};
 
 const SPEC: &str = "model A { b: string | int32; } model Copy { ...A; }";
 
@@ -62,4 +62,35 @@ fn an_alternate_that_the_emitter_ignores_is_ineffective() {
     tester
         .expect(&format!("{spec}{CLIENT}{part}\n{body}"))
         .to_emit_diagnostics(&[(part, "multipart"), (body, "body of a response")]);
+}
+
+#[test]
+fn an_overlay_that_does_not_compile_is_an_error_and_addresses_nothing() {
+    let client = CLIENT.replace("// file: client.tsp", "");
+    let main = "alias Size = string | int32; model A { b: Size; } model Box<T> { item: T; }";
+    for arguments in ["A.b, Gone", "A.b, Gone[] | null", "A.b, Box<Gone>", "A.b", "Size, string"] {
+        let client = format!("{client}@@alternateType({arguments});");
+        let found = reports(&[("client.tsp", &client), ("main.tsp", main)]);
+        assert!(found[0].starts_with("broken-overlay"), "{arguments}: {found:?}");
+        assert_eq!(found[1..], ["non-discriminated-union: Size"], "{arguments}");
+    }
+}
+
+#[test]
+fn an_external_type_is_ineffective_only_on_a_property() {
+    let client = CLIENT.replace("// file: client.tsp", "");
+    let found = |overlays: &str| {
+        let client =
+            format!("{client}{}", overlays.replace("EXTERNAL", "{ identity: \"Acme.Id\" }"));
+        reports(&[("client.tsp", &client), ("main.tsp", "model A { b: string | int32; }")])
+    };
+    assert_eq!(
+        found("@@alternateType(A.b, EXTERNAL);"),
+        ["ineffective-overlay: A.b", "non-discriminated-union: A.b"]
+    );
+    assert_eq!(
+        found("@@alternateType(A.b, string); @@alternateType(A.b, EXTERNAL);"),
+        ["ineffective-overlay: A.b"]
+    );
+    assert_eq!(found("@@alternateType(A, EXTERNAL);"), [""; 0]);
 }

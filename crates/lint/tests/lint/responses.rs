@@ -1,6 +1,6 @@
 use tsp_unions_lint::{Linter, Severity};
 
-use crate::{analyse, fixed, reports};
+use crate::{CARDS, analyse, fixed, reports};
 
 const SPEC: &str = r#"import "@typespec/http"; using Http;
 model Pet { name: string; }
@@ -91,4 +91,21 @@ fn responses_that_a_library_puts_together_are_reported_at_its_use() {
     ];
     assert_eq!(reports(&files), ["untyped-response: read"]);
     assert!(fixed(&files)["client.tsp"].contains("Missing);"));
+}
+
+#[test]
+fn the_items_of_a_pager_stay_reported_unless_their_union_has_a_name() {
+    let after_fix = |source: &str| {
+        let main = format!("{CARDS}{source}");
+        let client = fixed(&[("main.tsp", &main)]).remove("client.tsp").unwrap();
+        reports(&[("client.tsp", &client), ("main.tsp", &main)])
+    };
+    let page = "model Page { @pageItems items: (Card | Bank)[]; }";
+    let reported = ["untyped-response: Page.items"];
+    assert_eq!(after_fix(&format!("{page} @list op list(): Page;")), reported);
+    assert_eq!(after_fix(&format!("{page} @list op list(): {{ data: Page; }};")), reported);
+    assert_eq!(after_fix(&format!("{page} op read(): Page;")), [""; 0]);
+    let named =
+        "union Pay { Card, Bank } model Page { @pageItems items: Pay[]; } @list op list(): Page;";
+    assert_eq!(after_fix(named), [""; 0]);
 }

@@ -242,3 +242,24 @@ fn a_target_behind_a_missing_import_is_not_called_gone() {
         .expect(&format!("import \"./gone.tsp\";{CLIENT}@@alternateType(Gone.b, string);"))
         .to_be_valid();
 }
+
+#[test]
+fn a_nested_hierarchy_gains_a_model_under_its_second_tag() {
+    let spec = |subs: &[&str]| {
+        let variants: String =
+            subs.iter().map(|sub| format!(" | {{ type: \"b\", sub: \"{sub}\" }}")).collect();
+        format!("model A {{ type: \"a\"; }} model M {{ value: A{variants}; }}")
+    };
+    for before in [&["c"][..], &["c", "d"]] {
+        let client = crate::fixed(&[("main.tsp", &spec(before))]).remove("client.tsp").unwrap();
+        let grown = spec(&["c", "d", "e"]);
+        let files = [("client.tsp", client.as_str()), ("main.tsp", &grown)];
+        assert_eq!(crate::reports(&files), ["stale-overlay: M.value"], "{client}");
+        let client = crate::fixed(&files).remove("client.tsp").unwrap();
+        assert!(
+            client.contains("sub: \"e\"") && client.contains("@discriminator(\"sub\")"),
+            "{client}"
+        );
+        assert_eq!(crate::reports(&[("client.tsp", &client), ("main.tsp", &grown)]), [""; 0]);
+    }
+}

@@ -239,13 +239,19 @@ impl<'s, 'a> Comparison<'s, 'a> {
             .iter()
             .flat_map(|case| case.values.iter().take(values(case)).map(|value| (value, case.model)))
             .collect();
-        let (mut is_exact, mut missing) = (derived.len() == family.cases.len(), Vec::new());
-        for (value, ty) in &family.cases {
+        let cases = family.distinct_cases();
+        let (mut is_exact, mut missing) = (derived.len() == cases.len(), Vec::new());
+        for (value, ty) in cases.iter().copied() {
+            if let Some((&ours, inner)) = derived.get(value).zip(family.under(value)) {
+                is_exact &= self.compare_nested(base, ours, inner, union);
+                continue;
+            }
             is_exact &= match (derived.get(value), &family.envelope, object_model(program, *ty)) {
                 (None, ..) => {
                     missing.push((value.clone(), *ty));
                     false
                 }
+                (Some(_), Some(_), _) if *ty == Type::Null => true,
                 (Some(&ours), Some(name), _) => {
                     program.property(ours, name).is_some_and(|id| self.compare(program[id].ty, *ty))
                 }
@@ -254,8 +260,9 @@ impl<'s, 'a> Comparison<'s, 'a> {
                 }),
             };
         }
+        is_exact &= family.default.is_none_or(|default| self.holds_default(base, default));
         // With no value in common, it is some other hierarchy.
-        if !missing.is_empty() && missing.len() < family.cases.len() {
+        if !missing.is_empty() && missing.len() < cases.len() {
             let variants = missing.iter().map(|(value, ty)| {
                 match program.header(*ty).and_then(|header| header.name.as_ref()) {
                     Some(name)
@@ -278,8 +285,40 @@ impl<'s, 'a> Comparison<'s, 'a> {
             };
             self.gap(union, Type::Model(base), variants, lack);
         }
+        // The base of a nested family has the outer tags too, and so serves no other union.
         let key = self.shapes.hierarchy_key(family);
-        self.note(is_exact, key, Type::Model(base))
+        self.note(is_exact && family.outer.is_empty(), key, Type::Model(base));
+        is_exact
+    }
+
+    /// Whether a base has every property of a default variant.
+    fn holds_default(&self, base: ModelId, default: Type) -> bool {
+        let program = self.program;
+        object_model(program, default).is_some_and(|default| {
+            let mut properties = program.all_properties(default).into_iter();
+            properties.all(|id| program.property(base, &program[id].name).is_some())
+        })
+    }
+
+    /// `ours` is the model that derives from `base` for a value that stands for a whole family.
+    fn compare_nested(
+        &mut self,
+        base: ModelId,
+        ours: ModelId,
+        family: &Family,
+        union: UnionId,
+    ) -> bool {
+        if self.program.discriminator(ours).is_some() {
+            return self.compare_family(ours, family, union);
+        }
+        // It was written for one of the models, before the others came to share its value.
+        let (ours, models) = (Type::Model(ours), family.cases.iter().map(|&(_, ty)| ty));
+        let (held, missing): (Vec<_>, Vec<_>) = models.partition(|&ty| self.try_compare(ours, ty));
+        if !held.is_empty() && !missing.is_empty() && self.is_ours(Type::Model(base)) {
+            let variants = missing.into_iter().map(|ty| self.label(ty)).collect();
+            self.gap(union, Type::Model(base), variants, Lack::Kind);
+        }
+        false
     }
 
     /// A longhand or an array drops no variant when we write it, and the comment above it says which it stands for.

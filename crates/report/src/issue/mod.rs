@@ -64,7 +64,7 @@ impl<'a> Issue<'a> {
             return None;
         }
         let outcome = match (&site.verdict.category, &site.verdict.slots[..]) {
-            (Category::Discriminated(tagged), _) => match &tagged.fault {
+            (Category::Discriminated(tagged), _) => match &tagged.fault_alone() {
                 Some(fault) => Err(decision::faulty_tag(analysis, site, tagged, fault)),
                 None => hierarchy::propose(analysis, site, tagged)
                     .map_err(|reason| decision::blocked(analysis, site, tagged, reason)),

@@ -38,6 +38,7 @@ pub(crate) fn check(project: &Project, program: Program) -> Program {
     for (id, file) in project.iter() {
         checker.check_file(id, file.origin);
     }
+    checker.add_standard_elements();
     checker.drain();
     checker.memory.arena_limit = checker.program.arenas.len() * 5 / 4 + 1000;
     checker.finish()
@@ -138,7 +139,25 @@ impl<'a> Checker<'a> {
             arenas.models[base].derived = derived;
         }
         self.program.index_decorators();
+        self.program.versions = versions::Versions::of(&self.program);
         Program { memory: self.memory, ..self.program }
+    }
+
+    /// `plainDate[] | utcDateTime[]` is covered by `string[]`, which no file need name.
+    fn add_standard_elements(&mut self) {
+        for name in ["string", "int32", "int64", "integer", "float64", "decimal", "numeric"] {
+            let symbols = self.program.symbols();
+            if let Found::One(Symbol::Decl(decl)) =
+                symbols.member(symbols.standard(), name, NameKind::Plain)
+            {
+                let scalar = self.declared_type(decl, None);
+                let env = Env { file: decl.file, scope: self.decl(decl).scope, instance: None };
+                if let Type::Array(id) = self.collection(Type::Array, scalar, env, Span::default())
+                {
+                    self.program.standard_elements.push((name, id));
+                }
+            }
+        }
     }
 
     /// Sizes the tables by the user's files, since growing them step by step costs a sixth of the check.

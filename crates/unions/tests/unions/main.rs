@@ -9,9 +9,11 @@ mod categories;
 mod direction;
 mod inventory;
 mod overlays;
+mod presence;
 mod reader;
 mod remedies;
 mod responses;
+mod tags;
 mod unresolved;
 
 use tsp_unions_project::Project;
@@ -87,6 +89,13 @@ fn fact(analysis: &Analysis, site: &Site, key: &str) -> String {
         ("values", Category::Discriminated(tagged), _) => {
             list(tagged.cases.iter().map(|case| case.values.join("/")).collect())
         }
+        ("nested", Category::Discriminated(tagged), _) => list(
+            tagged
+                .nested
+                .iter()
+                .map(|(value, inner)| format!("{value} by {}", inner.field))
+                .collect(),
+        ),
         ("base", Category::Discriminated(tagged), _) => {
             tagged.base.map_or("none".into(), |base| program.display(Type::Model(base)))
         }
@@ -101,6 +110,7 @@ fn fact(analysis: &Analysis, site: &Site, key: &str) -> String {
         ("untyped", ..) => analysis.untyped(site).map_or("depends".into(), |it| it.to_string()),
         ("nullable", ..) => verdict.nullable.to_string(),
         ("listed", ..) => site.is_listed().to_string(),
+        ("open", ..) => site.is_open().to_string(),
         ("addressed", ..) => site.overlay.is_some().to_string(),
         ("direction", ..) => variant_name(&site.direction),
         ("components", ..) => {

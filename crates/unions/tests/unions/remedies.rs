@@ -25,7 +25,8 @@ fn each_obstacle_is_named() {
         r#"
 @discriminator("size") model Fish { type: "fish", size: string }
 model Whale extends Fish { size: "big" }
-@discriminated union Fallback { cat: Cat, Dog } //= correct; obstacle=DefaultVariant
+model Eel extends Fish { size: string }
+@discriminated union Fallback { Dog } //= correct; obstacle=DefaultVariant
 union Nothing {} //= 2; obstacle=Empty
 alias Spare = string | int32; //= 2; obstacle=Unused
 model Open extends Record<string | int32> {} //= 2; obstacle=SharedModel
