@@ -27,6 +27,7 @@ pub struct Program {
     pub(crate) constraints: Vec<Type>,
     pub(crate) stranded_arguments: Vec<(Type, ProblemId)>,
     pub(crate) versions: versions::Versions,
+    pub(crate) patched: rustc_hash::FxHashSet<Type>,
     /// The elements of the collections of some standard scalars, by name, whether or not a file has one.
     pub(crate) standard_elements: Vec<(&'static str, ElementId)>,
 }
@@ -129,6 +130,7 @@ impl Program {
             constraints: Vec::new(),
             stranded_arguments: Vec::new(),
             versions: versions::Versions::default(),
+            patched: Default::default(),
             standard_elements: Vec::new(),
         };
         check::check(&project, program)
@@ -336,6 +338,13 @@ impl Program {
             },
             _ => None,
         }
+    }
+
+    /// Whether a type is a merge patch, a union of such patches, or a property to which a patch gives another type.
+    ///
+    /// Such a union or property has the decorators of its original, though it is not the same in JSON.
+    pub fn is_patched(&self, ty: Type) -> bool {
+        !self.patched.is_empty() && self.patched.contains(&ty)
     }
 
     /// What `string[]` and `Record<string>` hold, and likewise for the numbers that can cover others.

@@ -5,7 +5,7 @@ use tsp_unions_syntax::ast::ExprKind;
 
 use crate::emitter::part_payload;
 
-/// Why the emitter accepts an `@alternateType` and then takes no notice of it.
+/// Why the emitter accepts an `@alternateType`, and yet it does not stand for its target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Ignored {
@@ -15,6 +15,8 @@ pub enum Ignored {
     ResponseBody,
     /// It is on a union that operations split into separate responses.
     SplitResponses,
+    /// It comes to a merge patch from the original. The emitter uses it there, but it is no patch.
+    MergePatch,
 }
 
 /// Why an `@alternateType` is refused, and so stands for nothing.

@@ -102,8 +102,8 @@ impl Analysis {
         };
         let written = types.iter().copied().find(is_written)?;
         let is_real = |&id: &UnionId| match place.role {
-            // A default is evaluated before the arguments after it are known.
-            Role::Default => {
+            // A default is evaluated before the arguments after it are known, and a patch may go unused.
+            role if role == Role::Default || program.is_patched(Type::Union(id)) => {
                 self.graph.is_exposed(Type::Union(id))
                     || self.graph.cover(Type::Union(id)).is_some()
             }
@@ -131,6 +131,7 @@ impl Analysis {
         let remedies: Vec<_> =
             verdicts.iter().map(|(id, verdict)| self.remedy(*id, verdict)).collect();
         let urgency = |index: &usize| match (&remedies[*index], &verdicts[*index].1.category) {
+            (Remedy::Upstream(Obstacle::MergePatch), _) => -1,
             (Remedy::Overlay(_), _) => 0,
             (Remedy::Upstream(_), _) => 1,
             (_, Category::Unresolved(_)) => 2,
@@ -145,11 +146,12 @@ impl Analysis {
                 targets.extend(more.iter().copied());
             }
         }
-        let remedy = if targets.is_empty() {
-            remedies[first].clone()
-        } else {
-            Remedy::Overlay(targets.into_iter().collect())
-        };
+        let remedy =
+            if targets.is_empty() || remedies[first] == Remedy::Upstream(Obstacle::MergePatch) {
+                remedies[first].clone()
+            } else {
+                Remedy::Overlay(targets.into_iter().collect())
+            };
         let mixed = verdicts.iter().filter(|(id, verdict)| self.is_mixed_return(*id, verdict));
         let mixed = mixed.map(|&(id, _)| id).collect();
         let (union, verdict) = verdicts.swap_remove(first);

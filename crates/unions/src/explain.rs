@@ -226,6 +226,7 @@ impl Analysis {
                 format!("Only replacing {} would reach it, and that model is part of a hierarchy or is copied by `is`.", model(*shared))
             }
             Obstacle::TemplateParameter => "It is in a parameter that comes from a template, which an augment cannot name.".to_owned(),
+            Obstacle::MergePatch => "A merge patch that no overlay can replace holds it, and an overlay on the original would take away that patch's `null` and optional properties.".to_owned(),
             Obstacle::Unused => "No property or operation uses it, and an overlay cannot be put on an alias or a template.".to_owned(),
         }
     }

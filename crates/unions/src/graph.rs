@@ -90,6 +90,9 @@ impl Graph {
     pub fn ignored(&self, program: &Program, ty: Type) -> Option<Ignored> {
         match ty {
             Type::Property(id) if is_part(program, program[id].ty) => Some(Ignored::MultipartPart),
+            Type::Property(_) | Type::Union(_) if program.is_patched(ty) => {
+                Some(Ignored::MergePatch)
+            }
             _ => self.ignored.get(&ty).copied(),
         }
     }
@@ -331,7 +334,9 @@ impl Graph {
                 .filter(move |(_, usage)| *usage == way || *usage == Direction::Both)
                 .map(|&(ty, _)| ty)
         };
-        let operations = || program.operations().iter().map(|&id| &program[id]);
+        let is_present = |&id: &_| self.node(Type::Operation(id)).is_some_and(|it| !it.is_absent);
+        let present: Vec<_> = program.operations().iter().copied().filter(is_present).collect();
+        let operations = || present.iter().map(|&id| &program[id]);
         let is_visible = |node: &Node, is_read: bool| match node.ty {
             _ if node.is_absent => false,
             Type::Property(id) => {

@@ -35,6 +35,8 @@ pub enum Obstacle {
     SharedModel(ModelId),
     /// It is a parameter that an operation gets from a template, which an augment cannot name.
     TemplateParameter,
+    /// A merge patch holds it, which no overlay can replace, and which an overlay on the original would change.
+    MergePatch,
     /// Nothing uses it, and an alias or a template cannot be decorated.
     Unused,
 }
@@ -117,15 +119,31 @@ pub fn is_declaration(program: &Program, ty: Type) -> bool {
 
 /// The nearest types around a union that can be replaced, and the first obstacle on the ways where there is none.
 pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option<Obstacle>) {
+    let mut patched = Vec::new();
+    let found = targets_around(analysis, Type::Union(union), &mut patched);
+    // A patch takes the alternates of its original, so the two are replaced together or not at all.
+    let is_stuck = |ty| targets_around(analysis, ty, &mut Vec::new()).1.is_some();
+    if patched.into_iter().any(is_stuck) { (Vec::new(), Some(Obstacle::MergePatch)) } else { found }
+}
+
+/// Adds to `patched` the properties of merge patches that are on the way.
+fn targets_around(
+    analysis: &Analysis,
+    start: Type,
+    patched: &mut Vec<Type>,
+) -> (Vec<Type>, Option<Obstacle>) {
     let graph = &analysis.graph;
-    let is_exposed = graph.is_exposed(Type::Union(union));
+    let is_exposed = graph.is_exposed(start);
     let (mut found, mut obstacle) = (Vec::new(), None);
     let counts = |holder| match is_exposed {
         true => graph.is_exposed(holder),
         false => graph.cover(holder).is_none(),
     };
-    let is_complete = graph.climb(Type::Union(union), counts, |ty| {
-        match stop_at(analysis, ty, ty == Type::Union(union)) {
+    let is_complete = graph.climb(start, counts, |ty| {
+        patched.extend(
+            (matches!(ty, Type::Property(_)) && analysis.program().is_patched(ty)).then_some(ty),
+        );
+        match stop_at(analysis, ty, ty == start) {
             Some(Ok(target)) => found.push(target),
             Some(Err(reason)) => _ = obstacle.get_or_insert(reason),
             None => return true,
@@ -154,6 +172,9 @@ fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type,
         Type::Model(id) if matches!(program[id].header.owner, Some(Owner::Parameters(_))) => {
             Some(Err(Obstacle::TemplateParameter))
         }
+        Type::Model(id) if program.is_patched(ty) && is_patch_of_base(program, id) => {
+            Some(Err(Obstacle::SharedModel(id)))
+        }
         Type::Model(id) if is_declaration(program, ty) => {
             let is_polymorphic =
                 program.lineage(id).any(|model| program.discriminator(model).is_some());
@@ -164,6 +185,12 @@ fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type,
         }
         _ => None,
     }
+}
+
+/// A copy of such a patch would lose the derived models.
+fn is_patch_of_base(program: &Program, patch: ModelId) -> bool {
+    let source = program[patch].header.instance.and_then(|id| program[id].args.first());
+    matches!(source, Some(&Type::Model(id)) if program.discriminator(id).is_some())
 }
 
 /// Remembered, since every union inside one asks.

@@ -6,6 +6,7 @@ mod decorators;
 mod dependencies;
 mod expressions;
 mod models;
+mod patches;
 mod references;
 mod revise;
 mod templates;
@@ -40,6 +41,7 @@ pub(crate) fn check(project: &Project, program: Program) -> Program {
     }
     checker.add_standard_elements();
     checker.drain();
+    checker.patch_types();
     checker.memory.arena_limit = checker.program.arenas.len() * 5 / 4 + 1000;
     checker.finish()
 }
@@ -56,6 +58,7 @@ struct Checker<'a> {
     known: FxHashMap<DeclRef, Known>,
     queue: Vec<Work>,
     unfilled: Unfilled,
+    unpatched: Vec<patches::Unpatched>,
     /// The members of each type that has been asked for one by name.
     members: FxHashMap<Type, FxHashMap<SmolStr, Type>>,
 }
@@ -124,8 +127,8 @@ enum Pending {
 impl<'a> Checker<'a> {
     fn new(project: &'a Project, mut program: Program) -> Self {
         let (memory, known) = (take(&mut program.memory), decorators::known_declarations(&program));
-        let (queue, unfilled, members) = Default::default();
-        Self { project, program, memory, known, queue, unfilled, members }
+        let (queue, unfilled, unpatched, members) = Default::default();
+        Self { project, program, memory, known, queue, unfilled, unpatched, members }
     }
 
     /// Sorts what is listed in the order in which it happened to be needed.

@@ -81,7 +81,7 @@ impl Checker<'_> {
         })
     }
 
-    fn instance(
+    pub(super) fn instance(
         &mut self,
         template: DeclRef,
         parent: Option<InstanceId>,

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, Path};
 
 use super::dependencies::{Dependency, Need};
+use super::patches::Unpatched;
 use super::references::Named;
 use super::{Checker, Env};
 use crate::attached::Kinds;
@@ -137,6 +138,7 @@ impl Checker<'_> {
             Function::LifecycleUpdate => Filter::any(&["Update"]),
             Function::MergePatch => {
                 self.make_optional(id);
+                self.unpatched.push(Unpatched { model: id, source, env });
                 let mode =
                     rest.iter().find_map(|&options| self.program.field(options, "visibilityMode"));
                 match mode.and_then(|mode| self.program.string(mode)) {

@@ -54,3 +54,30 @@ fn a_union_past_the_limits_says_so() {
         "alias Huge = {numbers}; //= unresolved; because=it flattens to more than the limit of 10,000 components"
     ));
 }
+
+#[test]
+fn a_merge_patch_is_replaced_together_with_its_original() {
+    check(
+        r#"
+union Size { int32, float64 } //= 2; targets=Size
+union Pet { Cat, Dog } //= 1; targets=Pet, patch
+model Inner { value?: int32 | float64 } //= 2; targets=Inner.value, patch
+model Pen {
+  required: int32 | float64; //= 2; targets=Pen.required
+  optional?: int32 | float64; //= 2; targets=Pen.optional, patch
+  models: Cat | Dog; //= 1; targets=Pen.models, patch
+  whole: (Cat | Dog)[]; //= 1; targets=Pen.whole
+  size?: Size;
+  pet: Pet;
+  inner?: Inner;
+}
+op update(@body patch: MergePatchUpdate<Pen>): Pen;
+model Spread { value?: Cat | Dog } //= 1; obstacle=MergePatch
+op spread(...MergePatchUpdate<Spread>): Spread;
+model Unused { value?: Cat | Dog } //= 1; targets=Unused.value
+alias Spare = MergePatchUpdate<Unused>;
+model Done { value?: int32 | float64 } //= 2; targets=body
+@@alternateType(Done.value, float64);
+op again(@body body: MergePatchUpdate<Done>): Done;"#,
+    );
+}
