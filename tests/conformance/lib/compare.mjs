@@ -1,8 +1,8 @@
 // Lists the differences between tsp-unions and the official toolchain on one project.
 import { isDeepStrictEqual } from "node:util";
-import { returns, untypedPlaces, writtenUnions } from "./official.mjs";
+import { outOfScope, returns, untypedPlaces, writtenUnions } from "./official.mjs";
 import { check, inventory } from "./product.mjs";
-import { copy, entryOf, reportResponses } from "./projects.mjs";
+import { copy, entryOf } from "./projects.mjs";
 import { build } from "./toolchain.mjs";
 
 const RESPONSE_RULE = "tsp-unions/untyped-response";
@@ -23,12 +23,11 @@ export async function compare(project) {
 
   const places = untypedPlaces(built);
   const written = writtenUnions(built);
-  const seesResponses = reportResponses(root);
   const [ours, diagnostics] = [inventory(entry), check(entry)];
   const bare = entryOf(copy(project, { installed: false }));
   const differences = [
     ...inventoryDifferences(written, ours),
-    ...unreported(places, diagnostics, seesResponses),
+    ...unreported(places, diagnostics),
     ...falseReports(built, written, diagnostics),
     ...bareDifferences(ours, inventory(bare), check(bare)),
   ];
@@ -37,7 +36,7 @@ export async function compare(project) {
 }
 
 /** The places for whose union, written in the project, `check` has nothing to say. */
-export function unreported(places, diagnostics, seesResponses) {
+export function unreported(places, diagnostics) {
   const isReported = (position) =>
     diagnostics.some(({ at, code, ...range }) =>
       code.endsWith("-overlay")
@@ -45,7 +44,7 @@ export function unreported(places, diagnostics, seesResponses) {
         : at === position && UNION_RULES.test(code),
     );
   return places
-    .filter(({ name, unions }) => unions.length > 0 && (seesResponses || !name.endsWith("()")))
+    .filter(({ unions }) => unions.length > 0)
     .filter(({ unions }) => !unions.some(isReported))
     .map(({ name, unions }) => `${unions[0]}: ${name} is BinaryData, and is not reported`);
 }
@@ -73,14 +72,14 @@ function* inventoryDifferences(written, ours) {
 }
 
 function* falseReports(built, written, diagnostics) {
-  const methods = returns(built);
+  const [methods, leftOut] = [returns(built), outOfScope(built)];
   for (const { at, code, message } of diagnostics) {
     const returning = methods.filter(({ unions }) => unions[0] === at);
     const isTyped =
       written.get(at)?.untyped === null || code === RESPONSE_RULE
         ? returning.length > 0 && !returning.some(({ untyped }) => untyped)
         : written.get(at)?.untyped === false;
-    if (UNION_RULES.test(code) ? isTyped : /syntax-error|unresolved/.test(code)) {
+    if (UNION_RULES.test(code) ? isTyped || leftOut.has(at) : /syntax-error|unresolved/.test(code)) {
       yield `${at}: falsely reported: ${message}`;
     }
   }

@@ -1,7 +1,7 @@
 // What the official toolchain makes of the unions of a built program.
 import { relative } from "node:path";
-import { getClientType } from "@azure-tools/typespec-client-generator-core";
-import { getSourceLocation, isArrayModelType, isNullType } from "@typespec/compiler";
+import { getClientType, isInScope } from "@azure-tools/typespec-client-generator-core";
+import { getSourceLocation, isArrayModelType, isNullType, navigateTypesInNamespace } from "@typespec/compiler";
 import { SyntaxKind, visitChildren } from "@typespec/compiler/ast";
 
 /** Syntax whose types describe no data. */
@@ -31,6 +31,7 @@ const KINDS = {
 export function writtenUnions(built) {
   const { program } = built;
   const unions = new Map();
+  const inLastVersion = versionedUnions(built);
   const visit = (node, inTemplate) => {
     if (SIGNATURES.includes(node.kind)) return;
     const generic = inTemplate || node.templateParameters?.length > 0;
@@ -38,7 +39,7 @@ export function writtenUnions(built) {
       const type = program.checker.getTypeForNode(node);
       const kinds = leaves(type).map(kindOf);
       const open = generic || node.parent.kind === SyntaxKind.OperationSignatureDeclaration;
-      const untyped = open ? null : isUntyped(built, node, type);
+      const untyped = open ? null : isUntyped(built, node, inLastVersion.get(node) ?? type);
       unions.set(positionOf(built, node), { untyped, nullable: kinds.includes("null"), kinds });
     }
     visitChildren(node, (child) => {
@@ -49,6 +50,32 @@ export function writtenUnions(built) {
     if (isOwn(built, script.file)) visit(script, false);
   }
   return unions;
+}
+
+/** The unions as the last version of the API has them, by their syntax. */
+function versionedUnions({ program, sdk }) {
+  const [found, top] = [new Map(), sdk.getMutatedGlobalNamespace()];
+  const union = (type) => void (type.node && found.set(type.node, type));
+  if (top !== program.getGlobalNamespaceType()) navigateTypesInNamespace(top, { union });
+  return found;
+}
+
+/** The positions of the unions that are written in a property or an operation that `@scope` takes out of C#. */
+export function outOfScope(built) {
+  const positions = new Set();
+  const add = ({ node }) => node && isExpression(node) && positions.add(positionOf(built, node));
+  const isOwnType = (property) => property.node?.value === property.type.node;
+  const modelProperty = (property) => {
+    const isOriginal = !property.sourceProperty && isOwnType(property);
+    if (isOriginal && !isInScope(built.sdk, property)) add(property.type);
+  };
+  const operation = (type) => {
+    if (isInScope(built.sdk, type) || type.sourceOperation) return;
+    for (const parameter of type.parameters.properties.values())
+      if (!parameter.sourceProperty && isOwnType(parameter)) add(parameter.type);
+  };
+  navigateTypesInNamespace(built.program.getGlobalNamespaceType(), { modelProperty, operation });
+  return positions;
 }
 
 /**
@@ -62,8 +89,8 @@ export function untypedPlaces(built) {
     if (union?.kind !== "union" || union.external) return;
     const isOurs = (node) => isOwn(built, getSourceLocation(node).file);
     const written = culprits(union.__raw, holder).filter(isOurs);
-    // A library's union is reported where its template is used; its separate responses are not reported.
-    const isBrought = written.length === 0 && union.__raw.kind === "Union";
+    // A library's union is reported where its template is used.
+    const isBrought = written.length === 0;
     const own = isBrought ? templateUses(holder).filter(isOurs) : written;
     places.push({ name, unions: own.map((node) => positionOf(built, node)) });
   };

@@ -4,7 +4,7 @@ import { formatTypeSpec } from "@typespec/compiler";
 import { unreported } from "./compare.mjs";
 import { untypedPlaces } from "./official.mjs";
 import { check, fix } from "./product.mjs";
-import { copy, entryOf, files, reportResponses } from "./projects.mjs";
+import { copy, entryOf, files } from "./projects.mjs";
 import { build, emitErrors } from "./toolchain.mjs";
 
 /** A project as it is, for fixed copies to be compared with. */
@@ -17,7 +17,6 @@ export async function original(project) {
 /** Runs `fix` with some options. The result is `built` again, and has any `faults`. */
 export async function fixed(before, ...options) {
   const root = copy(before.project);
-  const seesResponses = reportResponses(root);
   const old = files(root);
   fix(entryOf(root), ...options);
   const [entry, current] = [entryOf(root), files(root)];
@@ -34,7 +33,7 @@ export async function fixed(before, ...options) {
   }
   const diagnostics = check(entry);
   const places = built.sdk ? untypedPlaces(built) : [];
-  faults.push(...unreported(places, diagnostics, seesResponses));
+  faults.push(...unreported(places, diagnostics));
 
   fix(entry, ...options);
   for (const [path, bytes] of files(root)) {

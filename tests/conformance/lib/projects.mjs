@@ -65,14 +65,6 @@ export function files(root) {
   return new Map(paths.sort().map((path) => [relative(root, path), fs.readFileSync(path)]));
 }
 
-/** Turns on the rule for responses with different bodies, unless the project has a config of its own. */
-export function reportResponses(root) {
-  const config = join(root, "tsp-unions.yaml");
-  if (fs.existsSync(config)) return false;
-  fs.writeFileSync(config, "linter:\n  enable:\n    tsp-unions/untyped-response: true\n");
-  return true;
-}
-
 function projectsIn(parent) {
   const names = fs.existsSync(parent) ? fs.readdirSync(parent).sort() : [];
   return names

@@ -1,16 +1,15 @@
-// Walks the SDK before and after an overlay in step, and lists where the JSON would differ.
+// Walks the SDK before and after an overlay in step, and lists what would differ for its users.
+import { UsageFlags } from "@azure-tools/typespec-client-generator-core";
 import { methods } from "./official.mjs";
+import { forcedTypes, losses, typeNames } from "./surface.mjs";
 
 /** The `differences`, and how many `tags` of new hierarchies were followed to find them. */
 export function compareWire(before, after) {
-  const walk = new Walk();
+  const walk = new Walk(typeNames(after));
   const [old, current] = [before, after].map(sortedMethods);
   walk.expect("methods", old.length, current.length);
-  old.forEach(({ name, parameters, response }, index) => {
-    const method = current[index];
-    walk.properties(`${name}()`, byName(parameters), byName(method.parameters));
-    walk.type(`${name}()`, response?.type, method.response?.type);
-  });
+  old.forEach((method, index) => walk.method(`${method.name}()`, method, current[index]));
+  for (const { name, old, current } of forcedTypes(before, after)) walk.type(name, old, current);
   return walk;
 }
 
@@ -24,6 +23,36 @@ class Walk {
   differences = [];
   tags = 0;
   #seen = new Map();
+  #names;
+
+  constructor(names) {
+    this.#names = names;
+  }
+
+  method(path, before, after) {
+    this.properties(path, byName(before.parameters), byName(after.parameters));
+    const [old, current] = [before, after].map(({ operation }) => operation);
+    this.expect(`${path} sends`, old.bodyParam?.contentTypes, current.bodyParam?.contentTypes);
+    this.type(`${path} body`, old.bodyParam?.type, current.bodyParam?.type);
+
+    // `@@error` makes an exception of a response, and must do so only for the status of an error.
+    const isSuccess = ({ statusCodes }) => (statusCodes.start ?? statusCodes) < 400;
+    const successes = ({ responses }) => responses.filter(isSuccess).map((it) => it.statusCodes);
+    this.expect(`${path} successes`, successes(old), successes(current));
+    const [bodies, newBodies] = [old, current].map(bodiesByStatus);
+    if (this.expect(`${path} statuses`, [...bodies.keys()].sort(), [...newBodies.keys()].sort())) {
+      bodies.forEach((type, status) => this.type(`${path} ${status}`, type, newBodies.get(status)));
+    }
+
+    const [items, newItems] = [before, after].map(({ response }) => response.resultSegments ?? []);
+    if (this.expect(`${path} page items`, items.map(jsonName), newItems.map(jsonName))) {
+      this.type(`${path} page items`, items.at(-1)?.type, newItems.at(-1)?.type);
+    }
+  }
+
+  surface(path, before, after) {
+    for (const loss of losses(before, after, this.#names)) this.differences.push(`${path}: ${loss}`);
+  }
 
   expect(path, before, after) {
     const [old, current] = [before, after].map((value) => JSON.stringify(value));
@@ -45,6 +74,7 @@ class Walk {
         this.type(path, it, right.variantTypes[index]),
       );
     }
+    if (left.kind === "union") this.surface(path, left, right);
     const [old, current] = [alternatives(before), alternatives(after)];
     // The emitter forgets the variants of a union that it takes for circular.
     if (old.types.length === 0) return;
@@ -61,6 +91,7 @@ class Walk {
     if (before.kind === "unknown" && before.__raw?.name !== "unknown") return;
     if (before.kind === "union" && after.kind === "model")
       return this.envelope(path, before, after);
+    if (before.kind === "union" && after.kind === "union") return this.type(path, before, after);
     this.expect(`${path} shape`, shapeOf(before), shapeOf(after));
     if (before.kind !== after.kind) return;
     if (before.valueType) this.type(`${path}[]`, before.valueType, after.valueType);
@@ -74,7 +105,9 @@ class Walk {
   }
 
   /** One variant of a union, and the one type that now stands for them all. */
-  variant(path, before, after) {
+  variant(path, before, after, ...outerTags) {
+    if (before.kind === "union" && before.discriminatedOptions?.envelope === "none")
+      return before.variantTypes.forEach((type) => this.variant(path, type, after, ...outerTags));
     if (before.kind !== "model" || !after.discriminatedSubtypes)
       return this.single(path, before, after);
     const tag = jsonName(after.discriminatorProperty);
@@ -84,7 +117,9 @@ class Walk {
       this.expect(`${path} has a tag in ${model.name}`, true, values.length > 0);
       for (const value of values) {
         const subtype = this.subtype(path, after, value);
-        if (subtype) this.model(`${path}<${value}>`, model, subtype, tag);
+        const [at, tags] = [`${path}<${value}>`, [...outerTags, tag]];
+        if (subtype?.discriminatedSubtypes) this.variant(at, model, subtype, ...tags);
+        else if (subtype) this.model(at, model, subtype, ...tags);
       }
     }
   }
@@ -97,13 +132,30 @@ class Walk {
       envelopePropertyName,
     } = before.discriminatedOptions;
     this.expect(`${path} tag`, tag, jsonName(after.discriminatorProperty));
-    const variants = [...before.__raw.variants.values()].filter(({ type }) => type.name !== "null");
+    const variants = [...before.__raw.variants.values()].filter((variant) => !isNull(variant));
+    for (const { name } of namedNulls(before)) {
+      const subtype = this.subtype(path, after, name);
+      const held = subtype && propertiesOf(subtype).get(envelopePropertyName);
+      this.expect(`${path}<${name}> holds null`, "nullable", held?.type.kind);
+    }
     variants.forEach(({ name }, index) => {
-      const [type, subtype] = [before.variantTypes[index], this.subtype(path, after, name)];
+      const type = before.variantTypes[index];
+      const isDefault = typeof name !== "string";
+      const subtype = isDefault ? after : this.subtype(path, after, name);
       if (!subtype) return;
-      if (envelope === "none") return this.model(`${path}<${name}>`, type, subtype, tag);
-      const wrapped = new Map([[envelopePropertyName, { type, optional: false }]]);
-      this.properties(`${path}<${name}>`, wrapped, propertiesOf(subtype, tag));
+      const at = `${path}<${isDefault ? "default" : name}>`;
+      const isWrapped = envelope !== "none" && !isDefault;
+      const expected = isWrapped
+        ? new Map([[envelopePropertyName, { type, optional: false }]])
+        : propertiesOf(type, tag);
+      if (!isWrapped && !isDefault) this.surface(at, type, subtype);
+      // What only the default variant has is optional in the base, and so in every derived model.
+      const found = propertiesOf(subtype, tag);
+      for (const [key, { optional }] of propertiesOf(after, tag)) {
+        if (optional && !expected.has(key)) found.delete(key);
+        else if (isDefault) found.set(key, { ...found.get(key), optional: expected.get(key)?.optional });
+      }
+      this.properties(at, expected, found);
     });
   }
 
@@ -114,8 +166,13 @@ class Walk {
     return subtype;
   }
 
-  model(path, before, after, tag) {
-    this.properties(path, propertiesOf(before, tag), propertiesOf(after, tag));
+  model(path, before, after, ...tags) {
+    this.surface(path, before, after);
+    // A patch may leave its tag out, and a model with a required tag cannot.
+    const isOptional = (model) => tags.filter((tag) => propertiesOf(model).get(tag)?.optional);
+    if (before.usage & UsageFlags.JsonMergePatch)
+      this.expect(`${path} optional tags`, isOptional(before), isOptional(after));
+    this.properties(path, propertiesOf(before, ...tags), propertiesOf(after, ...tags));
     this.type(`${path}[*]`, additionalOf(before), additionalOf(after));
   }
 
@@ -123,8 +180,34 @@ class Walk {
     const names = (properties) =>
       [...properties].map(([name, { optional }]) => name + (optional ? "?" : "")).sort();
     if (!this.expect(`${path} properties`, names(before), names(after))) return;
-    for (const [name, { type }] of before) this.type(`${path}.${name}`, type, after.get(name).type);
+    for (const [name, property] of before) {
+      this.expect(`${path}.${name} as a part`, partOf(property), partOf(after.get(name)));
+      this.type(`${path}.${name}`, property.type, after.get(name).type);
+    }
   }
+}
+
+function bodiesByStatus({ responses, exceptions }) {
+  return new Map([...responses, ...exceptions].map((it) => [JSON.stringify(it.statusCodes), it.type]));
+}
+
+/** How a property is sent in a multipart body, if it is. */
+function partOf({ serializationOptions }) {
+  const { name, isFilePart, isMulti, defaultContentTypes } = serializationOptions?.multipart ?? {};
+  return { name, isFilePart, isMulti, defaultContentTypes };
+}
+
+const isNull = ({ type }) => type.kind === "Intrinsic" && type.name === "null";
+
+/** The variants that are `{ "kind": "off", "value": null }` in JSON, and no bare `null`. */
+function namedNulls(union) {
+  const variants = union.discriminatedOptions?.envelope === "object" ? union.__raw.variants : [];
+  return [...variants.values()].filter((it) => isNull(it) && typeof it.name === "string");
+}
+
+function hasOnlyNamedNulls(union) {
+  const count = namedNulls(union).length;
+  return count > 0 && count === [...union.__raw.variants.values()].filter(isNull).length;
 }
 
 /** What a type may be, through unions and null. */
@@ -132,7 +215,7 @@ function alternatives(type) {
   const [seen, types] = [new Set([type]), []];
   let nullable = false;
   const visit = (next) => {
-    nullable ||= next.kind === "nullable";
+    nullable ||= next.kind === "nullable" && !(next.__raw === next.type.__raw && hasOnlyNamedNulls(next.type));
     const isPlain = next.kind === "union" && !next.discriminatedOptions;
     const inner = next.kind === "nullable" ? [next.type] : isPlain && next.variantTypes;
     if (!inner) types.push(next);
@@ -158,11 +241,11 @@ function constants(type) {
   return types.flatMap((it) => it.values ?? [it]).flatMap(({ value }) => value ?? []);
 }
 
-/** The properties of a model by their names in JSON, inherited ones included, and without a tag. */
-function propertiesOf(model, tag) {
+/** The properties of a model by their names in JSON, inherited ones included, and without some tags. */
+function propertiesOf(model, ...tags) {
   const properties = new Map(model.baseModel ? propertiesOf(model.baseModel) : []);
   for (const property of model.properties) properties.set(jsonName(property), property);
-  properties.delete(tag);
+  tags.forEach((tag) => properties.delete(tag));
   return properties;
 }
 
