@@ -40,6 +40,7 @@ impl Planner<'_> {
     /// A named model with the same JSON as one that cannot be named, or that holds what no augment reaches.
     pub(crate) fn copy(&mut self, model: ModelId, context: &Context) -> Result<Expr, Refusal> {
         let key = Key::Copy(self.catalog.shapes.of(Type::Model(model)));
+        let context = &self.patch_context(model).unwrap_or_else(|| context.clone());
         self.shared(key, context, |planner, id, context| {
             let ty = Type::Model(model);
             let doc = planner.program.doc(ty);
@@ -158,7 +159,8 @@ impl Planner<'_> {
         let is_same = |&theirs: &PropertyId| {
             left.get(&program[theirs].name).is_some_and(|&own| {
                 program.sources(own).any(|id| id == theirs)
-                    && program[own].optional == program[theirs].optional
+                    && (program[own].optional, program[own].ty)
+                        == (program[theirs].optional, program[theirs].ty)
                     && program.decorators(Type::Property(own))
                         == program.decorators(Type::Property(theirs))
                     && !(self.request.unwraps_parts && self.is_part(own))
@@ -169,6 +171,7 @@ impl Planner<'_> {
             program.all_properties(source).into_iter().partition(is_same);
         let expr = match program[source].header.instance {
             _ if kept.is_empty() => None,
+            _ if program.is_patched(Type::Model(source)) => self.patch_reference(source),
             // Part of an instance reads worse than the few properties that it would save writing.
             Some(_) if source != model && !omitted.is_empty() => None,
             None => self.name(Type::Model(source)),

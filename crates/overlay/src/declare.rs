@@ -90,9 +90,14 @@ impl Planner<'_> {
     ///
     /// Behind a prefix they keep the names of the variants, if no other union could want any of those.
     pub(crate) fn derived_contexts(&self, base: &Context, family: &Family) -> Vec<Context> {
-        let words = distinct_words(family.distinct_cases().into_iter().map(|(value, _)| value.as_str()));
+        let words =
+            distinct_words(family.distinct_cases().into_iter().map(|(value, _)| value.as_str()));
         let mut contexts: Vec<_> = words.iter().map(|word| base.part(word)).collect();
-        if self.house.prefix.is_empty() || base.name.is_chosen || family.envelope.is_some() || !family.nested.is_empty() {
+        if self.house.prefix.is_empty()
+            || base.name.is_chosen
+            || family.envelope.is_some()
+            || !family.nested.is_empty()
+        {
             return contexts;
         }
         let own = family.cases.iter().map(|&(_, ty)| self.catalog.rivals().own_name(ty, 1));

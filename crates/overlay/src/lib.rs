@@ -18,6 +18,7 @@ mod imports;
 mod marks;
 mod names;
 mod pairing;
+mod patch;
 mod plan;
 mod planner;
 mod print;

@@ -34,7 +34,10 @@ pub(crate) fn holds_stranded(
                         .source
                         .is_some_and(|(_, model)| replaced.contains(&Type::Model(model)))
                 };
-                if !analysis.can_target(id) && !program.sources(id).any(is_from_replaced) {
+                // No alternate of its original serves a patch, whatever that is replaced by.
+                if program.is_patched(ty)
+                    || (!analysis.can_target(id) && !program.sources(id).any(is_from_replaced))
+                {
                     pending.push(program[id].ty);
                 }
             }

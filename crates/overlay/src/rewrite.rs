@@ -66,8 +66,9 @@ impl Planner<'_> {
         if is_declaration(program, ty) {
             return Ok(self.name(ty));
         }
-        if header.instance.is_none() {
-            return Ok(self.name(ty).filter(|_| !holds_stranded(self.analysis, vec![ty], &[])));
+        if header.instance.is_none() || program.is_patched(ty) {
+            let name = self.patch_reference(model).or_else(|| self.name(ty));
+            return Ok(name.filter(|_| !holds_stranded(self.analysis, vec![ty], &[])));
         }
         let Some((template, args)) = self.template_of(header) else { return Ok(None) };
         // A new argument might not meet the constraint that the old one did.
