@@ -16,6 +16,8 @@ pub(crate) struct Family {
     pub cases: Vec<(SmolStr, Type)>,
     /// The `@discriminator` base that they all extend already.
     pub base: Option<ModelId>,
+    /// Whether a variant may come without the tag.
+    pub is_tag_optional: bool,
     /// The variant for every other value of the tag.
     pub default: Option<Type>,
     /// For each value that stands for several models, the family of those under a further tag.
@@ -61,6 +63,7 @@ impl Family {
             cases: cases.collect(),
             // A base of their own could not extend the model for the outer value.
             base: tagged.base.filter(|_| outer.is_empty()),
+            is_tag_optional: tagged.is_optional,
             default: None,
             nested: nested.collect(),
             outer,
@@ -82,6 +85,7 @@ impl From<&Envelope> for Family {
             envelope: envelope.value.clone(),
             cases: cases.collect(),
             base: None,
+            is_tag_optional: false,
             default: envelope.default,
             nested: Vec::new(),
             outer: Vec::new(),

@@ -8,7 +8,7 @@ use tsp_unions_unions::object_model;
 use crate::code::{Annotations, Decorator, Expr, Member, NewId, NewKind, Property};
 use crate::family::Family;
 use crate::names::Context;
-use crate::{Planner, Refusal};
+use crate::{Caveat, Planner, Refusal};
 
 /// The base that derived models extend.
 pub(crate) struct Base<'a> {
@@ -29,6 +29,7 @@ impl Planner<'_> {
         if let Some(base) = family.base.and_then(|base| self.name(Type::Model(base))) {
             return Ok(base);
         }
+        self.request.caveats.extend(family.is_tag_optional.then_some(Caveat::OptionalTag));
         let key = self.catalog.shapes.hierarchy_key(family);
         self.shared(key, context, |planner, id, context| {
             let tag = family.tag.clone();

@@ -66,6 +66,8 @@ pub enum Caveat {
     Multipart,
     /// The base of a hierarchy cannot hold all of the default variant that it stands for.
     DefaultVariant,
+    /// A variant of a hierarchy may come without its tag.
+    OptionalTag,
 }
 
 impl fmt::Display for Caveat {
@@ -81,6 +83,7 @@ impl fmt::Display for Caveat {
                 formatter.write_str("to choose between variants that the spec does not tell apart")
             }
             Self::DefaultVariant => formatter.write_str("to keep the JSON of the default variant"),
+            Self::OptionalTag => formatter.write_str("to read a variant that has no tag"),
             Self::Multipart => formatter
                 .write_str("to write the multipart body, since a replaced model loses its parts"),
         }

@@ -240,8 +240,10 @@ impl Planner<'_> {
         if site.is_some() && asked.is_none() {
             self.move_to(header.syntax.file(), header.namespace)?;
         }
-        let context =
-            &site.map_or_else(|| context.clone(), |site| Context::of_site(self.analysis, site));
+        let context = &match site.map(|site| Context::of_site(self.analysis, site)) {
+            Some(named) if program.is_patched(Type::Union(union)) => named.part("patch"),
+            named => named.unwrap_or_else(|| context.clone()),
+        };
         let unwraps_parts = std::mem::take(&mut self.request.unwraps_parts);
 
         let strategy = asked.unwrap_or_else(|| Strategy::unasked(verdict));

@@ -18,13 +18,13 @@ pub(crate) fn find_nested(program: &Program, models: &[ModelId]) -> Option<Tagge
 pub(crate) fn nest(program: &Program, tagged: &Tagged) -> Option<Tagged> {
     let is_needed =
         tagged.base.is_none() && tagged.cases.iter().any(|case| has_subtypes(program, case));
-    (is_needed && is_sure(program, tagged)).then(|| complete(program, tagged.clone(), &[]))?
+    (is_needed && is_sure(tagged)).then(|| complete(program, tagged.clone(), &[]))?
 }
 
 /// `outer` are the tags that lead to these models.
 fn search(program: &Program, models: &[ModelId], outer: &[SmolStr]) -> Option<Tagged> {
     let mut usable = candidates(program, models);
-    usable.retain(|tagged| !outer.contains(&tagged.field) && is_sure(program, tagged));
+    usable.retain(|tagged| !outer.contains(&tagged.field) && is_sure(tagged));
     // The tag of a base is of use even if it has one derived model.
     let is_expanded =
         |tagged: &Tagged| tagged.cases.iter().any(|case| case.model != case.component);
@@ -51,8 +51,8 @@ fn complete(program: &Program, tagged: Tagged, outer: &[SmolStr]) -> Option<Tagg
 }
 
 /// Whether every value has the tag, and one of a closed set of strings for it.
-fn is_sure(program: &Program, tagged: &Tagged) -> bool {
-    tagged.cases.iter().all(|case| !case.open && !program[case.property].optional)
+fn is_sure(tagged: &Tagged) -> bool {
+    !tagged.is_optional && tagged.cases.iter().all(|case| !case.open)
 }
 
 fn by_value(tagged: &Tagged) -> FxIndexMap<&SmolStr, Vec<&TagCase>> {

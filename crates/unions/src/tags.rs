@@ -22,6 +22,8 @@ pub struct Tagged {
     pub fault: Option<TagFault>,
     /// The `@discriminator` base on this tag that they all extend already.
     pub base: Option<ModelId>,
+    /// Whether a model may come without the tag.
+    pub is_optional: bool,
     /// For each value that stands for several models, the further tag that tells those apart.
     pub nested: Vec<(SmolStr, Tagged)>,
 }
@@ -264,7 +266,15 @@ fn tagged(
             .collect();
         cases.iter().all(|case| known.contains(&case.model))
     });
-    Ok(Some(Tagged { field: field.into(), fault: fault(&cases), cases, base, nested: Vec::new() }))
+    let is_optional = cases.iter().any(|case| program[case.property].optional);
+    Ok(Some(Tagged {
+        is_optional,
+        field: field.into(),
+        fault: fault(&cases),
+        cases,
+        base,
+        nested: Vec::new(),
+    }))
 }
 
 /// The nearest `@discriminator` base of a model on a tag, and the tag's name in TypeSpec.

@@ -162,3 +162,22 @@ fn base_modified_reports_the_first_line_that_differs() {
         .expect(&source("model A {}", "other.tsp"))
         .to_emit_diagnostics(&[("model A {}", "Upstream has no `main.tsp`")]);
 }
+
+#[test]
+fn a_hierarchy_is_unsafe_where_the_generator_cannot_read_every_variant() {
+    let is_safe = |source: &str| {
+        let analysis = crate::analyse(&[("main.tsp", &format!("{CARDS}{source}"))]);
+        tsp_unions_lint::Linter::new().run(&analysis).unwrap()[0].fixes(&analysis)[0].is_safe
+    };
+    let with_default = |default: &str| {
+        let options = "#{ envelope: \"none\", discriminatorPropertyName: \"type\" }";
+        is_safe(&format!(
+            "@discriminated({options}) union Pay {{ card: Card, bank: Bank, {default} }}"
+        ))
+    };
+    assert!(with_default("{ type: string; note: string }"));
+    assert!(!with_default("{ type: string; iban: int32 }"));
+    assert!(!with_default("{ note: string }"));
+    assert!(!with_default("Record<unknown>"));
+    assert!(!is_safe("model Order { payment: Card | { type?: \"cash\" }; }"));
+}
