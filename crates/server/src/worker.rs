@@ -174,7 +174,9 @@ impl Worker {
             Event::Close(uri) => {
                 let Some(path) = editor.close(&self.store, &uri) else { return };
                 self.todo.edited.retain(|edited| *edited != path);
-                if path.has_root() && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tsp")) {
+                if path.has_root()
+                    && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tsp"))
+                {
                     self.unopened.remember(&path);
                 }
                 self.invalidate(&[path]);

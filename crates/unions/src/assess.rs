@@ -207,6 +207,16 @@ impl Analysis {
     }
 
     fn remedy(&self, union: UnionId, verdict: &Verdict) -> Remedy {
+        match self.own_remedy(union, verdict) {
+            // What keeps an overlay from a patch keeps it from the original too.
+            Remedy::Upstream(_) if self.program().is_patched(Type::Union(union)) => {
+                Remedy::Upstream(Obstacle::MergePatch)
+            }
+            remedy => remedy,
+        }
+    }
+
+    fn own_remedy(&self, union: UnionId, verdict: &Verdict) -> Remedy {
         let ty = Type::Union(union);
         if !verdict.category.needs_overlay()
             || self.graph.cover(ty).is_some()

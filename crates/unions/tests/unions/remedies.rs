@@ -74,6 +74,8 @@ model Pen {
 op update(@body patch: MergePatchUpdate<Pen>): Pen;
 model Spread { value?: Cat | Dog } //= 1; obstacle=MergePatch
 op spread(...MergePatchUpdate<Spread>): Spread;
+model Nested { value: Cat | { type: "b", sub: "c" } | { type: "b", sub: "d" } } //= 1; obstacle=MergePatch
+op nested(@body patch: MergePatchUpdate<Nested>): void;
 model Unused { value?: Cat | Dog } //= 1; targets=Unused.value
 alias Spare = MergePatchUpdate<Unused>;
 model Done { value?: int32 | float64 } //= 2; targets=body
