@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_semantic::{Program, Type};
-use tsp_unions_unions::{Analysis, Choice, Form, Site, Verdict};
+use tsp_unions_unions::{Analysis, Choice, Form, Site, Slot, Verdict};
 
 use crate::family::Family;
 use crate::names::{Context, Rivals};
@@ -87,8 +87,8 @@ pub(crate) struct Catalog<'a> {
     analysis: &'a Analysis,
     pub shapes: Shapes<'a>,
     groups: FxHashMap<Key, Vec<&'a Site>>,
-    /// By the key of an enum: the wrappers that hold it, and its strings.
-    presets: FxHashMap<Key, (FxHashSet<Key>, &'a [Choice])>,
+    /// By the key of an enum or a hierarchy: the wrappers that hold it, and the slot of one of them.
+    parts: FxHashMap<Key, (FxHashSet<Key>, &'a Slot)>,
     paired: FxHashMap<Key, Type>,
     /// The models that an overlay uses as wrappers.
     pub wrappers: FxHashSet<Type>,
@@ -106,14 +106,16 @@ impl<'a> Catalog<'a> {
         let program = analysis.program();
         let mut shapes = Shapes::new(program);
         let mut groups: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        let mut presets: FxHashMap<_, (FxHashSet<_>, _)> = FxHashMap::default();
+        let mut parts: FxHashMap<_, (FxHashSet<_>, _)> = FxHashMap::default();
         for site in analysis.sites().iter().filter(|site| site.is_open()) {
             let Some(key) = shapes.union_key(analysis, &site.verdict) else { continue };
-            for slot in &site.verdict.slots {
-                if let (Form::Choices(choices), Key::Wrapper { .. }) = (&slot.form, &key) {
-                    let entry = presets.entry(choices_key(program, choices));
-                    entry.or_insert((FxHashSet::default(), &choices[..])).0.insert(key.clone());
-                }
+            for slot in site.verdict.slots.iter().filter(|_| matches!(key, Key::Wrapper { .. })) {
+                let part = match &slot.form {
+                    Form::Choices(choices) => choices_key(program, choices),
+                    Form::Hierarchy(tagged) => shapes.hierarchy_key(&tagged.into()),
+                    _ => continue,
+                };
+                parts.entry(part).or_insert((FxHashSet::default(), slot)).0.insert(key.clone());
             }
             groups.entry(key).or_default().push(site);
         }
@@ -121,18 +123,7 @@ impl<'a> Catalog<'a> {
         groups.values_mut().for_each(|sites| sites.sort_by_key(|site| &site.place.id));
         let (paired, wrappers) = pairing::exact_replacements(analysis, &mut shapes);
         let (found, chosen, declared, rivals) = Default::default();
-        Self {
-            analysis,
-            shapes,
-            groups,
-            presets,
-            paired,
-            wrappers,
-            found,
-            chosen,
-            declared,
-            rivals,
-        }
+        Self { analysis, shapes, groups, parts, paired, wrappers, found, chosen, declared, rivals }
     }
 
     /// The unions without an overlay that need a type.
@@ -142,7 +133,7 @@ impl<'a> Catalog<'a> {
 
     /// The unions without an overlay that need a type, for themselves or for a property of their wrapper.
     pub fn sharers(&self, key: &Key) -> Vec<&'a Site> {
-        let wrappers = self.presets.get(key).into_iter().flat_map(|(wrappers, _)| wrappers);
+        let wrappers = self.parts.get(key).into_iter().flat_map(|(wrappers, _)| wrappers);
         let groups = [key].into_iter().chain(wrappers).filter_map(|key| self.groups.get(key));
         let mut sites: Vec<_> = groups.flatten().copied().collect();
         sites.sort_by_key(|site| &site.place.id);
@@ -151,13 +142,18 @@ impl<'a> Catalog<'a> {
 
     /// What those unions make of the type's name and doc; `None` where the way to the one union says more.
     pub fn context(&self, key: &Key) -> Option<Context> {
-        match (self.groups.get(key), self.presets.get(key)) {
+        match (self.groups.get(key), self.parts.get(key)) {
             (Some(sites), _) => self.rivals().context(sites),
-            (None, Some((wrappers, choices))) => {
+            (None, Some((wrappers, Slot { form: Form::Choices(choices), .. }))) => {
                 self.rivals().preset(choices, &self.sharers(key), wrappers.len() > 1)
             }
-            (None, None) => None,
+            (None, _) => None,
         }
+    }
+
+    /// A wrapper's slot that needs the type for a key.
+    pub fn slot(&self, key: &Key) -> Option<&'a Slot> {
+        self.parts.get(key).map(|&(_, slot)| slot)
     }
 
     /// The type that an overlay in effect has for a key already.

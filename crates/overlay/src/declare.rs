@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use indexmap::IndexSet;
 use smol_str::SmolStr;
 use tsp_unions_project::OverlayPaths;
-use tsp_unions_semantic::{Found, NameKind, NamespaceId, Symbol, Symbols, Type};
-use tsp_unions_unions::{Category, Site};
+use tsp_unions_semantic::{Found, NameKind, NamespaceId, PropertyId, Symbol, Symbols, Type};
+use tsp_unions_unions::{Category, Site, object_model};
 
 use crate::assemble::namespace_in;
 use crate::catalog::Key;
@@ -50,6 +50,9 @@ impl Planner<'_> {
             self.names.check(&name)?;
             context.name = Name::chosen(&name);
         }
+        context
+            .name
+            .avoid(self.properties_for(&key).into_iter().map(|id| self.program[id].name.as_str()));
         let outer_home = self.request.home.clone();
         self.move_to_common(&key)?;
         let id = self.declare(&context.name)?;
@@ -107,6 +110,19 @@ impl Planner<'_> {
             context.name.candidates.splice(..0, own.into_iter().take(1));
         }
         contexts
+    }
+
+    /// The properties of the models that the type for a key, or one derived from it, is going to spread.
+    fn properties_for(&self, key: &Key) -> Vec<PropertyId> {
+        let shapes = match key {
+            Key::Hierarchy { cases, .. } => cases.iter().map(|&(_, shape)| shape).collect(),
+            &Key::Copy(shape) => vec![shape],
+            _ => Vec::new(),
+        };
+        let types = shapes.into_iter().filter_map(|shape| self.catalog.shapes.example(shape));
+        let models = types.filter_map(|ty| object_model(self.program, ty));
+        let models: IndexSet<_> = models.collect();
+        models.into_iter().flat_map(|model| self.program.all_properties(model)).collect()
     }
 
     /// Sends a type that several areas share to the common file, so that none of them imports another.

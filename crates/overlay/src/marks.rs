@@ -50,6 +50,10 @@ impl Planner<'_> {
         let scope = Expr::string(&self.program.project().config.overlay.scope);
         for (id, used) in self.uses().into_iter().enumerate() {
             let marks = marks[role_of_new(&self.draft.types[id]) as usize];
+            // Either decorator would bring a type that no operation uses into the SDK.
+            if used.direction == Direction::Unused && !self.program.operations().is_empty() {
+                continue;
+            }
             let access = match marks.access {
                 AccessStyle::Public if !used.touches_internal => Some("public"),
                 AccessStyle::Internal if !used.is_exposed => Some("internal"),

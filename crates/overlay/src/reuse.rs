@@ -11,7 +11,7 @@ use crate::catalog::Key;
 use crate::house::{declared, name};
 use crate::marks::is_internal;
 use crate::names::{is_filler, path_words, stem, words};
-use crate::pairing::{Trial, trial};
+use crate::pairing::{Original, Trial, trial};
 use crate::reach::is_stranded;
 use crate::{Caveat, Planner};
 
@@ -44,7 +44,7 @@ impl Planner<'_> {
         if has_base || self.existing(&key).is_some() {
             return Vec::new();
         }
-        let trials = self.trials(&key, Type::Union(site.union), &[site]).into_iter();
+        let trials = self.trials(&key, Original::Union(site.union), &[site]).into_iter();
         let variants = site.verdict.components.len();
         let mut fits: Vec<_> = trials
             .filter(|(_, trial)| !trial.lacks.is_empty() && 2 * trial.lacks.len() <= variants)
@@ -109,9 +109,12 @@ impl Planner<'_> {
                     .filter(|&ty| !is_declaration(program, ty))?;
                 let holds_it = |site: &&Site| site.verdict.components.contains(&model);
                 sites = analysis.sites().iter().filter(holds_it).take(1).collect();
-                model
+                Original::Model(model)
             }
-            _ => Type::Union(sites.first()?.union),
+            _ => match self.catalog.group(key).first() {
+                Some(site) => Original::Union(site.union),
+                None => Original::Slot(self.catalog.slot(key)?, sites.first()?.union),
+            },
         };
         let (ty, trial) = self.trials(key, wanted, &sites).into_iter().find(|(ty, trial)| {
             let Type::Model(id) = *ty else { return false };
@@ -122,7 +125,7 @@ impl Planner<'_> {
     }
 
     /// Lays each candidate beside what it would stand for.
-    fn trials(&mut self, key: &Key, wanted: Type, sites: &[&Site]) -> Vec<(Type, Trial)> {
+    fn trials(&mut self, key: &Key, wanted: Original<'_>, sites: &[&Site]) -> Vec<(Type, Trial)> {
         let candidates = self.candidates(key, sites).into_iter();
         let (analysis, shapes) = (self.analysis, &mut self.catalog.shapes);
         candidates.filter_map(|ty| Some((ty, trial(analysis, shapes, ty, wanted)?))).collect()
@@ -134,8 +137,11 @@ impl Planner<'_> {
         let mut types = self.catalog.declared.get_or_init(|| declared(program).collect()).clone();
         types.retain(|&ty| match (key, ty) {
             (Key::Choices(_), Type::Union(id)) => emitted(program, id) == Emitted::Enum,
-            (Key::Hierarchy { tag, .. }, Type::Model(id)) => {
-                program.discriminator(id).is_some() && self.is_sound_hierarchy(id, tag)
+            // A default variant has the empty value, and only a base that was written for it holds it truly.
+            (Key::Hierarchy { tag, cases, .. }, Type::Model(id)) => {
+                program.discriminator(id).is_some()
+                    && cases.iter().all(|(value, _)| !value.is_empty())
+                    && self.is_sound_hierarchy(id, tag)
             }
             (Key::Wrapper { .. }, Type::Model(id)) => self.may_be_wrapper(id, sites),
             (Key::Copy(_), Type::Model(id)) => {

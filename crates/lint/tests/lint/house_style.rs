@@ -96,3 +96,10 @@ fn overlays_go_to_the_files_that_the_team_uses() {
         ["client/tax.tsp", "client/types/tax.tsp", "main.tsp"]
     );
 }
+
+#[test]
+fn a_type_that_no_operation_uses_is_not_brought_into_the_sdk() {
+    let spec = format!("{ORDER} model Draft {{ note: string | boolean; }}");
+    let text = written(&spec, "", "overlay: { access: public, usage: both }");
+    assert_eq!((text.matches("model ").count(), text.matches("@usage").count()), (2, 1), "{text}");
+}

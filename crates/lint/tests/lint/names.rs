@@ -79,3 +79,15 @@ fn an_editor_can_plan_a_fix_under_another_name() {
         Refusal::NameTaken("Cash".into())
     );
 }
+
+#[test]
+fn no_type_is_named_like_one_of_its_properties() {
+    let spec = r#"model Job { step: { type: "run"; job_step_run: string; } | { type: "wait"; }; }"#;
+    assert_eq!(names(spec), ["JobStep", "TypedJobStepRun", "JobStepWait"]);
+}
+
+#[test]
+fn properties_that_are_named_alike_give_their_common_words() {
+    let spec = "model BucketRule { max_size: string | int32; } model BucketPlan { max_file_size: string | int32; }";
+    assert_eq!(names(spec), ["BucketMaxSize"]);
+}

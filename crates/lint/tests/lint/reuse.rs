@@ -127,3 +127,18 @@ fn what_several_areas_share_goes_to_the_common_file() {
     assert!(files["client/models/common.models.tsp"].contains("model OneOrMoreStrings {"));
     assert!(!files["client/tax.client.tsp"].contains("mail"));
 }
+
+#[test]
+fn a_new_wrapper_holds_a_hierarchy_that_exists() {
+    let text = added(&format!("{CARDS}model Order {{ pay: Card | Bank | boolean; }}"), TENDER);
+    assert!(text.contains("pay?: Tender;") && text.matches("model ").count() == 1, "{text}");
+}
+
+#[test]
+fn a_wrapper_may_hold_the_base_of_its_only_variant() {
+    let spec = r#"@discriminator("type") model Setup { type: string; }
+        model AutoSetup extends Setup { type: "auto"; a: string; b: string; } model Tool { box: string | AutoSetup; }"#;
+    assert!(
+        added(spec, "model SdkBox { id?: string; setup?: Setup; }").contains("Tool.box, SdkBox,")
+    );
+}

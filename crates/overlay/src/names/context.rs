@@ -1,5 +1,8 @@
 //! Where a type stands, in the words that its name is made of.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Program, Syntax};
 use tsp_unions_syntax::ast::ExprKind;
 use tsp_unions_unions::{Address, Analysis, Site, Step};
@@ -29,23 +32,27 @@ pub(crate) struct Name {
     pub candidates: Vec<String>,
     /// Whether it comes from a person, and so takes no prefix.
     pub is_chosen: bool,
+    /// The names of the properties that the type or its parts will have. C# lets no class share one.
+    pub(super) properties: Rc<FxHashSet<String>>,
 }
 
 impl Name {
     pub fn new(candidates: impl IntoIterator<Item = String>) -> Self {
-        Self { candidates: candidates.into_iter().map(shortened).collect(), is_chosen: false }
+        Self { candidates: candidates.into_iter().map(shortened).collect(), ..Self::default() }
     }
 
     pub fn chosen(name: &str) -> Self {
-        Self { candidates: vec![name.to_owned()], is_chosen: true }
+        Self { candidates: vec![name.to_owned()], is_chosen: true, ..Self::default() }
+    }
+
+    pub fn avoid<'p>(&mut self, properties: impl Iterator<Item = &'p str>) {
+        self.properties = Rc::new(properties.map(super::taken::fold).collect());
     }
 
     fn map(&self, change: impl Fn(&str) -> String) -> Self {
         let changed = self.candidates.iter().map(|name| change(name));
-        match self.is_chosen {
-            true => Self { candidates: changed.collect(), is_chosen: true },
-            false => Self::new(changed),
-        }
+        let candidates = changed.map(|name| if self.is_chosen { name } else { shortened(name) });
+        Self { candidates: candidates.collect(), ..self.clone() }
     }
 }
 
@@ -78,7 +85,8 @@ impl Context {
     pub fn of_type(&self, name: &str) -> Self {
         let given = self.name.candidates.iter().filter(|wanted| name.ends_with(*wanted));
         let candidates = given.max_by_key(|wanted| wanted.len()).or(self.name.candidates.first());
-        let name = Name { candidates: candidates.cloned().into_iter().collect(), ..self.name };
+        let name =
+            Name { candidates: candidates.cloned().into_iter().collect(), ..self.name.clone() };
         self.with(name, &self.noun)
     }
 

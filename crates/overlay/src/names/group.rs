@@ -136,10 +136,10 @@ impl<'a> Rivals<'a> {
         let mut starts = starts.filter(|start| full.len() > COMFORTABLE && is_unique(start));
         let short = starts.next().map(|start| compound(start, &own_words));
 
-        // One word alone, such as `Value`, says too little.
-        let is_vague = words(&full).len() < 2;
-        let full = if is_vague { content.filter(|_| alike.len() > 1) } else { Some(full) };
-        let name = Name::new(short.into_iter().chain(full).chain(whole.name.candidates));
+        // One word alone, such as `Value`, says too little, and the first place is untrue of the others.
+        let full = Some(full).filter(|full| words(full).len() > 1);
+        let shared = full.into_iter().chain(content.filter(|_| alike.len() > 1));
+        let name = Name::new(short.into_iter().chain(shared).chain(whole.name.candidates));
         Context { name, ..whole }
     }
 
@@ -193,13 +193,19 @@ fn owner_words(analysis: &Analysis, site: &Site) -> Vec<String> {
     super::context::owner_words(&path[..path.len().saturating_sub(1).max(1).min(path.len())])
 }
 
-/// The unions that have the most usual noun.
+/// The unions that have the most usual noun. All do if one noun is part of each, as `max_size` is of `max_file_size`.
 fn most_alike<'s>(analysis: &Analysis, sites: &[&'s Site]) -> Vec<&'s Site> {
-    let nouns: Vec<_> = sites.iter().map(|site| noun(analysis, site)).collect();
-    let count = |noun: &&String| nouns.iter().filter(|other| other == noun).count();
-    let usual = nouns.iter().rev().max_by_key(count);
-    let alike = sites.iter().zip(&nouns).filter(|(_, noun)| Some(*noun) == usual);
-    alike.map(|(site, _)| *site).collect()
+    let mut nouns: Vec<_> =
+        sites.iter().map(|&site| (words(&noun(analysis, site)), site)).collect();
+    let shortest = nouns.iter().map(|(noun, _)| noun).min_by_key(|noun| noun.len());
+    let is_in_all = |word| nouns.iter().all(|(noun, _)| noun.contains(word));
+    if shortest.is_some_and(|noun| noun.len() > 1 && noun.iter().all(is_in_all)) {
+        nouns.sort_by_key(|(noun, _)| noun.len());
+        return nouns.into_iter().map(|(_, site)| site).collect();
+    }
+    let count = |noun: &&Vec<String>| nouns.iter().filter(|(other, _)| other == *noun).count();
+    let usual = nouns.iter().map(|(noun, _)| noun).rev().max_by_key(count);
+    nouns.iter().filter(|(noun, _)| Some(noun) == usual).map(|(_, site)| *site).collect()
 }
 
 fn common_area(analysis: &Analysis, sites: &[&Site]) -> Option<Vec<String>> {

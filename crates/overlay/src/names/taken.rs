@@ -61,7 +61,9 @@ impl TypeNames {
         let names: Vec<_> = wanted.candidates.iter().map(bare).collect();
         let best = names.first().cloned().unwrap_or_else(|| "Value".to_owned());
         let numbered = (2..).map(|number| format!("{best}{number}"));
-        let is_free = |name: &String| self.is_free(name);
+        let is_free = |name: &String| {
+            self.is_free(name) && (wanted.is_chosen || !wanted.properties.contains(&fold(name)))
+        };
         let all = names.into_iter().chain([format!("Typed{best}")]).chain(numbered);
         let name = all.map(|name| format!("{prefix}{name}")).find(is_free).unwrap_or_default();
         self.given.insert(fold(&name));
@@ -139,7 +141,7 @@ fn generated_names(analysis: &Analysis) -> Vec<String> {
 }
 
 /// What two names have in common if C# cannot tell them apart. Its file names ignore case.
-fn fold(name: &str) -> String {
+pub(super) fn fold(name: &str) -> String {
     let name: String =
         name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
     let renamed =

@@ -59,14 +59,6 @@ impl<'s, 'a> Comparison<'s, 'a> {
         }
     }
 
-    /// The same as [`compare`](Self::compare), for a union that is untyped even if it has only one variant.
-    pub fn compare_whole(&mut self, ours: Type, theirs: Type) -> bool {
-        match theirs {
-            Type::Union(union) => self.compare_union(ours, union),
-            _ => self.compare(ours, theirs),
-        }
-    }
-
     /// Whether `ours` stands for exactly `theirs`, null aside.
     pub fn compare(&mut self, ours: Type, theirs: Type) -> bool {
         let (ours, theirs) = (self.unwrap(ours), self.unwrap(theirs));
@@ -89,6 +81,12 @@ impl<'s, 'a> Comparison<'s, 'a> {
             }
             (_, Type::Union(union)) if emitted(program, union) == Emitted::BinaryData => {
                 self.compare_union(ours, union)
+            }
+            // A base with one subtype is sent as that subtype.
+            (Type::Model(a), Type::Model(b))
+                if program[a].derived == [b] && program.discriminator(a).is_some() =>
+            {
+                true
             }
             (Type::Model(a), Type::Model(b)) => {
                 match (program[a].header.instance, program[b].header.instance) {
@@ -183,7 +181,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
         is_exact
     }
 
-    fn compare_union(&mut self, ours: Type, union: UnionId) -> bool {
+    pub fn compare_union(&mut self, ours: Type, union: UnionId) -> bool {
         let program = self.program;
         let verdict = self.analysis.verdict(union);
         if matches!(verdict.category, Category::Unresolved(_)) {

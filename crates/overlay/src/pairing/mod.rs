@@ -73,7 +73,15 @@ pub(crate) fn exact_replacements<'a>(
     (exact, wrappers.map(|found| found.ty).collect())
 }
 
-/// How a type that no overlay need use yet compares with a union or an anonymous model.
+/// What a type is tried for.
+#[derive(Clone, Copy)]
+pub(crate) enum Original<'a> {
+    Union(UnionId),
+    Slot(&'a Slot, UnionId),
+    Model(Type),
+}
+
+/// How a type that no overlay need use yet compares with an [`Original`].
 pub(crate) struct Trial {
     pub is_exact: bool,
     /// The variants that it lacks, as source.
@@ -89,10 +97,14 @@ pub(crate) fn trial<'a>(
     analysis: &'a Analysis,
     shapes: &mut Shapes<'a>,
     candidate: Type,
-    original: Type,
+    original: Original<'_>,
 ) -> Option<Trial> {
     let mut comparison = Comparison::new(analysis, shapes, None);
-    let is_exact = comparison.compare_whole(candidate, original);
+    let is_exact = match original {
+        Original::Union(union) => comparison.compare_union(candidate, union),
+        Original::Slot(slot, union) => comparison.compare_slot(candidate, slot, union, false),
+        Original::Model(model) => comparison.compare(candidate, model),
+    };
     let is_narrowed = |found: &Replacement| {
         found.properties.is_empty()
             && (is_exact || found.ty != candidate)
