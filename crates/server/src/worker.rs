@@ -238,7 +238,7 @@ impl Worker {
             let mut files = self.state.projects.iter().flat_map(|it| &it.analysis.project().files);
             files.any(|file| file.path.starts_with(folder))
         };
-        let matters = path.extension() == Some(OsStr::new("tsp"))
+        let matters = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tsp"))
             || names.iter().any(|name| path.ends_with(name))
             || match event.typ {
                 FileChangeType::CREATED => path.is_dir(),
