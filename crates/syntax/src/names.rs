@@ -17,7 +17,8 @@ pub fn quote_name(name: &str) -> String {
 /// Writes the name of a property, variant or enum member, or a name after a dot, as TypeSpec
 /// source. Reserved words such as `metadata` need no backticks there.
 pub fn quote_member_name(name: &str) -> String {
-    quote(name, Place::Member)
+    // The official formatter takes these two for keywords.
+    quote(name, if matches!(name, "pub" | "sub") { Place::Declaration } else { Place::Member })
 }
 
 /// Decodes an identifier, given as written.

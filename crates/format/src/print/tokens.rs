@@ -33,7 +33,7 @@ impl<'p, 'a> Printer<'p, 'a> {
             _ if written.is_ascii() && !written.starts_with('`') => return self.text(written),
             _ => name_value(written),
         };
-        self.text(match self.may_be_reserved_word(name) && !ALWAYS_QUOTED.contains(&&*value) {
+        self.text(match self.may_be_reserved_word(name) {
             true => quote_member_name(&value),
             false => quote_name(&value),
         });
