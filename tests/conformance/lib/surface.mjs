@@ -1,28 +1,32 @@
 // What the SDK shows of a type besides its JSON: its usage, its access, its name and its namespace.
-import { UsageFlags, getClientType } from "@azure-tools/typespec-client-generator-core";
+import { UsageFlags, getClientType, getUsageOverride } from "@azure-tools/typespec-client-generator-core";
 
 const { Input, Output, Exception, JsonMergePatch, MultipartFormData } = UsageFlags;
 
 /** Each type that `@usage` brings into the SDK, and what stands for it after a fix. */
 export function forcedTypes(before, after) {
   const current = declarations(after.sdk.getMutatedGlobalNamespace());
-  const forced = [...declarations(before.sdk.getMutatedGlobalNamespace())].filter(([, type]) =>
-    isForced(type),
+  const forced = [...declarations(before.sdk.getMutatedGlobalNamespace())].filter(
+    ([, type]) => !type.node?.templateParameters?.length && getUsageOverride(before.sdk, type),
   );
   return forced.map(([name, type]) => ({
     name,
+    usage: getUsageOverride(before.sdk, type),
     old: getClientType(before.sdk, type),
     current: getClientType(after.sdk, current.get(name)),
   }));
 }
 
-/** What a named type has lost by becoming another. `names` are those of all the types of the new SDK. */
-export function* losses(before, after, names) {
+/**
+ * What a named type has lost by becoming another, where it is `used` in some ways.
+ * `names` are those of all the types of the new SDK.
+ */
+export function* losses(before, after, used, names) {
   if (before.usage === undefined || after.usage === undefined) return;
   // `@@error` turns the output of a body into an exception.
   const usage = after.usage | (after.usage & Exception ? Output : 0);
   for (const [flag, bit] of Object.entries({ Input, Output, JsonMergePatch, MultipartFormData })) {
-    if (before.usage & bit && !(usage & bit)) yield `lost the usage ${flag}`;
+    if (before.usage & used & bit && !(usage & bit)) yield `lost the usage ${flag}`;
   }
   // A type that was there before keeps its own looks, even where it stands for a union too.
   if (isDeclaredInBase(after) && after.__raw.name !== before.__raw?.name) return;
@@ -47,11 +51,6 @@ export function declarations(namespace, prefix = "") {
     ...declarations(child, `${prefix}${name}.`),
   ]);
   return new Map([...own.map(([name, type]) => [prefix + name, type]), ...inner]);
-}
-
-function isForced(type) {
-  const isTemplate = type.node?.templateParameters?.length > 0;
-  return !isTemplate && (has(type, "@usage") || Boolean(type.namespace && isForced(type.namespace)));
 }
 
 function isDeclaredInBase({ __raw }) {

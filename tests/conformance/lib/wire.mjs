@@ -9,7 +9,10 @@ export function compareWire(before, after) {
   const [old, current] = [before, after].map(sortedMethods);
   walk.expect("methods", old.length, current.length);
   old.forEach((method, index) => walk.method(`${method.name}()`, method, current[index]));
-  for (const { name, old, current } of forcedTypes(before, after)) walk.type(name, old, current);
+  for (const { name, usage, old, current } of forcedTypes(before, after)) {
+    walk.used = usage;
+    walk.type(name, old, current);
+  }
   return walk;
 }
 
@@ -22,6 +25,8 @@ function sortedMethods({ sdk }) {
 class Walk {
   differences = [];
   tags = 0;
+  /** The usage that the way to the types at hand gives them. */
+  used = 0;
   #seen = new Map();
   #names;
 
@@ -30,11 +35,16 @@ class Walk {
   }
 
   method(path, before, after) {
-    this.properties(path, byName(before.parameters), byName(after.parameters));
     const [old, current] = [before, after].map(({ operation }) => operation);
+    const isSentAs = (name) => old.bodyParam?.contentTypes.some((type) => type.includes(name));
+    this.used = UsageFlags.Input;
+    if (isSentAs("merge-patch")) this.used |= UsageFlags.JsonMergePatch;
+    if (isSentAs("multipart")) this.used |= UsageFlags.MultipartFormData;
+    this.properties(path, byName(before.parameters), byName(after.parameters));
     this.expect(`${path} sends`, old.bodyParam?.contentTypes, current.bodyParam?.contentTypes);
     this.type(`${path} body`, old.bodyParam?.type, current.bodyParam?.type);
 
+    this.used = UsageFlags.Output;
     // `@@error` makes an exception of a response, and must do so only for the status of an error.
     const isSuccess = ({ statusCodes }) => (statusCodes.start ?? statusCodes) < 400;
     const successes = ({ responses }) => responses.filter(isSuccess).map((it) => it.statusCodes);
@@ -51,7 +61,7 @@ class Walk {
   }
 
   surface(path, before, after) {
-    for (const loss of losses(before, after, this.#names)) this.differences.push(`${path}: ${loss}`);
+    for (const loss of losses(before, after, this.used, this.#names)) this.differences.push(`${path}: ${loss}`);
   }
 
   expect(path, before, after) {
@@ -62,9 +72,10 @@ class Walk {
 
   type(path, before, after) {
     if (!before || !after) return this.expect(path, before?.kind, after?.kind);
-    const seen = this.#seen.get(before) ?? new Set();
-    if (seen.has(after)) return;
-    this.#seen.set(before, seen.add(after));
+    const seen = this.#seen.get(before) ?? new Map();
+    const usedSoFar = seen.get(after);
+    if (usedSoFar !== undefined && (usedSoFar | this.used) === usedSoFar) return;
+    this.#seen.set(before, seen.set(after, usedSoFar | this.used));
 
     // A union that is left may have had one of its variants replaced.
     const [left, right] = [before, after].map((it) => (it.kind === "nullable" ? it.type : it));
@@ -170,7 +181,7 @@ class Walk {
     this.surface(path, before, after);
     // A patch may leave its tag out, and a model with a required tag cannot.
     const isOptional = (model) => tags.filter((tag) => propertiesOf(model).get(tag)?.optional);
-    if (before.usage & UsageFlags.JsonMergePatch)
+    if (this.used & UsageFlags.JsonMergePatch)
       this.expect(`${path} optional tags`, isOptional(before), isOptional(after));
     this.properties(path, propertiesOf(before, ...tags), propertiesOf(after, ...tags));
     this.type(`${path}[*]`, additionalOf(before), additionalOf(after));

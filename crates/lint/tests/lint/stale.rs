@@ -257,7 +257,7 @@ fn a_nested_hierarchy_gains_a_model_under_its_second_tag() {
         assert_eq!(crate::reports(&files), ["stale-overlay: M.value"], "{client}");
         let client = crate::fixed(&files).remove("client.tsp").unwrap();
         assert!(
-            client.contains("sub: \"e\"") && client.contains("@discriminator(\"sub\")"),
+            client.contains("`sub`: \"e\"") && client.contains("@discriminator(\"sub\")"),
             "{client}"
         );
         assert_eq!(crate::reports(&[("client.tsp", &client), ("main.tsp", &grown)]), [""; 0]);

@@ -58,6 +58,8 @@ struct Checker<'a> {
     known: FxHashMap<DeclRef, Known>,
     queue: Vec<Work>,
     unfilled: Unfilled,
+    /// What templates refer to as `Model.property::type`.
+    borrowed: Vec<Type>,
     unpatched: Vec<patches::Unpatched>,
     /// The members of each type that has been asked for one by name.
     members: FxHashMap<Type, FxHashMap<SmolStr, Type>>,
@@ -127,8 +129,8 @@ enum Pending {
 impl<'a> Checker<'a> {
     fn new(project: &'a Project, mut program: Program) -> Self {
         let (memory, known) = (take(&mut program.memory), decorators::known_declarations(&program));
-        let (queue, unfilled, unpatched, members) = Default::default();
-        Self { project, program, memory, known, queue, unfilled, unpatched, members }
+        let (queue, unfilled, borrowed, unpatched, members) = Default::default();
+        Self { project, program, memory, known, queue, unfilled, borrowed, unpatched, members }
     }
 
     /// Sorts what is listed in the order in which it happened to be needed.
@@ -140,6 +142,17 @@ impl<'a> Checker<'a> {
             let mut derived = take(&mut arenas.models[base].derived);
             derived.sort_by_key(|&id| (arenas.models[id].header.syntax, id));
             arenas.models[base].derived = derived;
+        }
+        // The compiler may give a template its own copy of an anonymous model, without the augments on its properties.
+        for ty in take(&mut self.borrowed) {
+            if let Type::Model(id) = ty
+                && matches!(arenas.models[id].header.owner, Some(Owner::Property(_)))
+            {
+                arenas.models[id]
+                    .properties
+                    .iter()
+                    .for_each(|&id| arenas.properties[id].bound = false);
+            }
         }
         self.program.index_decorators();
         self.program.versions = versions::Versions::of(&self.program);

@@ -182,7 +182,10 @@ impl Checker<'_> {
             (Type::Property(id), Some("type")) if self.is_circular(id) => {
                 Some(self.circular(env, span))
             }
-            (Type::Property(id), Some("type")) => Some(self.program[id].ty),
+            (Type::Property(id), Some("type")) => {
+                self.borrowed.extend(env.instance.map(|_| self.program[id].ty));
+                Some(self.program[id].ty)
+            }
             (Type::Operation(_), Some(_)) if self.is_filling(parent) => {
                 Some(self.circular(env, span))
             }

@@ -83,3 +83,13 @@ model Done { value?: int32 | float64 } //= 2; targets=body
 op again(@body body: MergePatchUpdate<Done>): Done;"#,
     );
 }
+
+#[test]
+fn an_anonymous_model_that_a_template_borrows_is_replaced_whole() {
+    check(
+        r#"
+model Box<T> { item: T, detail: Late.detail::type }
+model Root { box: Box<string> }
+model Late { detail: { note: int32 | float64 } } //= 2; targets=Box.detail, Late.detail"#,
+    );
+}
