@@ -241,7 +241,7 @@ function shapeOf(type) {
   if (["enum", "constant"].includes(type.kind)) return shapeOf(type.valueType);
   if (type.kind === "enumvalue") return shapeOf(type.enumType);
   if (type.wireType) return shapeOf(type.wireType);
-  if (/int|float|numeric|decimal/.test(type.kind))
+  if (/int|float|numeric|decimal|unixTimestamp/.test(type.kind))
     return type.encode === "string" ? "string" : "number";
   if (["model", "dict", "union"].includes(type.kind)) return "object";
   return ["array", "tuple", "boolean", "unknown"].includes(type.kind) ? type.kind : "string";
