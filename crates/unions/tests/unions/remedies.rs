@@ -90,6 +90,6 @@ fn an_anonymous_model_that_a_template_borrows_is_replaced_whole() {
         r#"
 model Box<T> { item: T, detail: Late.detail::type }
 model Root { box: Box<string> }
-model Late { detail: { note: int32 | float64 } } //= 2; targets=Box.detail, Late.detail"#,
+model Late { detail: { note: int32 | float64 } } //= 2; targets=Box<T>.detail, Late.detail"#,
     );
 }
