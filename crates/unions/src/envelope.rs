@@ -6,7 +6,7 @@ use tsp_unions_semantic::{Known, Program, Type, UnionId};
 use crate::components::object_model;
 use crate::emitter::{Emitted, emitted};
 use crate::presence::{properties, variants};
-use crate::tags::{self, Tagged};
+use crate::tags::{self, TagFault, Tagged};
 
 /// How a `@discriminated` union looks in JSON.
 #[derive(Clone, Debug)]
@@ -48,16 +48,20 @@ pub(crate) fn envelope(program: &Program, union: UnionId) -> Option<Envelope> {
     let tag = program.string(applied.arg(0)?)?;
     let models: Option<Vec<_>> =
         variants.iter().map(|&(_, ty)| object_model(program, ty)).collect();
-    let variants = match models.and_then(|models| tags::with_field(program, &models, tag)) {
-        Some(Tagged { cases, fault: None, .. }) => cases
-            .iter()
-            .flat_map(|case| {
-                case.values.iter().map(|value| (Some(value.clone()), Type::Model(case.model)))
-            })
-            .collect(),
-        _ => variants,
-    };
-    Some(Envelope { tag: tag.into(), value: None, variants, default: None })
+    let mut default = None;
+    if let Some(Tagged { cases, fault: None | Some(TagFault::Open(_)), .. }) =
+        models.and_then(|models| tags::with_field(program, &models, tag))
+        && let (open, closed) = cases.iter().partition::<Vec<_>, _>(|case| case.open)
+        && open.len() <= 1
+        && !closed.is_empty()
+    {
+        default = open.first().map(|case| Type::Model(case.model));
+        let named = closed.iter().flat_map(|case| {
+            case.values.iter().map(|value| (Some(value.clone()), Type::Model(case.model)))
+        });
+        variants = named.chain(default.map(|ty| (None, ty))).collect();
+    }
+    Some(Envelope { tag: tag.into(), value: None, variants, default })
 }
 
 /// Whether the whole value of a union with an envelope may be `null`, and not only what the envelope holds.

@@ -17,6 +17,8 @@ pub(crate) struct Object<'a> {
     fields: Vec<Field<'a>>,
     /// The name and value of the tag that `@discriminated` adds.
     tag: Option<(SmolStr, SmolStr)>,
+    /// The tag of which it takes every value that is left, if it is a default variant.
+    default_of: Option<SmolStr>,
     /// Whether it may have any other property too.
     is_open: bool,
 }
@@ -58,8 +60,14 @@ pub(crate) fn objects(program: &Program, ty: Type) -> Option<Vec<Object<'_>>> {
         let tag = name.clone().map(|name| (envelope.tag.clone(), name));
         Some(match (&envelope.value, name) {
             // An envelope is known by its tag alone.
-            (Some(_), Some(_)) => Object { fields: Vec::new(), tag, is_open: true },
-            _ => Object { tag, ..Object::of(program, object_model(program, *ty)?) },
+            (Some(_), Some(_)) => {
+                Object { fields: Vec::new(), tag, default_of: None, is_open: true }
+            }
+            _ => Object {
+                default_of: name.is_none().then(|| envelope.tag.clone()),
+                tag,
+                ..Object::of(program, object_model(program, *ty)?)
+            },
         })
     };
     envelope.variants.iter().map(form).collect()
@@ -76,7 +84,7 @@ impl<'a> Object<'a> {
             is_encoded: program.has(Type::Property(id), Known::Encode),
         };
         let is_open = program.lineage(model).any(|model| program[model].indexer.is_some());
-        Self { fields: sent.map(field).collect(), tag: None, is_open }
+        Self { fields: sent.map(field).collect(), tag: None, default_of: None, is_open }
     }
 
     /// A test that each of `ours` passes, and that this one fails.
@@ -98,7 +106,8 @@ impl<'a> Object<'a> {
             let values =
                 required.iter().map(|held| held.literals(program)).collect::<Option<Vec<_>>>();
             let values: FxIndexSet<_> = values.into_iter().flatten().flatten().collect();
-            if !values.is_empty() && theirs.is_none_of(program, &values) {
+            let gives_way = self.default_of.as_deref() == Some(name);
+            if !values.is_empty() && (gives_way || theirs.is_none_of(program, &values)) {
                 match test_for(program, name, values) {
                     tag @ Test::Check(_) => return Some(tag),
                     other => constant = constant.or(Some(other)),
