@@ -45,7 +45,10 @@ pub(crate) fn tree_of(text: &str, old: Option<&Tree>) -> Option<Tree> {
 
 /// Tree-sitter's lexer ends any token at U+0000. The compiler treats it like U+0001.
 fn without_nul(text: &str) -> Cow<'_, str> {
-    if text.contains('\0') { text.replace('\0', "\u{1}").into() } else { text.into() }
+    match memchr::memchr(0, text.as_bytes()) {
+        Some(_) => text.replace('\0', "\u{1}").into(),
+        None => text.into(),
+    }
 }
 
 /// About `size` bytes of a text. Tree-sitter crashes if its input ends inside a character.

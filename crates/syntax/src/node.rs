@@ -21,6 +21,8 @@ pub(crate) struct Node<'t> {
 }
 
 impl<'t> Node<'t> {
+    /// This runs for every node of a file, and a call would add half a percent to a parse.
+    #[inline(always)]
     pub fn new(raw: tree_sitter::Node<'t>, window: Window) -> Self {
         let (span, unfinished) = window.locate(raw.start_byte() as u32, raw.end_byte() as u32);
         let kind = Kind::of_symbol(raw.kind_id());

@@ -1,6 +1,6 @@
 //! Cuts a text into tokens. It needs no parser, so no syntax error can mislead it.
 
-use memchr::{memchr2, memmem};
+use memchr::{memchr_iter, memchr2};
 
 use crate::Span;
 use crate::names::is_name_char;
@@ -159,7 +159,9 @@ impl Scanner<'_> {
     fn block_comment(&mut self) -> TokenKind {
         let rest = self.rest();
         let is_doc = rest.starts_with('*');
-        let end = memmem::find(rest.as_bytes(), b"*/");
+        let end = memchr_iter(b'/', rest.as_bytes())
+            .find_map(|at| rest[..at].strip_suffix('*'))
+            .map(str::len);
         self.at += end.map_or(rest.len(), |end| end + 2);
         match end {
             None => TokenKind::Unterminated("*/"),

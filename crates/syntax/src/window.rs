@@ -18,8 +18,12 @@ impl Window<'_> {
     }
 
     /// Where a range of the parsed text is in the file, and whether some of it was added.
+    #[inline]
     pub fn locate(self, start: u32, end: u32) -> (Span, bool) {
         let in_file = |offset: u32| {
+            if self.added.is_empty() {
+                return self.span.end.min(self.span.start + offset);
+            }
             let added = self.added.iter().map(|it| it.end.min(offset).saturating_sub(it.start));
             self.span.end.min(self.span.start + offset - added.sum::<u32>())
         };

@@ -157,8 +157,9 @@ impl<'a, 't> Lower<'_, 'a, 't> {
             let what = if names::is_keyword(written) { "a keyword" } else { "a reserved word" };
             self.error(format!("`{written}` is {what}. To be a name, it needs backticks."), span);
         }
-        let unknown = "A name with this character needs backticks.";
-        self.fault(span, names::unassigned_character(written).map(|offset| (unknown, offset)));
+        if let Some(offset) = names::unassigned_character(written) {
+            self.fault(span, Some(("A name with this character needs backticks.", offset)));
+        }
         let (text, bad_escape) = names::decode(written);
         self.fault(span, bad_escape.map(|offset| (BAD_ESCAPE, offset)));
         Some(Name { text, span })
