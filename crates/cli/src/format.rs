@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use rayon::prelude::*;
 use similar::TextDiff;
 use tsp_unions_documents::Document;
-use tsp_unions_format::{Error, Options, format};
+use tsp_unions_format::{Error, Options, format, is_formatted};
 use tsp_unions_project::{
     Encoding, LooseFile, LooseFiles, MAX_FILE_SIZE, PrettierConfig, ReadError, normalize,
 };
@@ -35,8 +35,17 @@ pub struct Arguments {
 /// What formatting makes of one text.
 enum Outcome {
     Unchanged,
-    Changed { old: String, new: String, encoding: Encoding },
-    Refused { message: String, status: Status },
+    Changed {
+        old: String,
+        new: String,
+        encoding: Encoding,
+    },
+    /// All that `--check` needs to know.
+    WouldChange,
+    Refused {
+        message: String,
+        status: Status,
+    },
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
@@ -57,15 +66,18 @@ fn format_files(arguments: &Arguments) -> Result<Status> {
     let options = options_for(own.iter().map(|file| &*file.path))?;
     // Files differ much in size, so each is a task of its own.
     let tasks = own.par_iter().zip(options).with_max_len(1);
-    let outcomes: Vec<_> =
-        tasks.map(|(file, options)| outcome(&show(&file.path), file.read(), options)).collect();
+    let outcomes: Vec<_> = tasks
+        .map(|(file, options)| outcome(arguments, &show(&file.path), file.read(), options))
+        .collect();
 
+    let total = own.len();
     let (mut changed, mut unchanged, mut refused) = (Vec::new(), 0, 0);
     for (file, outcome) in own.into_iter().zip(outcomes) {
         status = status.max(report(arguments, &show(&file.path), &outcome)?);
         match outcome {
             Outcome::Unchanged => unchanged += 1,
             Outcome::Changed { old, new, encoding } => changed.push((file, old, new, encoding)),
+            Outcome::WouldChange => {}
             Outcome::Refused { .. } => refused += 1,
         }
     }
@@ -81,7 +93,7 @@ fn format_files(arguments: &Arguments) -> Result<Status> {
     }
 
     let verb = if writes { "Formatted" } else { "Would format" };
-    let mut summary = format!("{verb} {}", count(changed.len(), "file"));
+    let mut summary = format!("{verb} {}", count(total - unchanged - refused, "file"));
     for (number, what) in [
         (unchanged, "already formatted"),
         (refused, "left alone for an error"),
@@ -107,18 +119,18 @@ fn format_stdin(arguments: &Arguments) -> Result<Status> {
         None => ("<stdin>".to_owned(), normalize(Path::new("stdin.tsp")), false),
     };
     let outcome = if size as u64 > MAX_FILE_SIZE {
-        outcome(&name, Err(ReadError::TooLarge), Options::default())
+        outcome(arguments, &name, Err(ReadError::TooLarge), Options::default())
     } else if is_base {
         output::note(&format!("{name} is part of the base spec, so it stays as it is.\n"));
         Outcome::Unchanged
     } else {
         let options = options_for([&*path])?.pop().unwrap_or_default();
-        outcome(&name, Encoding::decode(bytes.clone()), options)
+        outcome(arguments, &name, Encoding::decode(bytes.clone()), options)
     };
     let status = report(arguments, &name, &outcome)?;
     let bytes = match outcome {
         _ if arguments.check || arguments.diff => return Ok(status),
-        Outcome::Refused { .. } => return Ok(status),
+        Outcome::WouldChange | Outcome::Refused { .. } => return Ok(status),
         Outcome::Unchanged => bytes,
         Outcome::Changed { new, encoding, .. } => encoding.encode(&new),
     };
@@ -146,15 +158,28 @@ fn options_for<'a>(files: impl IntoIterator<Item = &'a Path>) -> Result<Vec<Opti
     Ok(options)
 }
 
-fn outcome(name: &str, read: Result<(String, Encoding), ReadError>, options: Options) -> Outcome {
+fn outcome(
+    arguments: &Arguments,
+    name: &str,
+    read: Result<(String, Encoding), ReadError>,
+    options: Options,
+) -> Outcome {
     let refused = |message, status| Outcome::Refused { message, status };
     let (old, encoding) = match read {
         Ok(read) => read,
         Err(reason) => return refused(format!("{name} {reason}"), Status::Failed),
     };
-    match format(&old, options) {
-        Ok(new) if new == old => Outcome::Unchanged,
-        Ok(new) => Outcome::Changed { old, new, encoding },
+    let result = if arguments.check && !arguments.diff {
+        is_formatted(&old, options)
+            .map(|it| if it { Outcome::Unchanged } else { Outcome::WouldChange })
+    } else {
+        format(&old, options).map(|new| match new == old {
+            true => Outcome::Unchanged,
+            false => Outcome::Changed { old: old.clone(), new, encoding },
+        })
+    };
+    match result {
+        Ok(outcome) => outcome,
         Err(Error::Syntax(error)) => {
             let at = Document::new(old).position(error.span.start);
             let (line, column, message) = (at.line + 1, at.column + 1, error.message);
@@ -173,13 +198,12 @@ fn report(arguments: &Arguments, name: &str, outcome: &Outcome) -> Result<Status
             output::error(message);
             Ok(*status)
         }
+        Outcome::WouldChange => output::print(&format!("{name}\n")).map(|()| Status::Found),
         Outcome::Changed { old, new, .. } => {
             if arguments.diff {
                 let (diff, names) = (TextDiff::from_lines(old, new), ["a", "b"]);
                 let [before, after] = names.map(|side| format!("{side}/{name}"));
                 output::print(&diff.unified_diff().header(&before, &after).to_string())?;
-            } else if arguments.check {
-                output::print(&format!("{name}\n"))?;
             }
             Ok(if arguments.check { Status::Found } else { Status::Clean })
         }

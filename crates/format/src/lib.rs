@@ -17,8 +17,6 @@ mod render;
 mod verify;
 mod width;
 
-use std::borrow::Cow;
-
 use tsp_unions_syntax::ast::SyntaxError;
 use tsp_unions_syntax::tree::SyntaxTree;
 
@@ -29,33 +27,64 @@ use crate::verify::says_the_same;
 
 /// Formats a text. A byte order mark stays, and every line ends as the first one does.
 pub fn format(text: &str, options: Options) -> Result<String, Error> {
-    let (mark, body) = text.split_at(if text.starts_with('\u{feff}') { 3 } else { 0 });
+    let (tree, form) = parse(text)?;
+    let parts = Parts::new(&tree);
+    let is_sound = |result: &String| result == parts.text || says_the_same(&parts, result);
+    let result = attempts(&parts, options).find(is_sound).ok_or(Error::WouldChangeMeaning)?;
+    Ok(form.apply(result))
+}
+
+/// Whether [`format()`] would leave a text as it is. This is faster where it would not.
+pub fn is_formatted(text: &str, options: Options) -> Result<bool, Error> {
+    let (tree, form) = parse(text)?;
+    let parts = Parts::new(&tree);
+    match attempts(&parts, options).position(|result| form.apply(result) == text) {
+        None => Ok(false),
+        Some(0) => Ok(true),
+        Some(_) => Ok(format(text, options)? == text),
+    }
+}
+
+/// The official layout, and then more careful ones.
+fn attempts(parts: &Parts, options: Options) -> impl Iterator<Item = String> {
+    let for_comments = (!parts.comments.is_empty()).then_some(Care::Comments);
+    let all = [Care::Usual, Care::Parentheses].into_iter().chain(for_comments);
+    all.map(move |care| render(&print(parts, care), options))
+}
+
+/// The tree of a text with LF for its line ends and no byte order mark.
+fn parse(text: &str) -> Result<(SyntaxTree, Form), Error> {
+    let body = text.strip_prefix('\u{feff}').unwrap_or(text);
     let line_end = match body.find(['\r', '\n']).map(|index| &body.as_bytes()[index..]) {
         Some([b'\r', b'\n', ..]) => "\r\n",
         Some([b'\r', ..]) => "\r",
         _ => "\n",
     };
-    let plain: Cow<str> = match body.contains('\r') {
-        true => body.replace("\r\n", "\n").replace('\r', "\n").into(),
-        false => body.into(),
+    let tree = match body.contains('\r') {
+        true => SyntaxTree::parse(body.replace("\r\n", "\n").replace('\r', "\n")),
+        false => SyntaxTree::parse(body),
     };
-    let tree = SyntaxTree::parse(&*plain);
     if !tree.errors().is_empty() {
         // The offsets must be those of the text as it was given.
         let error = tsp_unions_syntax::parse(text).errors.into_iter().next();
         return Err(error.map_or(Error::WouldChangeMeaning, Error::Syntax));
     }
-    let parts = Parts::new(&tree);
-    for care in [Care::Usual, Care::Parentheses, Care::Comments] {
-        let formatted = render(&print(&parts, care), options);
-        if formatted == plain || says_the_same(&parts, &formatted) {
-            return Ok(match (mark, line_end) {
-                ("", "\n") => formatted,
-                _ => format!("{mark}{}", formatted.replace('\n', line_end)),
-            });
+    Ok((tree, Form { has_mark: body.len() < text.len(), line_end }))
+}
+
+/// What [`parse`] has taken from a text.
+struct Form {
+    has_mark: bool,
+    line_end: &'static str,
+}
+
+impl Form {
+    fn apply(&self, mut text: String) -> String {
+        if self.has_mark {
+            text.insert(0, '\u{feff}');
         }
+        if self.line_end == "\n" { text } else { text.replace('\n', self.line_end) }
     }
-    Err(Error::WouldChangeMeaning)
 }
 
 /// The width and the indentation. The default is that of `tsp format`.

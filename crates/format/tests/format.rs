@@ -3,7 +3,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use tsp_unions_format::{Error, Options, format};
+use tsp_unions_format::{Error, Options, format, is_formatted};
 use tsp_unions_syntax::tree::{Kind, SyntaxTree};
 use tsp_unions_syntax::{MAX_NESTING, parse};
 
@@ -14,7 +14,9 @@ const CASES: [(&str, &str); 3] = [
 ];
 
 fn formatted(text: &str) -> String {
-    format(text, Options::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+    let result = format(text, Options::default()).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    assert_eq!(is_formatted(text, Options::default()), Ok(result == text), "{text}");
+    result
 }
 
 #[test]
@@ -83,6 +85,7 @@ fn nothing_is_lost_where_tsp_format_would_lose_it() {
         formatted("alias A = \"\"\"\n${b}c\n  \"\"\";"),
         "alias A = \"\"\"\n  ${b}c\n  \"\"\";\n"
     );
+    assert_eq!(formatted("alias A = (fn() => b);\n"), "alias A = fn() => b;\n");
     assert_eq!(formatted("alias A = [/* b */];"), "alias A = [] /* b */;\n");
     assert_eq!(
         formatted("alias A = // b\n\"\"\"\nc\n\"\"\";"),
