@@ -17,6 +17,8 @@ pub(crate) struct House {
     pub prefix: String,
     /// The namespace for new types, if they do not go into that of their union.
     pub namespace: Option<Vec<SmolStr>>,
+    /// Whether the spec writes `stringValue` and not `string_value`.
+    pub is_camel_case: bool,
     /// The team's own types.
     pub types: IndexSet<Type>,
 }
@@ -36,7 +38,7 @@ impl House {
         };
         // A team may have had its types taken into the base.
         types.extend(declared(program).filter(|&ty| has_prefix(name(program, ty), &prefix)));
-        Self { prefix, namespace, types }
+        Self { prefix, namespace, is_camel_case: is_camel_case(program), types }
     }
 }
 
@@ -187,6 +189,20 @@ impl Vocabulary {
     fn has_name(&self, name: &str) -> bool {
         self.names.contains(&words(name).iter().map(|word| stem(word)).collect::<Vec<_>>())
     }
+}
+
+fn is_camel_case(program: &Program) -> bool {
+    let properties = declared(program).flat_map(|ty| match ty {
+        Type::Model(id) => &program[id].properties[..],
+        _ => &[],
+    });
+    let votes = properties.map(|&id| &program[id].name).map(|name| match name.contains('_') {
+        true => -1,
+        false => {
+            i64::from(name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase))
+        }
+    });
+    votes.sum::<i64>() > 0
 }
 
 /// The namespace that most of the team's types are in, if the base has nothing there.

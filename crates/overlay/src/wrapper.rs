@@ -1,5 +1,6 @@
 //! A model with an optional property for each alternative, and the extensible enums in it.
 
+use heck::ToLowerCamelCase;
 use tsp_unions_semantic::{Type, UnionId};
 use tsp_unions_unions::{Choice, Form, Slot, Verdict};
 
@@ -80,10 +81,14 @@ impl Planner<'_> {
             _ => Vec::new(),
         };
         decorators.extend(slot.encode.map(|encode| self.decorator(encode)).transpose()?.flatten());
+        let mut name = names.take(&property);
+        if self.house.is_camel_case {
+            name = name.to_lower_camel_case();
+        }
         Ok(Member::Property(Property {
             annotations: Annotations { doc: None, decorators },
             optional: true,
-            ..Property::required(&names.take(&property), ty)
+            ..Property::required(&name, ty)
         }))
     }
 

@@ -103,3 +103,9 @@ fn a_type_that_no_operation_uses_is_not_brought_into_the_sdk() {
     let text = written(&spec, "", "overlay: { access: public, usage: both }");
     assert_eq!((text.matches("model ").count(), text.matches("@usage").count()), (2, 1), "{text}");
 }
+
+#[test]
+fn a_wrappers_properties_are_in_the_case_of_the_spec() {
+    assert!(written(ORDER, "", "").contains("string_value?"));
+    assert!(written(&ORDER.replace("size", "packSize"), "", "").contains("stringValue?"));
+}

@@ -91,3 +91,20 @@ fn properties_that_are_named_alike_give_their_common_words() {
     let spec = "model BucketRule { max_size: string | int32; } model BucketPlan { max_file_size: string | int32; }";
     assert_eq!(names(spec), ["BucketMaxSize"]);
 }
+
+#[test]
+fn a_shared_type_is_not_named_after_one_of_its_owners() {
+    let shared = |union: &str| {
+        names(&format!("{CARDS}model Bill {{ payer: {union}; }} model Loan {{ payer: {union}; }}"))
+    };
+    assert_eq!(shared("boolean | Card"), ["BooleanOrCard"]);
+    assert_eq!(shared("boolean | int32 | Card"), ["PayerValue"]);
+    assert_eq!(shared("\"\" | int32"), ["EmptyOrInt32", "EmptyKeyword"]);
+}
+
+#[test]
+fn an_item_is_called_what_all_its_variants_are() {
+    let spec = r#"model TextBlock { type: "text"; } model ImageBlock { type: "image"; }
+        model Note { content: (TextBlock | ImageBlock)[]; }"#;
+    assert_eq!(names(spec)[0], "NoteContentBlock");
+}

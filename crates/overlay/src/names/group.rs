@@ -6,7 +6,7 @@ use tsp_unions_unions::{Analysis, Choice, Form, JsonShape, Site};
 
 use super::context::is_item;
 use super::slots::{items_word, type_word};
-use super::words::{compound, essence, pascal, plural, stem, words};
+use super::words::{compound, essence, pascal, plural, stem, value_word, words};
 use super::{Context, Name};
 
 /// More unions than this add nothing to a name.
@@ -14,6 +14,12 @@ const CONSULTED: usize = 64;
 
 /// A name of up to this many characters keeps all its context.
 const COMFORTABLE: usize = 28;
+
+/// Nouns that are no name alone: they say nothing, or .NET has a type of that name.
+const VAGUE: &[&str] = &[
+    "action", "body", "content", "data", "index", "input", "item", "object", "output", "range",
+    "result", "stream", "task", "type", "value", "version",
+];
 
 /// Every untyped union, with or without an overlay, since a name has to tell its own from the others.
 pub(crate) struct Rivals<'a> {
@@ -54,8 +60,12 @@ impl<'a> Rivals<'a> {
         let first = *alike.first()?;
         let named = sites.iter().find(|site| site.place.name.is_some() && !site.place.in_template);
         let content = content_name(analysis, sites);
+        // A model gives a union a meaning of its own, which an odd property name does not change.
+        let has_model = first.verdict.slots.iter().any(|slot| slot.shape == JsonShape::Object);
+        let is_mixed =
+            if has_model { 2 * alike.len() <= sites.len() } else { alike.len() < sites.len() };
         let mut context = match (named, &content) {
-            (_, Some(content)) if alike.len() < sites.len() => general(content.clone(), "value"),
+            (_, Some(content)) if is_mixed => general(content.clone(), "value"),
             (Some(named), _) => Context {
                 doc: program.doc(Type::Union(named.union)).filter(|_| alike.len() == sites.len()),
                 ..Context::of_site(analysis, named)
@@ -66,6 +76,17 @@ impl<'a> Rivals<'a> {
             },
         };
         context.is_general |= sites.len() > 1;
+        if let Some(word) = common_end(program, first).filter(|_| context.noun == "item") {
+            let named_so =
+                |name: &String| Some(compound(&words(name.strip_suffix("Item")?), &[word.clone()]));
+            let better = context
+                .name
+                .candidates
+                .first()
+                .and_then(named_so)
+                .filter(|name| words(name).len() > 1);
+            context.name.candidates.splice(..0, Name::new(better).candidates);
+        }
         if let Some(common) = self.common_name(first, all.len()) {
             let place = if named.is_some() { context.name.candidates.len().min(1) } else { 0 };
             context.name.candidates.splice(place..place, Name::new([common]).candidates);
@@ -75,7 +96,8 @@ impl<'a> Rivals<'a> {
 
     /// The context of the enum for the strings of some wrappers; `None` if it is named after the one wrapper.
     pub fn preset(&self, choices: &[Choice], sites: &[&Site], is_shared: bool) -> Option<Context> {
-        let values: Vec<_> = choices.iter().map(|choice| pascal(&choice.value)).collect();
+        let values: Vec<_> =
+            choices.iter().map(|choice| pascal(value_word(&choice.value))).collect();
         let alike = most_alike(self.analysis, &sites[..sites.len().min(CONSULTED)]);
         let are_words = values.iter().all(|value| value.starts_with(char::is_alphabetic));
         let name = match (&values[..], alike.first()) {
@@ -136,9 +158,13 @@ impl<'a> Rivals<'a> {
         let mut starts = starts.filter(|start| full.len() > COMFORTABLE && is_unique(start));
         let short = starts.next().map(|start| compound(start, &own_words));
 
-        // One word alone, such as `Value`, says too little, and the first place is untrue of the others.
-        let full = Some(full).filter(|full| words(full).len() > 1);
-        let shared = full.into_iter().chain(content.filter(|_| alike.len() > 1));
+        // One word alone says too little of a wrapper, and the first place is untrue of the others.
+        let is_a_thing = first.verdict.slots.len() == 1 && !VAGUE.contains(&whole.noun.as_str());
+        let full = Some(full).filter(|full| is_a_thing || words(full).len() > 1);
+        let valued =
+            Some(format!("{}Value", compound(&[], &own_words))).filter(|_| whole.noun != "value");
+        let shared =
+            full.into_iter().chain(content.into_iter().chain(valued).filter(|_| alike.len() > 1));
         let name = Name::new(short.into_iter().chain(shared).chain(whole.name.candidates));
         Context { name, ..whole }
     }
@@ -208,6 +234,13 @@ fn most_alike<'s>(analysis: &Analysis, sites: &[&'s Site]) -> Vec<&'s Site> {
     nouns.iter().filter(|(noun, _)| Some(noun) == usual).map(|(_, site)| *site).collect()
 }
 
+/// `block`, for `TextBlock | ImageBlock`.
+fn common_end(program: &Program, site: &Site) -> Option<String> {
+    let last_word = |&ty: &Type| essence(program.header(ty)?.name.as_deref()?).pop();
+    let (first, others) = site.verdict.components.split_first()?;
+    last_word(first).filter(|word| others.iter().all(|ty| last_word(ty).as_ref() == Some(word)))
+}
+
 fn common_area(analysis: &Analysis, sites: &[&Site]) -> Option<Vec<String>> {
     let mut areas = sites.iter().map(|site| analysis.project().area(site.place.location.file));
     let first = areas.next()??;
@@ -231,7 +264,7 @@ fn telling_word(program: &Program, site: &Site, rivals: &[&Site]) -> Option<Stri
     })
 }
 
-/// `AutoOrInt32`, for a union of nothing but plain values and lists.
+/// `AutoOrInt32`, for a union of a few plain values and lists, or of one of those and a model.
 fn content_name(analysis: &Analysis, sites: &[&Site]) -> Option<String> {
     let (program, slots) = (analysis.program(), &sites.first()?.verdict.slots);
     if let [a, b] = &slots[..]
@@ -246,7 +279,12 @@ fn content_name(analysis: &Analysis, sites: &[&Site]) -> Option<String> {
     }
     let parts = slots.iter().map(|slot| match (&slot.form, slot.shape) {
         (Form::Standard(name), _) => Some(pascal(name)),
-        (Form::Choices(choices), _) if choices.len() == 1 => Some(pascal(&choices[0].value)),
+        (Form::Choices(choices), _) if choices.len() == 1 => {
+            Some(pascal(value_word(&choices[0].value)))
+        }
+        (Form::Existing(ty), JsonShape::Object) if slots.len() == 2 => {
+            Some(pascal(type_word(program, *ty, true).as_deref().unwrap_or("object")))
+        }
         (Form::Existing(_), JsonShape::Object) => None,
         (Form::Existing(ty), JsonShape::Array) => Some(pascal(&items_word(program, *ty, ""))),
         (Form::Existing(ty), _) => type_word(program, *ty, true).map(|word| pascal(&word)),

@@ -3,7 +3,7 @@
 use tsp_unions_semantic::{Program, PropertyId, Type};
 use tsp_unions_unions::{Form, JsonShape, Slot, components, object_model};
 
-use super::words::{essence, last_words, plural, snake, stem, words};
+use super::words::{essence, last_words, plural, snake, stem, value_word, words};
 use crate::shapes::sole;
 
 /// What one alternative of a wrapper is called.
@@ -31,8 +31,10 @@ impl SlotName {
         let both = |word: &str| Self { property: word.to_owned(), part: word.to_owned() };
         let bare = |property: String| Self { property, part: String::new() };
         match (&slot.form, slot.shape) {
-            (Form::Choices(choices), _) if choices.len() == 1 && is_word(&choices[0].value) => {
-                Self { property: snake(&choices[0].value), part: "keyword".to_owned() }
+            (Form::Choices(choices), _)
+                if choices.len() == 1 && is_word(value_word(&choices[0].value)) =>
+            {
+                Self { property: snake(value_word(&choices[0].value)), part: "keyword".to_owned() }
             }
             _ if is_preset(slot) => both("preset"),
             (_, JsonShape::Object) if is_only && all.iter().any(is_preset) => both("custom"),

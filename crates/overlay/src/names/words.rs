@@ -84,6 +84,11 @@ pub(crate) fn snake(text: &str) -> String {
     }
 }
 
+/// The word for a string of the spec, which may be empty.
+pub(super) fn value_word(value: &str) -> &str {
+    if value.is_empty() { "empty" } else { value }
+}
+
 /// Text to go between backticks.
 pub(crate) fn plain(text: &str) -> String {
     text.replace('`', "")
