@@ -1,6 +1,7 @@
 //! Which unions are equal, so that they share a type, and which of those types exist already.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
@@ -10,6 +11,7 @@ use tsp_unions_unions::{Analysis, Choice, Form, Site, Slot, Verdict};
 use crate::family::Family;
 use crate::names::{Context, Rivals};
 use crate::shapes::{Shape, Shapes};
+use crate::stock::Stock;
 use crate::{Caveat, pairing};
 
 /// What a new type stands for. One type serves each key.
@@ -97,7 +99,7 @@ pub(crate) struct Catalog<'a> {
     /// The names that a person has chosen.
     pub chosen: FxHashMap<Key, String>,
     /// The types that such a search looks at.
-    pub declared: OnceCell<Vec<Type>>,
+    pub stock: Option<Rc<Stock<'a>>>,
     rivals: OnceCell<Rivals<'a>>,
 }
 
@@ -122,8 +124,8 @@ impl<'a> Catalog<'a> {
         // An overlay's imports change the order of the files, and must not change a name.
         groups.values_mut().for_each(|sites| sites.sort_by_key(|site| &site.place.id));
         let (paired, wrappers) = pairing::exact_replacements(analysis, &mut shapes);
-        let (found, chosen, declared, rivals) = Default::default();
-        Self { analysis, shapes, groups, parts, paired, wrappers, found, chosen, declared, rivals }
+        let (found, chosen, stock, rivals) = Default::default();
+        Self { analysis, shapes, groups, parts, paired, wrappers, found, chosen, stock, rivals }
     }
 
     /// The unions without an overlay that need a type.

@@ -28,6 +28,7 @@ mod reuse;
 mod rewrite;
 mod scope;
 mod shapes;
+mod stock;
 mod strategy;
 mod wrapper;
 

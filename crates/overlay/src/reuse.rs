@@ -1,18 +1,18 @@
 //! Looks through the whole project for a type that describes the same JSON as the one that a union needs.
 
 use std::cmp::Reverse;
+use std::rc::Rc;
 
 use tsp_unions_semantic::{Found, Known, ModelId, NameKind, Type};
-use tsp_unions_unions::{
-    Emitted, Form, JsonShape, Site, emitted, is_declaration, string_values, subtypes,
-};
+use tsp_unions_unions::{Form, JsonShape, Site, is_declaration, string_values, subtypes};
 
 use crate::catalog::Key;
-use crate::house::{declared, name};
+use crate::house::name;
 use crate::marks::is_internal;
 use crate::names::{is_filler, path_words, stem, words};
 use crate::pairing::{Original, Trial, trial};
 use crate::reach::is_stranded;
+use crate::stock::Stock;
 use crate::{Caveat, Planner};
 
 /// Words in the name of a wrapper's part that say only which part it is.
@@ -32,7 +32,7 @@ pub struct NearFit {
     pub lacks: Vec<String>,
 }
 
-impl Planner<'_> {
+impl<'a> Planner<'a> {
     /// The types that nearly fit a union, the nearest first. None if one fits exactly.
     pub fn near_fits(&mut self, site: &Site) -> Vec<NearFit> {
         /// A longer menu helps nobody.
@@ -73,17 +73,11 @@ impl Planner<'_> {
     }
 
     fn search(&mut self, key: &Key) -> Option<(Type, Option<Caveat>)> {
-        let (analysis, program) = (self.analysis, self.program);
+        let program = self.program;
         let mut sites = self.catalog.sharers(key);
         let wanted = match key {
             Key::Choices(choices) => {
                 let mut types = self.candidates(key, &sites).into_iter();
-                let is_same = |ty: &Type| {
-                    string_values(program, *ty).is_some_and(|(values, is_open)| {
-                        let has = |(value, _): &_| values.contains(value);
-                        is_open && values.len() == choices.len() && choices.iter().all(has)
-                    })
-                };
                 // `Union.variant` is looked up by name in a union's alternate.
                 let has_names = |ty: &Type| match *ty {
                     Type::Union(id) => {
@@ -96,9 +90,8 @@ impl Planner<'_> {
                     }
                     _ => false,
                 };
-                let found = types.find(|ty| {
-                    is_same(ty) && has_names(ty) && self.suits(*ty, choices.len(), &sites)
-                });
+                let found =
+                    types.find(|ty| has_names(ty) && self.suits(*ty, choices.len(), &sites));
                 return Some((found?, None));
             }
             Key::Copy(shape) => {
@@ -107,8 +100,7 @@ impl Planner<'_> {
                     .shapes
                     .example(*shape)
                     .filter(|&ty| !is_declaration(program, ty))?;
-                let holds_it = |site: &&Site| site.verdict.components.contains(&model);
-                sites = analysis.sites().iter().filter(holds_it).take(1).collect();
+                sites = vec![self.stock().holder(model)?];
                 Original::Model(model)
             }
             _ => match self.catalog.group(key).first() {
@@ -124,6 +116,13 @@ impl Planner<'_> {
         Some((ty, trial.holds_wrapper.then_some(Caveat::Wrapper)))
     }
 
+    fn stock(&mut self) -> Rc<Stock<'a>> {
+        let known = self.catalog.stock.take();
+        let stock = known
+            .unwrap_or_else(|| Rc::new(Stock::new(self.analysis, &self.house, &mut self.catalog)));
+        self.catalog.stock.insert(stock).clone()
+    }
+
     /// Lays each candidate beside what it would stand for.
     fn trials(&mut self, key: &Key, wanted: Original<'_>, sites: &[&Site]) -> Vec<(Type, Trial)> {
         let candidates = self.candidates(key, sites).into_iter();
@@ -134,22 +133,14 @@ impl Planner<'_> {
     /// The types of the right kind that an overlay can use, the most closely related first.
     fn candidates(&mut self, key: &Key, sites: &[&Site]) -> Vec<Type> {
         let program = self.program;
-        let mut types = self.catalog.declared.get_or_init(|| declared(program).collect()).clone();
+        let mut types = self.stock().candidates(program, &self.catalog, key);
         types.retain(|&ty| match (key, ty) {
-            (Key::Choices(_), Type::Union(id)) => emitted(program, id) == Emitted::Enum,
             // A default variant has the empty value, and only a base that was written for it holds it truly.
-            (Key::Hierarchy { tag, cases, .. }, Type::Model(id)) => {
-                program.discriminator(id).is_some()
-                    && cases.iter().all(|(value, _)| !value.is_empty())
-                    && self.is_sound_hierarchy(id, tag)
+            (Key::Hierarchy { cases, .. }, Type::Model(id)) => {
+                cases.iter().all(|(value, _)| !value.is_empty()) && self.is_sound_hierarchy(id)
             }
             (Key::Wrapper { .. }, Type::Model(id)) => self.may_be_wrapper(id, sites),
-            (Key::Copy(_), Type::Model(id)) => {
-                !sites.is_empty()
-                    && program.lineage(id).count() == 1
-                    && program[id].derived.is_empty()
-            }
-            _ => false,
+            _ => true,
         });
         types.retain(|&ty| self.is_usable(ty));
         let context: Vec<_> =
@@ -186,9 +177,9 @@ impl Planner<'_> {
     }
 
     /// Whether the generator can tell the derived models apart, and no `BinaryData` is out of reach in them.
-    fn is_sound_hierarchy(&self, base: ModelId, tag: &str) -> bool {
+    fn is_sound_hierarchy(&self, base: ModelId) -> bool {
         let program = self.program;
-        subtypes(program, base).filter(|(field, _)| *field == tag).is_some_and(|(_, cases)| {
+        subtypes(program, base).is_some_and(|(_, cases)| {
             cases.iter().all(|case| {
                 let properties = &program[case.model].properties;
                 case.values.len() == 1
@@ -201,18 +192,11 @@ impl Planner<'_> {
     }
 
     /// A wrapper's serializer would break a model that is sent as an object, so the model has to look meant for the job.
-    fn may_be_wrapper(&mut self, model: ModelId, sites: &[&Site]) -> bool {
+    fn may_be_wrapper(&self, model: ModelId, sites: &[&Site]) -> bool {
         let (program, ty) = (self.program, Type::Model(model));
         let properties = &program[model].properties;
         let Some(site) = sites.first() else { return false };
-        let is_plain =
-            |&id: &_| program.decorator_among(Type::Property(id), crate::copy::METADATA).is_none();
-        if !(2..=site.verdict.components.len()).contains(&properties.len())
-            || !properties.iter().all(|&id| program[id].optional)
-            || !properties.iter().all(is_plain)
-            || program.lineage(model).count() > 1
-            || program[model].indexer.is_some()
-        {
+        if properties.len() > site.verdict.components.len() {
             return false;
         }
         if self.catalog.wrappers.contains(&ty) {
@@ -235,7 +219,7 @@ impl Planner<'_> {
         let is_teams = self.house.types.contains(&ty);
         let evidence =
             [has_own_types, is_named_for_it, names_a_type].into_iter().filter(|it| *it).count();
-        evidence + usize::from(is_teams) >= 2 && self.catalog.shapes.is_unused(ty)
+        evidence + usize::from(is_teams) >= 2
     }
 
     /// Equal strings or properties can mean something else elsewhere, so the name has to be true of each place too.

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsp_unions_project::Origin;
-use tsp_unions_semantic::{Known, Program, Type, limits};
+use tsp_unions_semantic::{Known, Program, Reference, Type, limits};
 use tsp_unions_unions::{
     Analysis, Category, Emitted, Form, Slot, components, emitted, is_declaration, string_values,
 };
@@ -13,6 +13,19 @@ use tsp_unions_unions::{
 pub fn same_type(program: &Program, a: Type, b: Type) -> bool {
     let mut shapes = Shapes::new(program);
     shapes.of(a) == shapes.of(b)
+}
+
+/// Whether a name is a declaration's own, the target of an augment, or the alternate of a union.
+fn is_idle(program: &Program, name: &Reference) -> bool {
+    let (at, mut augments) = (name.location, program.augmentations().iter());
+    let around =
+        augments.find(|it| it.location.file == at.file && it.location.span.contains(at.span));
+    at == name.definition
+        || around.is_some_and(|augment| {
+            let replaced = core(program, program.referent(augment.target));
+            let replaced = tsp_unions_unions::part_payload(program, replaced).unwrap_or(replaced);
+            augment.target_span.contains(at.span) || matches!(replaced, Type::Union(_))
+        })
 }
 
 fn strings(program: &Program, ty: Type) -> Option<Structure> {
@@ -55,6 +68,7 @@ pub(crate) struct Shapes<'a> {
     replaced: FxHashMap<Type, Shape>,
     /// What [`Self::is_unused`] has answered.
     unused: FxHashMap<Type, bool>,
+    references: Option<FxHashMap<Type, Vec<&'a Reference>>>,
     /// The first type that had each shape.
     examples: FxHashMap<Shape, Type>,
     structures: IndexSet<Structure>,
@@ -83,7 +97,7 @@ enum Structure {
 impl<'a> Shapes<'a> {
     pub fn new(program: &'a Program) -> Self {
         let (known, replaced, unused, examples, structures) = Default::default();
-        Self { program, known, replaced, unused, examples, structures }
+        Self { program, references: None, known, replaced, unused, examples, structures }
     }
 
     pub fn of(&mut self, ty: Type) -> Shape {
@@ -141,22 +155,28 @@ impl<'a> Shapes<'a> {
 
     /// Whether a declared type is named only by augment decorators that make it no model's alternate.
     pub fn is_unused(&mut self, ty: Type) -> bool {
+        /// After so many questions, one pass over all the references is cheaper than one for each.
+        const FEW: usize = 8;
+        if let Some(&is_unused) = self.unused.get(&ty) {
+            return is_unused;
+        }
         let program = self.program;
-        *self.unused.entry(ty).or_insert_with(|| {
-            let mut references = program.references().iter().filter(|name| name.ty == ty);
-            references.all(|name| {
-                let (at, mut augments) = (name.location, program.augmentations().iter());
-                let around = augments
-                    .find(|it| it.location.file == at.file && it.location.span.contains(at.span));
-                at == name.definition
-                    || around.is_some_and(|augment| {
-                        let replaced = core(program, program.referent(augment.target));
-                        let replaced =
-                            tsp_unions_unions::part_payload(program, replaced).unwrap_or(replaced);
-                        augment.target_span.contains(at.span) || matches!(replaced, Type::Union(_))
-                    })
-            })
-        })
+        let is_idle = |name: &Reference| is_idle(program, name);
+        let is_unused = if self.unused.len() < FEW {
+            program.references().iter().filter(|name| name.ty == ty).all(is_idle)
+        } else {
+            let references = self.references.get_or_insert_with(|| {
+                let mut by_type = FxHashMap::<_, Vec<_>>::default();
+                program
+                    .references()
+                    .iter()
+                    .for_each(|name| by_type.entry(name.ty).or_default().push(name));
+                by_type
+            });
+            references.get(&ty).into_iter().flatten().copied().all(is_idle)
+        };
+        self.unused.insert(ty, is_unused);
+        is_unused
     }
 
     fn replace(&mut self, analysis: &Analysis, ty: Type) -> Option<Shape> {
