@@ -77,8 +77,9 @@ impl<'a> Rivals<'a> {
         };
         context.is_general |= sites.len() > 1;
         if let Some(word) = common_end(program, first).filter(|_| context.noun == "item") {
-            let named_so =
-                |name: &String| Some(compound(&words(name.strip_suffix("Item")?), &[word.clone()]));
+            let named_so = |name: &String| {
+                Some(compound(&words(name.strip_suffix("Item")?), std::slice::from_ref(&word)))
+            };
             let better = context
                 .name
                 .candidates
