@@ -6,6 +6,7 @@ mod support;
 
 mod advice;
 mod check;
+mod csharp;
 mod fix;
 mod format;
 mod limits;

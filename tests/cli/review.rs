@@ -20,7 +20,7 @@ fn a_name_that_cannot_be_given_is_an_error_and_nothing_is_written() {
         ("Shop.Order.payment", "card", "has a type named `card` already"),
         ("Shop.Order.payment", "My Type", "is no name for a type"),
         ("Shop.Order.payment", "model", "is no name for a type"),
-        ("Shop.Order.size", "Size", "add `--unsafe`"),
+        ("Shop.Order.size", "Size", "add `--csharp DIR` or `--unsafe`"),
         ("Shop.Line.price", "Price", "gets `float64` and needs no new type"),
         ("discriminated-union", "Tender", "needs the id of a union"),
     ] {

@@ -169,9 +169,10 @@ fn out_writes_the_report_the_drafts_their_patches_and_the_designs() {
     let before = folder.files();
     let files = written(&folder);
     let expected = [
-        "csharp/AutoKeyword.cs",
-        "csharp/OrderSize.cs",
-        "csharp/TaxRate.cs",
+        "csharp/JsonShape.Union.cs",
+        "csharp/OrderSize.Union.cs",
+        "csharp/TaxRate.Union.cs",
+        "csharp/UnionJson.Union.cs",
         "issues/OrderClashing.md",
         "issues/OrderPayment.md",
         "issues/OrderPayment.patch",

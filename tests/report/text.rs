@@ -93,14 +93,13 @@ fn csharp_has_the_same_code_and_the_same_tags_whatever_the_spec_says() {
                         let opened = source[node.byte_range()].split('<').skip(1);
                         tags.extend(opened.map(|rest| rest.split('>').next().unwrap().to_owned()));
                     }
-                    "escape_sequence" | "string_literal_content" => {}
+                    // A long list is broken into lines, and gains a last comma.
+                    "escape_sequence" | "string_literal_content" | "," => {}
                     kind => kinds.push(kind.to_owned()),
                 }
             }
-            // A backtick in a name turns code into text and back, and so adds a pair.
-            let count = |name: &str| tags.iter().filter(|tag| *tag == name).count();
-            assert_eq!(count("c"), count("/c"), "{source}");
-            tags.retain(|tag| tag != "c" && tag != "/c");
+            // A reference holds a name, which is made from the text.
+            tags.iter_mut().for_each(|tag| tag.truncate(tag.find(' ').unwrap_or(tag.len())));
             (kinds, tags)
         };
         let mut outlines: Vec<_> = designs(&spec(text)).values().map(outline).collect();
@@ -108,7 +107,7 @@ fn csharp_has_the_same_code_and_the_same_tags_whatever_the_spec_says() {
         outlines
     };
     let plain = outline("plain");
-    assert_eq!(plain.len(), 3);
+    assert_eq!(plain.len(), 5);
     HOSTILE.iter().for_each(|text| assert!(outline(text) == plain, "{text:?}"));
 }
 
@@ -116,11 +115,13 @@ fn csharp_has_the_same_code_and_the_same_tags_whatever_the_spec_says() {
 fn a_csharp_string_keeps_its_value() {
     for text in HOSTILE {
         let files = designs(&spec(text));
-        let source = files.values().find(|source| source.contains("partial struct")).unwrap();
-        let member = source.lines().find(|line| line.contains("{ get; } = new")).unwrap();
+        let source = files.values().find(|source| source.contains("s_shapes")).unwrap();
+        let tree = parse(source);
+        let literals = descendants(tree.root_node()).into_iter();
+        let mut literals = literals.filter(|node| node.kind() == "string_literal");
         // The escapes that are used mean the same in JSON.
-        let literal = &member[member.find('"').unwrap()..=member.rfind('"').unwrap()];
-        assert_eq!(serde_json::from_str::<String>(literal).unwrap(), *text);
+        let value = |literal: &str| serde_json::from_str::<String>(literal).unwrap();
+        assert!(literals.any(|node| value(&source[node.byte_range()]) == *text), "{source}");
     }
 }
 

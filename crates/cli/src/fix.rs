@@ -1,13 +1,14 @@
 //! `fix`: plans every project's overlays, and then writes all of them or none.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use similar::TextDiff;
 use tsp_unions_lint::{
     Diagnostic, FileEdit, Fixed, Left, Linter, Outcome, Refusal, Safety, Wanted, rules,
 };
-use tsp_unions_project::ConfigError;
+use tsp_unions_project::{ConfigError, Loader};
 
 use crate::entry_advice;
 use crate::output::{self, Status, count, show};
@@ -18,7 +19,10 @@ use crate::write::{self, NewFile};
 pub struct Arguments {
     #[command(flatten)]
     paths: Paths,
-    /// Also apply the fixes that need a custom C# serializer.
+    /// The SDK's folder of hand-written C#. Each fix writes its serializers there, and so is safe.
+    #[arg(long, value_name = "DIR")]
+    csharp: Option<PathBuf>,
+    /// Also apply the fixes whose C# serializer is not written.
     #[arg(long)]
     r#unsafe: bool,
     /// Print the changes as a unified diff, and write nothing.
@@ -39,16 +43,20 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
-    let workspace = Workspace::load(&arguments.paths)?;
+    let loader = arguments.csharp.iter().fold(Loader::new(), |it, dir| it.with_csharp_folder(dir));
+    let workspace = Workspace::load_with(&loader, &arguments.paths)?;
     if workspace.status == Status::Failed {
         bail!("nothing was written, because a file cannot be read");
     }
+    check_csharp(&workspace)?;
     check_ids(arguments, &workspace)?;
     workspace.check_area(arguments.area.as_deref())?;
     let (mut files, mut fixed, mut left) = (Vec::<NewFile>::new(), Vec::new(), Vec::new());
     let (mut patch, mut advice) = (String::new(), String::new());
     for member in workspace.members.iter() {
-        let outcome = plan(arguments, member)?;
+        let mut outcome = plan(arguments, member)?;
+        // Projects with one folder of C# have the same shared files.
+        outcome.edits.retain(|edit| !files.iter().any(|file| is_made_by(file, edit)));
         left.extend(
             outcome
                 .left
@@ -82,9 +90,10 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
 
     check_name(arguments, &fixed, &left)?;
 
+    let has_csharp = workspace.members.iter().any(|it| it.analysis.project().has_csharp_folder());
     let summary = match arguments.quiet {
         true => String::new(),
-        false => summary(arguments, &fixed, &left, &files) + &advice,
+        false => summary(arguments, &fixed, &left, &files, has_csharp) + &advice,
     };
     if arguments.diff {
         output::print(&patch)?;
@@ -118,6 +127,19 @@ fn plan(arguments: &Arguments, member: &Member) -> Result<Outcome> {
     Ok(Linter::new().fix_naming(&member.analysis, safety, &names, wanted)?)
 }
 
+fn is_made_by(file: &NewFile, edit: &FileEdit) -> bool {
+    file.path == edit.path && file.bytes.as_deref() == Some(edit.new_text().as_bytes())
+}
+
+/// A C# file that cannot be read may hold a serializer, and a second one would not build.
+fn check_csharp(workspace: &Workspace) -> Result<()> {
+    let folders = workspace.members.iter().filter_map(|it| it.analysis.project().csharp_folder());
+    match folders.flat_map(|folder| &folder.unreadable).next() {
+        Some((path, reason)) => bail!("nothing was written, because {} {reason}", show(path)),
+        None => Ok(()),
+    }
+}
+
 /// A name that was asked for must not be dropped in silence.
 fn check_name(
     arguments: &Arguments,
@@ -134,7 +156,10 @@ fn check_name(
             change.replacement
         ),
         (None, Some((.., Some(Refusal::Unsafe)))) => {
-            bail!("nothing was written, because {}; add `--unsafe`", Refusal::Unsafe)
+            bail!(
+                "nothing was written, because {}; add `--csharp DIR` or `--unsafe`",
+                Refusal::Unsafe
+            )
         }
         (None, Some((.., Some(refusal)))) => bail!("nothing was written, because {refusal}"),
         (None, Some((_, reason, None))) => bail!("nothing was written. {reason}"),
@@ -187,9 +212,10 @@ pub fn is_fault(refusal: &Refusal) -> bool {
 fn diff(edit: &FileEdit) -> String {
     let (path, new) = (show(&edit.path), edit.new_text());
     let old_name = if edit.before.is_some() { format!("a/{path}") } else { "/dev/null".to_owned() };
+    let new_name = if edit.is_removal { "/dev/null".to_owned() } else { format!("b/{path}") };
     TextDiff::from_lines(edit.old_text(), &new)
         .unified_diff()
-        .header(&old_name, &format!("b/{path}"))
+        .header(&old_name, &new_name)
         .to_string()
 }
 
@@ -198,6 +224,7 @@ fn summary(
     fixed: &[Fixed],
     left: &[(Diagnostic, String, Option<Refusal>)],
     files: &[NewFile],
+    has_csharp: bool,
 ) -> String {
     let entry = |diagnostic: &Diagnostic, text: &str| {
         let (path, at) = (show(&diagnostic.path), diagnostic.start);
@@ -224,8 +251,11 @@ fn summary(
             "Left",
             left.iter().map(|(diagnostic, reason, _)| entry(diagnostic, reason)).collect(),
         );
-        let paths = files.iter().map(|file| format!("  {}\n", show(&file.path)));
-        text += &section("Wrote", paths.collect());
+        for (title, is_kept) in [("Wrote", true), ("Deleted", false)] {
+            let files = files.iter().filter(|file| file.bytes.is_some() == is_kept);
+            text +=
+                &section(title, files.map(|file| format!("  {}\n", show(&file.path))).collect());
+        }
     }
 
     text += &match (fixed.len(), left.len()) {
@@ -238,12 +268,16 @@ fn summary(
     let needy = fixed.iter().filter(|fixed| !fixed.fix.is_safe).count();
     let held_back = left.iter().filter(|(.., refusal)| *refusal == Some(Refusal::Unsafe)).count();
     if needy > 0 {
-        text += &format!(
-            "{needy} of the fixes will not work without a custom C# serializer: see `tsp-unions report`.\n"
-        );
+        let advice = match has_csharp {
+            true => "`tsp-unions check` says why none was written",
+            false => "`fix --csharp DIR` writes it into the SDK's folder of custom code",
+        };
+        text += &format!("{needy} of the fixes will not work without a C# serializer: {advice}.\n");
     }
     if held_back > 0 {
-        text += &format!("`--unsafe` fixes {held_back} more.\n");
+        text += &format!(
+            "`--csharp DIR` fixes {held_back} more, by writing their C# into the SDK's folder of custom code.\n"
+        );
     }
     text
 }

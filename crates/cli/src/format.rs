@@ -87,7 +87,7 @@ fn format_files(arguments: &Arguments) -> Result<Status> {
             if !file.read().is_ok_and(|(now, _)| now == *old) {
                 bail!("nothing was written, because {} has changed meanwhile", show(&file.path));
             }
-            Ok(NewFile { path: file.path.clone(), bytes: encoding.encode(new) })
+            Ok(NewFile { path: file.path.clone(), bytes: Some(encoding.encode(new)) })
         });
         all_or_nothing(&files.collect::<Result<Vec<_>>>()?)?;
     }

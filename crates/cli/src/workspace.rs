@@ -48,7 +48,11 @@ pub struct Member {
 impl Workspace {
     /// Fails on a config that is wrong, whatever the command.
     pub fn load(paths: &Paths) -> Result<Self> {
-        let selection = Loader::new().projects_for(&paths.paths)?;
+        Self::load_with(&Loader::new(), paths)
+    }
+
+    pub fn load_with(loader: &Loader, paths: &Paths) -> Result<Self> {
+        let selection = loader.projects_for(&paths.paths)?;
         selection.problems.iter().for_each(|problem| output::error(&problem.to_string()));
         let linter = Linter::new();
         let members = selection.projects.into_par_iter().map(|selected| {

@@ -15,7 +15,8 @@ use crate::workspace::Workspace;
 /// The bytes that a file is to have.
 pub struct NewFile {
     pub path: PathBuf,
-    pub bytes: Vec<u8>,
+    /// `None` if it is to be deleted.
+    pub bytes: Option<Vec<u8>>,
 }
 
 impl NewFile {
@@ -29,7 +30,8 @@ impl NewFile {
             bail!("nothing was written, because {} has changed meanwhile", show(&edit.path));
         }
         let encoding = saved.map(|(_, encoding)| encoding).unwrap_or_default();
-        Ok(Self { path: edit.path.clone(), bytes: encoding.encode(&edit.new_text()) })
+        let bytes = (!edit.is_removal).then(|| encoding.encode(&edit.new_text()));
+        Ok(Self { path: edit.path.clone(), bytes })
     }
 
     /// A file that the user has named, which may be anywhere but in a base or a library, or over a source file.
@@ -50,7 +52,7 @@ impl NewFile {
         if fs::metadata(&given).is_ok_and(|metadata| !metadata.is_file()) {
             bail!("nothing was written, because {} is not a regular file", given.display());
         }
-        Ok(Self { path, bytes: text.into() })
+        Ok(Self { path, bytes: Some(text.into()) })
     }
 }
 
@@ -69,7 +71,8 @@ pub fn all_or_nothing(files: &[NewFile]) -> Result<()> {
 
 struct Staged<'a> {
     path: &'a Path,
-    new: NamedTempFile,
+    /// `None` if the file is to be deleted.
+    new: Option<NamedTempFile>,
     /// A copy of what is there, to go back to.
     old: Option<NamedTempFile>,
 }
@@ -110,24 +113,23 @@ fn stage<'a>(file: &'a NewFile, created: &mut Vec<PathBuf>) -> io::Result<Staged
         temporary.as_file().sync_all().map(|()| temporary)
     };
     let old = permissions.is_some().then(|| beside(&fs::read(path)?)).transpose()?;
-    Ok(Staged { path, new: beside(&file.bytes)?, old })
+    Ok(Staged { path, new: file.bytes.as_deref().map(beside).transpose()?, old })
 }
 
 fn commit(staged: Vec<Staged<'_>>) -> Result<()> {
     let mut done = Vec::new();
     for Staged { path, new, old } in staged {
-        if let Err(failed) = new.persist(path) {
+        if let Err(error) = put(path, new) {
             let stuck: Vec<_> = done
                 .into_iter()
-                .filter_map(|(path, old)| restore(path, old).err().map(|_| show(path)))
+                .filter_map(|(path, old)| put(path, old).err().map(|_| show(path)))
                 .collect();
             if stuck.is_empty() {
-                return Err(failure(path, &failed.error));
+                return Err(failure(path, &error));
             }
             bail!(
-                "cannot write {}: {}; and {} could not be put back",
+                "cannot write {}: {error}; and {} could not be put back",
                 show(path),
-                failed.error,
                 stuck.join(", ")
             );
         }
@@ -136,9 +138,10 @@ fn commit(staged: Vec<Staged<'_>>) -> Result<()> {
     Ok(())
 }
 
-fn restore(path: &Path, old: Option<NamedTempFile>) -> io::Result<()> {
-    match old {
-        Some(old) => old.persist(path).map(drop).map_err(|failed| failed.error),
+/// Moves a staged file into its place, or with none, leaves that place empty.
+fn put(path: &Path, staged: Option<NamedTempFile>) -> io::Result<()> {
+    match staged {
+        Some(file) => file.persist(path).map(drop).map_err(|failed| failed.error),
         None => fs::remove_file(path),
     }
 }

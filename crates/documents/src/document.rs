@@ -27,6 +27,11 @@ impl Document {
         Self { ast: tsp_unions_syntax::parse(&text), text, version: None, rope, lines, syntax }
     }
 
+    /// A text in another language, whose tree is that of an empty file.
+    pub fn unparsed(text: impl Into<Arc<str>>) -> Self {
+        Self { text: text.into(), ..Self::new("") }
+    }
+
     pub(crate) fn of_buffer(text: Arc<str>, rope: Rope, ast: Ast, version: i32) -> Self {
         let (lines, syntax) = Default::default();
         Self { text, ast, version: Some(version), rope: rope.into(), lines, syntax }

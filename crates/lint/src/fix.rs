@@ -1,5 +1,7 @@
 //! The fixes of one diagnostic.
 
+use std::path::PathBuf;
+
 use tsp_unions_overlay::{Change, FileEdit, Gap, Planner, Refusal, Safety, Strategy, strategies};
 use tsp_unions_project::Project;
 use tsp_unions_semantic::{Augmentation, Type};
@@ -7,6 +9,7 @@ use tsp_unions_unions::words::visible;
 use tsp_unions_unions::{Analysis, Category, Confidence, Mixture, Site, SiteId, subtypes};
 
 use crate::Diagnostic;
+use crate::serializers::{self, NEEDS_CSHARP};
 
 /// A change that makes a diagnostic go.
 #[derive(Clone, Debug)]
@@ -65,14 +68,21 @@ impl Fix {
         name: Option<&str>,
     ) -> Result<Vec<Self>, Refusal> {
         let mut refusal = Refusal::NotApplicable;
-        let fixes =
-            strategies(analysis, site).into_iter().enumerate().filter_map(|(rank, strategy)| {
-                let mut planner = Planner::new(analysis);
-                name.into_iter().for_each(|name| planner.choose_name(site, name));
-                let fix = Step::Overlay(site, strategy).planned_by(planner, analysis);
-                let fix = fix.map_err(|reason| refusal = reason).ok()?;
-                Some(Self { is_preferred: rank == 0 && !needs_review(site), ..fix })
-            });
+        let fixes = strategies(analysis, site).into_iter().filter_map(|strategy| {
+            let mut planner = Planner::new(analysis);
+            name.into_iter().for_each(|name| planner.choose_name(site, name));
+            let fix = Step::Overlay(site, strategy).planned_by(planner, analysis);
+            Some((strategy, fix.map_err(|reason| refusal = reason).ok()?))
+        });
+        let mut fixes: Vec<_> = fixes.collect();
+        // A longhand whose C# cannot be written gives way to the wrapper.
+        let has_csharp = analysis.project().has_csharp_folder();
+        fixes.sort_by_key(|(_, fix)| has_csharp && !fix.is_safe);
+        let best = strategies(analysis, site).first().copied();
+        let fixes = fixes.into_iter().enumerate().map(|(rank, (strategy, fix))| {
+            let is_best = rank == 0 && (Some(strategy) == best || (has_csharp && fix.is_safe));
+            Self { is_preferred: is_best && !needs_review(analysis, site), ..fix }
+        });
         let fixes: Vec<_> = fixes.collect();
         match refusal {
             Refusal::BadName(_) | Refusal::NameTaken(_) => Err(refusal),
@@ -97,6 +107,8 @@ pub(crate) enum Offer {
     MarkErrors(SiteId),
     Fill(Gap),
     Retarget(Augmentation),
+    /// These C# files are to be written, refreshed or deleted.
+    Serializers(Vec<PathBuf>),
 }
 
 impl Diagnostic {
@@ -109,6 +121,7 @@ impl Diagnostic {
                 Step::MarkErrors(&analysis[*site]).alone(analysis).into_iter().collect()
             }
             Offer::Fill(gap) => Step::Fill(gap).alone(analysis).into_iter().collect(),
+            Offer::Serializers(paths) => vec![serializers::fix_files(analysis, paths)],
             Offer::Retarget(augmentation) => Step::Retarget(*augmentation)
                 .alone(analysis)
                 .map(Fix::for_review)
@@ -127,9 +140,10 @@ impl Diagnostic {
     }
 }
 
-/// A low-confidence shorthand may be no shorthand at all.
-pub(crate) fn needs_review(site: &Site) -> bool {
-    matches!(site.verdict.category, Category::Shorthand(found) if found.confidence == Confidence::Low)
+/// A low-confidence shorthand may be no shorthand at all. With its C#, it gets a wrapper, which guesses nothing.
+pub(crate) fn needs_review(analysis: &Analysis, site: &Site) -> bool {
+    !analysis.project().has_csharp_folder()
+        && matches!(site.verdict.category, Category::Shorthand(found) if found.confidence == Confidence::Low)
 }
 
 /// One request to the planner.
@@ -179,7 +193,7 @@ impl Step<'_> {
             Self::Retarget(_) => ("retarget", format!("Point the overlay at `{replacement}`")),
         };
         if !change.caveats.is_empty() {
-            title += " (needs a custom C# serializer)";
+            title += NEEDS_CSHARP;
         }
         Fix {
             is_safe: change.caveats.is_empty(),
@@ -195,7 +209,13 @@ impl Step<'_> {
     pub fn planned_by(self, mut planner: Planner<'_>, analysis: &Analysis) -> Result<Fix, Refusal> {
         self.plan(&mut planner, Safety::Unsafe)?;
         let mut plan = planner.finish();
-        Ok(self.fix(analysis, plan.changes.pop().unwrap_or_default(), plan.edits))
+        let fix = self.fix(analysis, plan.changes.pop().unwrap_or_default(), plan.edits);
+        let site = match self {
+            Self::Overlay(site, _) => Some(site),
+            Self::Fill(gap) => analysis.site_of(gap.union),
+            _ => None,
+        };
+        Ok(serializers::complete_one(analysis, site, fix))
     }
 }
 

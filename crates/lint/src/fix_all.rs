@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use indexmap::IndexMap;
-use tsp_unions_overlay::{FileEdit, Planner, Refusal, Safety, strategies};
+use tsp_unions_overlay::{FileEdit, Planner, Refusal, Safety, Strategy, strategies};
 use tsp_unions_project::{LoadError, Project, TextEdit};
 use tsp_unions_syntax::Span;
 use tsp_unions_unions::{Analysis, Remedy};
 
 use crate::fix::{Offer, Step, needs_review};
+use crate::serializers::{Attempt, Setbacks, complete};
 use crate::{Diagnostic, Fix, Linter, SYNTAX_ERROR};
 
 /// One fix may bring another within reach, but never in a long chain.
@@ -78,8 +79,29 @@ pub fn fix_all(
     safety: Safety,
     wanted: impl Fn(&Diagnostic) -> Wanted,
 ) -> Pass {
+    let attempt = |setbacks: &Setbacks| {
+        let (Pass { edits, fixed, left }, reports) =
+            plan_pass(analysis, diagnostics, safety, setbacks, &wanted);
+        Attempt { outcome: Outcome { edits, fixed, left }, after: None, reports }
+    };
+    // If the result does not even load, no C# can be designed for it, and no fix is called safe for having some.
+    let Outcome { edits, fixed, left } = complete(analysis, |setbacks| Ok(attempt(setbacks)))
+        .unwrap_or_else(|_| attempt(&Setbacks::default()).outcome);
+    Pass { edits, fixed, left }
+}
+
+/// The TypeSpec of one pass, and the reports whose C# is to be written once that is final.
+fn plan_pass(
+    analysis: &Analysis,
+    diagnostics: &[Diagnostic],
+    safety: Safety,
+    setbacks: &Setbacks,
+    wanted: impl Fn(&Diagnostic) -> Wanted,
+) -> (Pass, Vec<Diagnostic>) {
     let (mut planner, mut pass) = (Planner::new(analysis), Pass::default());
-    let (mut steps, mut ready) = (Vec::new(), Vec::new());
+    let (mut steps, mut ready, mut reports) = (Vec::new(), Vec::new(), Vec::new());
+    setbacks.instruct(analysis, &mut planner);
+    let allowed = if analysis.project().has_csharp_folder() { Safety::Unsafe } else { safety };
     for diagnostic in diagnostics {
         if let (Some(site), Some(name)) = (diagnostic.site, &diagnostic.type_name) {
             planner.choose_name(&analysis[site], name);
@@ -87,11 +109,12 @@ pub fn fix_all(
         let mut leave = |reason, refusal| {
             pass.left.push(Left { diagnostic: diagnostic.clone(), reason, refusal })
         };
-        match choose(analysis, diagnostic, wanted(diagnostic), safety) {
+        match choose(analysis, diagnostic, wanted(diagnostic), safety, setbacks) {
             Choice::Skip => {}
+            Choice::Serializers => reports.push(diagnostic.clone()),
             Choice::Leave(reason) => leave(reason, None),
             Choice::Ready(fix) => ready.push((diagnostic, fix)),
-            Choice::Plan(step) => match step.plan(&mut planner, safety) {
+            Choice::Plan(step) => match step.plan(&mut planner, allowed) {
                 Ok(()) => steps.push((diagnostic, step)),
                 Err(Refusal::Unsafe) => leave(
                     "Its overlay needs a custom C# serializer.".to_owned(),
@@ -126,7 +149,7 @@ pub fn fix_all(
             }),
         }
     }
-    pass
+    (pass, reports)
 }
 
 impl Linter {
@@ -150,6 +173,17 @@ impl Linter {
         names: &[(&str, &str)],
         wanted: impl Fn(&Diagnostic, bool) -> Wanted,
     ) -> Result<Outcome, LoadError> {
+        complete(analysis, |setbacks| self.fix_typespec(analysis, safety, names, setbacks, &wanted))
+    }
+
+    fn fix_typespec(
+        &self,
+        analysis: &Analysis,
+        safety: Safety,
+        names: &[(&str, &str)],
+        setbacks: &Setbacks,
+        wanted: impl Fn(&Diagnostic, bool) -> Wanted,
+    ) -> Result<Attempt, LoadError> {
         let (mut files, mut fixed) = (IndexMap::<PathBuf, FileEdit>::new(), Vec::new());
         let (mut latest, mut passes) = (None::<Analysis>, 0);
         loop {
@@ -161,7 +195,7 @@ impl Linter {
                 let chosen = names.iter().find(|(id, _)| *id == diagnostic.subject);
                 diagnostic.type_name = chosen.map(|(_, name)| (*name).to_owned());
             }
-            let pass = fix_all(current, &diagnostics, safety, is_wanted);
+            let (pass, reports) = plan_pass(current, &diagnostics, safety, setbacks, is_wanted);
             let texts: Vec<_> =
                 pass.edits.iter().map(|edit| (edit.path.clone(), edit.new_text())).collect();
             passes += 1;
@@ -178,7 +212,8 @@ impl Linter {
                     refusal: None,
                 });
                 let left = pass.left.into_iter().chain(dropped).collect();
-                return Ok(Outcome { edits: files.into_values().collect(), fixed, left });
+                let outcome = Outcome { edits: files.into_values().collect(), fixed, left };
+                return Ok(Attempt { outcome, after: latest, reports });
             };
             fixed.extend(pass.fixed);
             for (edit, (path, text)) in pass.edits.into_iter().zip(texts) {
@@ -200,6 +235,7 @@ enum Choice<'a> {
     Leave(String),
     Ready(&'a Fix),
     Plan(Step<'a>),
+    Serializers,
 }
 
 fn choose<'a>(
@@ -207,6 +243,7 @@ fn choose<'a>(
     diagnostic: &'a Diagnostic,
     wanted: Wanted,
     safety: Safety,
+    setbacks: &Setbacks,
 ) -> Choice<'a> {
     let is_named = wanted == Wanted::ByName;
     let review = || Choice::Leave(diagnostic.message.clone());
@@ -214,11 +251,17 @@ fn choose<'a>(
         _ if wanted == Wanted::No => Choice::Skip,
         Some(Offer::Overlay(site)) => {
             let site = &analysis[*site];
+            if let Some(hindrance) = setbacks.hindrance(site).filter(|_| safety == Safety::Safe) {
+                let reason = "Its overlay needs a C# serializer, and none can be written";
+                return Choice::Leave(format!("{reason}, because {hindrance}."));
+            }
             match (strategies(analysis, site).first(), &site.remedy) {
-                (Some(_), _) if needs_review(site) && !is_named => Choice::Leave(format!(
-                    "A person has to confirm this: {}",
-                    analysis.reason(&site.verdict)
-                )),
+                (Some(_), _) if setbacks.is_wrapped(site) => {
+                    Choice::Plan(Step::Overlay(site, Strategy::Wrapper))
+                }
+                (Some(_), _) if needs_review(analysis, site) && !is_named => Choice::Leave(
+                    format!("A person has to confirm this: {}", analysis.reason(&site.verdict)),
+                ),
                 (Some(&best), _) => Choice::Plan(Step::Overlay(site, best)),
                 (None, Remedy::Upstream(obstacle)) => Choice::Leave(format!(
                     "Only upstream can fix it. {}",
@@ -228,6 +271,7 @@ fn choose<'a>(
             }
         }
         Some(Offer::MarkErrors(site)) => Choice::Plan(Step::MarkErrors(&analysis[*site])),
+        Some(Offer::Serializers(_)) => Choice::Serializers,
         Some(Offer::Fill(gap)) => Choice::Plan(Step::Fill(gap)),
         Some(&Offer::Retarget(augmentation)) if is_named => {
             Choice::Plan(Step::Retarget(augmentation))

@@ -10,6 +10,7 @@ mod library;
 mod near_fit;
 mod rule;
 pub mod rules;
+mod serializers;
 mod suppress;
 mod tester;
 mod walk;

@@ -3,10 +3,13 @@
 //! The emitter reads `@usage`, `@access`, `@clientName` and `@clientNamespace` from the alternate
 //! alone. A union that only `@usage` brings into the SDK would otherwise leave it, with its models.
 
-use tsp_unions_semantic::{AppliedId, Known, NamespaceId, Program, Type};
-use tsp_unions_unions::{Reach, client_decorator, components, is_declaration, reach, usages};
+use tsp_unions_semantic::{AppliedId, Known, NamespaceId, Program, Type, UnionId};
+use tsp_unions_unions::{
+    Form, Reach, Verdict, client_decorator, components, is_declaration, reach, usages,
+};
 
 use crate::code::{Decorator, Expr, NewId};
+use crate::family::Family;
 use crate::{Planner, Refusal};
 
 impl Planner<'_> {
@@ -38,6 +41,21 @@ impl Planner<'_> {
         }
         self.carry_usage(variant, &Expr::New(derived))?;
         self.carry_looks(variant, derived, is_only && self.analysis.is_only_a_variant(variant))
+    }
+
+    /// The emitter drops the derived models of a hierarchy that only errors hold, unless it is called an output.
+    pub(crate) fn keep_subtypes(
+        &mut self,
+        union: UnionId,
+        verdict: &Verdict,
+        replacement: &Expr,
+    ) -> Result<(), Refusal> {
+        let has_hierarchy = Family::of(verdict).is_some()
+            || verdict.slots.iter().any(|slot| matches!(slot.form, Form::Hierarchy(_)));
+        if has_hierarchy && self.analysis.is_only_in_errors(union) {
+            self.say(Known::Usage, replacement, Expr::ClientMember("Usage", "output"))?;
+        }
+        Ok(())
     }
 
     /// Every `@usage` adds to the others, so each is written again.

@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_semantic::{AppliedId, Known, ModelId, PropertyId, Type, limits};
-use tsp_unions_unions::{components, is_declaration, is_left_out, part_payload};
+use tsp_unions_unions::{components, is_declaration, is_left_out};
 
 use crate::catalog::Key;
 use crate::code::{Annotations, Decorator, Expr, Member, Property};
 use crate::names::Context;
 use crate::reach::{holds_stranded, is_stranded};
-use crate::{Caveat, Planner, Refusal};
+use crate::{Planner, Refusal};
 
 /// The decorators that put a parameter outside the body.
 pub(crate) const METADATA: &[Known] = &[Known::Query, Known::Header, Known::Path, Known::Cookie];
@@ -64,14 +64,7 @@ impl Planner<'_> {
         {
             return self.rewrite(indexer, context);
         }
-        // The emitter reads a part in a replacement as a model with no properties, so each is written as what it carries.
-        if program.all_properties(model).into_iter().any(|id| self.is_part(id)) {
-            self.request.caveats.insert(Caveat::Multipart);
-            self.request.unwraps_parts = true;
-        }
-        let copy = self.copy(model, context);
-        self.request.unwraps_parts = false;
-        copy
+        self.copy(model, context)
     }
 
     /// Members that give a model's properties, but for some.
@@ -163,7 +156,6 @@ impl Planner<'_> {
                         == (program[theirs].optional, program[theirs].ty)
                     && program.decorators(Type::Property(own))
                         == program.decorators(Type::Property(theirs))
-                    && !(self.request.unwraps_parts && self.is_part(own))
                     && !is_stranded(self.analysis, theirs, replaced)
             })
         };
@@ -236,10 +228,5 @@ impl Planner<'_> {
         // They run from the bottom up.
         let applied = program.decorators(ty).into_iter().rev().filter(is_kept);
         applied.filter_map(|id| self.decorator(id).transpose()).collect()
-    }
-
-    fn is_part(&self, property: PropertyId) -> bool {
-        let ty = self.program[property].ty;
-        part_payload(self.program, self.program.array_element(ty).unwrap_or(ty)).is_some()
     }
 }

@@ -15,6 +15,8 @@ pub struct FileEdit {
     pub before: Option<Arc<Document>>,
     /// In order, and not overlapping. Their line ends are the file's.
     pub edits: Vec<TextEdit>,
+    /// Whether the file is to be deleted. Its edits then empty it, for a caller that cannot delete.
+    pub is_removal: bool,
 }
 
 impl FileEdit {
@@ -32,7 +34,7 @@ impl FileEdit {
                 _ => merged.push(TextEdit { span, text }),
             }
         }
-        Self { path, before, edits: merged }
+        Self { path, before, edits: merged, is_removal: false }
     }
 
     /// One replacement in a file of a project.
@@ -43,6 +45,18 @@ impl FileEdit {
             Some(file.document.clone()),
             vec![TextEdit { span, text: text.into() }],
         )
+    }
+
+    /// The whole new text of a file that is not TypeSpec.
+    pub fn whole(path: PathBuf, before: Option<&str>, text: &str) -> Self {
+        let span = Span::new(0, before.map_or(0, str::len) as u32);
+        let before = before.map(|text| Arc::new(Document::unparsed(text)));
+        Self::new(path, before, vec![TextEdit { span, text: text.to_owned() }])
+    }
+
+    /// The deletion of a file that is not TypeSpec.
+    pub fn removal(path: PathBuf, before: &str) -> Self {
+        Self { is_removal: true, ..Self::whole(path, Some(before), "") }
     }
 
     /// The text of the file before the edits; empty for a new one.

@@ -62,7 +62,7 @@ pub enum Caveat {
     Array,
     /// A wrapper stands for variants that nothing in the JSON tells apart.
     Ambiguous,
-    /// The emitter keeps no multipart metadata on a replaced model.
+    /// The emitter keeps no multipart metadata on a replaced model. No plan replaces one.
     Multipart,
     /// The base of a hierarchy cannot hold all of the default variant that it stands for.
     DefaultVariant,

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_project::{FileId, Location, OverlayPaths};
 use tsp_unions_semantic::{Found, Lookup, NameKind, NamespaceId, Program, Syntax, Type};
 use tsp_unions_syntax::ast::{Ast, ScopeId};
-use tsp_unions_unions::{Analysis, Remedy, Site, address};
+use tsp_unions_unions::{Analysis, Site, address, is_parameter};
 
 use crate::catalog::{Catalog, Key};
 use crate::code::{Decorator, Expr, Member, NewId, NewType};
@@ -29,6 +29,8 @@ pub struct Planner<'a> {
     pub(crate) names: TypeNames,
     pub(crate) draft: Draft,
     pub(crate) request: Request,
+    /// The shorthands that get a wrapper, also where nobody has asked for them.
+    pub(crate) wrapped: FxHashSet<Syntax>,
     checked: FxHashSet<PathBuf>,
 }
 
@@ -93,8 +95,8 @@ pub(crate) struct Request {
     pub statements: Vec<usize>,
     /// Each union that it has replaced so far, asked for or not.
     pub replaced: Vec<(Syntax, Expr)>,
-    /// Whether `HttpPart<T>` is to be written as `T`.
-    pub unwraps_parts: bool,
+    /// The query, header or path whose type is being written.
+    pub parameter: Option<Type>,
     /// Whether its new types belong beside an existing one, whatever the house style.
     pub adds_to_existing: bool,
     pub depth: u32,
@@ -115,13 +117,14 @@ impl<'a> Planner<'a> {
             names,
             draft: Draft::default(),
             request: Request::default(),
+            wrapped: FxHashSet::default(),
             checked: FxHashSet::default(),
         }
     }
 
     /// Plans the overlay for a union, with one of its [`strategies`](crate::strategies).
     pub fn fix(&mut self, site: &Site, strategy: Strategy, safety: Safety) -> Result<(), Refusal> {
-        let Remedy::Overlay(targets) = &site.remedy else { return Err(Refusal::NotApplicable) };
+        let targets = self.analysis.overlay_targets(site);
         if !crate::strategies(self.analysis, site).contains(&strategy) {
             return Err(Refusal::NotApplicable);
         }
@@ -131,6 +134,11 @@ impl<'a> Planner<'a> {
                 .move_to(site.place.location.file, planner.program[site.union].header.namespace)?;
             targets.iter().try_for_each(|&target| planner.augment(target, None))
         })
+    }
+
+    /// Gives a shorthand a wrapper wherever it is replaced along with another union.
+    pub fn prefer_wrapper(&mut self, site: &Site) {
+        self.wrapped.insert(site.place.syntax);
     }
 
     /// The edits for all that was accepted.
@@ -197,6 +205,7 @@ impl<'a> Planner<'a> {
         }
         let address = address(self.program, target).ok_or_else(|| self.unwritable(target))?;
         let context = Context::of_address(self.program, &address);
+        self.request.parameter = is_parameter(self.program, target).then_some(target);
         let (alternate, caveats) = self.with_caveats(|planner| match target {
             Type::Property(id) => planner.rewrite(planner.program[id].ty, &context),
             Type::Union(id) => planner.rewrite_variants(id, &context),

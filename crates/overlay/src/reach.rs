@@ -48,10 +48,7 @@ pub(crate) fn holds_stranded(
                 Emitted::Nullable(inner) => pending.push(inner),
                 Emitted::Enum => {}
                 Emitted::BinaryData => {
-                    let verdict = analysis.verdict(id);
-                    if verdict.category.needs_overlay()
-                        && analysis.obstacle_in(id, &verdict).is_none()
-                    {
+                    if analysis.can_replace(id, &analysis.verdict(id)) {
                         return true;
                     }
                 }

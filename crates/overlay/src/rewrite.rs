@@ -3,15 +3,14 @@
 use tsp_unions_semantic::{Header, ModelId, Owner, Syntax, Type, UnionId, Value, limits};
 use tsp_unions_syntax::ast::ExprKind;
 use tsp_unions_unions::{
-    Category, Emitted, Form, Slot, Step, Verdict, address, emitted, is_declaration, options,
-    part_payload,
+    Category, Emitted, Form, Slot, Step, Verdict, address, array_form, emitted, is_declaration,
+    is_exploded, options, part_payload,
 };
 
 use crate::code::Expr;
 use crate::family::Family;
 use crate::names::{Context, plain};
 use crate::reach::holds_stranded;
-use crate::strategy::array_form;
 use crate::wrapper::alone;
 use crate::{Caveat, Planner, Refusal, Strategy};
 
@@ -106,12 +105,11 @@ impl Planner<'_> {
             }
             Type::Tuple(id) => Expr::Tuple(self.rewrite_all(&program[id].items, &context.item())?),
             Type::Union(id) => self.rewrite_union(id, context)?,
-            Type::Model(id) => {
-                match part_payload(program, ty).filter(|_| self.request.unwraps_parts) {
-                    Some(payload) => self.rewrite(payload, context)?,
-                    None => self.rewrite_model(id, context)?,
-                }
+            // The emitter takes a part in a replacement for a model with no properties.
+            Type::Model(_) if part_payload(program, ty).is_some() => {
+                return Err(self.unwritable(ty));
             }
+            Type::Model(id) => self.rewrite_model(id, context)?,
             Type::Property(_) | Type::Variant(_) => match self.name(ty) {
                 Some(name) if self.analysis.binary_data_in(ty, true).is_none() => name,
                 _ => self.rewrite(program.referent(ty), context)?,
@@ -163,12 +161,16 @@ impl Planner<'_> {
         match (name, emitted(program, union), self.fixable(union)?) {
             (Some(name), ..) if self.analysis.alternate(ty).is_some() => Ok(name),
             (Some(name), _, None) if !holds_stranded(self.analysis, vec![ty], &[]) => Ok(name),
-            (None, Emitted::BinaryData, None) => self.wrap_as_it_is(union, context),
+            (None, Emitted::BinaryData, None) => {
+                let verdict = self.analysis.verdict(union);
+                Ok(self.wrap_as_it_is(union, context)?.or_null(verdict.nullable))
+            }
             _ => self.rewrite_variants(union, context),
         }
     }
 
-    /// A union that only upstream can fix has to be copied with the model around it, and no new type may hold `BinaryData`.
+    /// The wrapper for a union whose variants the spec does not tell apart. Even with no C#, one
+    /// inside a model that has to be copied gets it, since no new type may hold `BinaryData`.
     fn wrap_as_it_is(&mut self, union: UnionId, context: &Context) -> Result<Expr, Refusal> {
         let mut verdict = self.analysis.verdict(union);
         let apart = |slot: &Slot| match &slot.form {
@@ -182,7 +184,7 @@ impl Planner<'_> {
             return Err(self.unwritable(Type::Union(union)));
         }
         self.request.caveats.insert(Caveat::Ambiguous);
-        Ok(self.wrapper(union, &verdict, context)?.or_null(verdict.nullable))
+        self.wrapper(union, &verdict, context)
     }
 
     fn rewrite_model(&mut self, model: ModelId, context: &Context) -> Result<Expr, Refusal> {
@@ -212,9 +214,7 @@ impl Planner<'_> {
             Category::Unresolved(reason) if !is_declaration(self.program, Type::Union(union)) => {
                 Err(Refusal::Unresolved(reason.clone()))
             }
-            category => Ok((category.needs_overlay()
-                && self.analysis.obstacle_in(union, &verdict).is_none())
-            .then_some(verdict)),
+            _ => Ok(self.analysis.can_replace(union, &verdict).then_some(verdict)),
         }
     }
 
@@ -244,15 +244,24 @@ impl Planner<'_> {
             Some(named) if program.is_patched(Type::Union(union)) => named.part("patch"),
             named => named.unwrap_or_else(|| context.clone()),
         };
-        let unwraps_parts = std::mem::take(&mut self.request.unwraps_parts);
+        let parameter = self.request.parameter.take();
 
-        let strategy = asked.unwrap_or_else(|| Strategy::unasked(verdict));
+        let strategy = match asked {
+            // A wrapper cannot send the items of a list one by one.
+            _ if parameter.is_some_and(|it| is_exploded(program, it)) => Strategy::Array,
+            Some(asked) => asked,
+            None if self.wrapped.contains(&header.syntax) => Strategy::Wrapper,
+            None => Strategy::unasked(verdict),
+        };
         let replacement = match (
             strategy,
             &verdict.category,
             array_form(program, verdict),
             Family::of(verdict),
         ) {
+            _ if self.analysis.obstacle_in(union, verdict).is_some() => {
+                self.wrap_as_it_is(union, context)?
+            }
             (Strategy::Longhand, Category::Shorthand(found), ..) => {
                 let (shorthand, mapped) =
                     (plain(&program.display(found.shorthand)), plain(&program[found.mapped].name));
@@ -260,7 +269,8 @@ impl Planner<'_> {
                 self.rewrite(Type::Model(found.longhand), context)?
             }
             (Strategy::Array, _, Some(array), _) => {
-                self.request.caveats.insert(Caveat::Array);
+                // In a parameter, a list of one is sent just as the single value is.
+                self.request.caveats.extend(parameter.is_none().then_some(Caveat::Array));
                 self.rewrite(array, context)?
             }
             (.., Some(family)) => {
@@ -271,7 +281,8 @@ impl Planner<'_> {
                 _ => self.wrapper(union, verdict, context)?,
             },
         };
-        (self.request.home, self.request.unwraps_parts) = (home, unwraps_parts);
+        self.keep_subtypes(union, verdict, &replacement)?;
+        (self.request.home, self.request.parameter) = (home, parameter);
         self.request.replaced.push((header.syntax, replacement.clone()));
         if asked.is_some() {
             self.request.replacement.get_or_insert_with(|| replacement.clone());

@@ -1,6 +1,7 @@
 use tsp_unions_semantic::{Program, Type};
 use tsp_unions_unions::{
-    Analysis, Category, Confidence, Correct, Direction, Form, Remedy, Site, Verdict, components,
+    Analysis, Category, Confidence, Correct, Direction, Form, Remedy, Site, Verdict, array_form,
+    is_exploded, is_parameter,
 };
 
 /// What an overlay puts in a union's place.
@@ -47,30 +48,26 @@ impl Strategy {
 
 /// The overlays that can fix a union, the best first: the stronger typing, then the simpler.
 pub fn strategies(analysis: &Analysis, site: &Site) -> Vec<Strategy> {
-    let Remedy::Overlay(targets) = &site.remedy else { return Vec::new() };
-    let program = analysis.program();
-    if matches!(site.verdict.category, Category::Shorthand(_)) {
-        return vec![Strategy::Longhand, Strategy::Wrapper];
-    }
-    match Strategy::unasked(&site.verdict) {
-        Strategy::Wrapper if array_form(program, &site.verdict).is_some() => {
-            // A header or a query string can carry a list, and no model.
-            let is_metadata =
-                |&target: &Type| program.decorator_among(target, crate::copy::METADATA).is_some();
-            match site.direction != Direction::Unused && targets.iter().all(is_metadata) {
+    let (program, targets) = (analysis.program(), analysis.overlay_targets(site));
+    let all_are =
+        |is: fn(&Program, Type) -> bool| targets.iter().all(|&target| is(program, target));
+    match (&site.remedy, &site.verdict.category, Strategy::unasked(&site.verdict)) {
+        _ if targets.is_empty() => Vec::new(),
+        (Remedy::Upstream(_), ..) => vec![Strategy::Wrapper],
+        // Where its C# is written, a doubtful shorthand gets what guesses nothing.
+        (_, Category::Shorthand(_), Strategy::Wrapper)
+            if analysis.project().has_csharp_folder() =>
+        {
+            vec![Strategy::Wrapper, Strategy::Longhand]
+        }
+        (_, Category::Shorthand(_), _) => vec![Strategy::Longhand, Strategy::Wrapper],
+        (.., Strategy::Wrapper) if array_form(program, &site.verdict).is_some() => {
+            match site.direction != Direction::Unused && all_are(is_parameter) {
+                true if all_are(is_exploded) => vec![Strategy::Array],
                 true => vec![Strategy::Array, Strategy::Wrapper],
                 false => vec![Strategy::Wrapper, Strategy::Array],
             }
         }
-        only => vec![only],
+        (.., only) => vec![only],
     }
-}
-
-/// The array of `T | T[]`: the one component whose items can be each of the others.
-pub(crate) fn array_form(program: &Program, verdict: &Verdict) -> Option<Type> {
-    let mut arrays =
-        verdict.components.iter().filter_map(|&ty| Some((ty, program.array_element(ty)?)));
-    let (array, element) = arrays.next().filter(|_| arrays.next().is_none())?;
-    let items: rustc_hash::FxHashSet<_> = components(program, element).into_iter().collect();
-    verdict.components.iter().all(|ty| *ty == array || items.contains(ty)).then_some(array)
 }

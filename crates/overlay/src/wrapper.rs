@@ -1,8 +1,8 @@
 //! A model with an optional property for each alternative, and the extensible enums in it.
 
 use heck::ToLowerCamelCase;
-use tsp_unions_semantic::{Type, UnionId};
-use tsp_unions_unions::{Choice, Form, Slot, Verdict};
+use tsp_unions_semantic::{ModelId, Type, UnionId};
+use tsp_unions_unions::{Choice, Form, Slot, Verdict, is_declaration};
 
 use crate::catalog::{choices_key, member_name};
 use crate::code::{Annotations, Expr, Member, NewId, NewKind, Property};
@@ -75,7 +75,10 @@ impl Planner<'_> {
     ) -> Result<Member, Refusal> {
         let SlotName { property, part } = SlotName::of(self.program, slot, all, &context.noun);
         let inner = if part.is_empty() { context.clone() } else { context.part(&part) };
-        let ty = self.slot_type(slot, &inner, None)?;
+        let ty = match slot.form {
+            Form::Existing(ty) => self.alternative(ty, &inner)?,
+            _ => self.slot_type(slot, &inner, None)?,
+        };
         let mut decorators = match slot.form {
             Form::Existing(ty) => self.versions(ty)?,
             _ => Vec::new(),
@@ -90,6 +93,39 @@ impl Planner<'_> {
             optional: true,
             ..Property::required(&name, ty)
         }))
+    }
+
+    /// The type of a wrapper's property. Its C# has to name each model in it, so one whose name the
+    /// generator would make up, perhaps with a number, gets a copy.
+    fn alternative(&mut self, ty: Type, context: &Context) -> Result<Expr, Refusal> {
+        let program = self.program;
+        let has_sure_name = |id: ModelId| {
+            let header = &program[id].header;
+            let arguments = header.instance.into_iter().flat_map(|id| &program[id].args);
+            let is_named =
+                |&ty: &Type| !matches!(ty, Type::Scalar(_)) && is_declaration(program, ty);
+            header.name.is_some() && arguments.into_iter().all(is_named)
+        };
+        let is_object =
+            |id: ModelId| program[id].indexer.is_none() || !program.all_properties(id).is_empty();
+        self.nested(|planner| match ty {
+            Type::Array(id) => {
+                Ok(Expr::Array(Box::new(planner.alternative(program[id].ty, &context.item())?)))
+            }
+            Type::Record(id) => Ok(Expr::instance(
+                "Record",
+                vec![planner.alternative(program[id].ty, &context.value())?],
+            )),
+            Type::Model(id)
+                if is_object(id)
+                    && !has_sure_name(id)
+                    && !program.is_patched(ty)
+                    && program.discriminator(id).is_none() =>
+            {
+                planner.copy(id, context)
+            }
+            _ => planner.rewrite(ty, context),
+        })
     }
 
     pub(crate) fn choice_variant(&self, choice: &Choice, names: &mut MemberNames) -> Member {

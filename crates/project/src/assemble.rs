@@ -81,6 +81,7 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
         awaited: missing.awaited.into(),
         uninstalled: missing.uninstalled.into(),
         compiler_config: graph.compiler_config.clone(),
+        csharp: Arc::default(),
         sources: sources.clone(),
         generation: graph.generation,
     };

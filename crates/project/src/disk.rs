@@ -22,6 +22,8 @@ pub(crate) trait Disk: Send + Sync {
     /// What is under a folder down to a depth, by name. It leaves out the `skipped` folders,
     /// packages, and what is hidden or ignored by git.
     fn walk(&self, folder: &Path, depth: Option<usize>, skipped: FxHashSet<PathBuf>) -> Walk;
+    /// The C# files under a folder, by name, as a compiler would take them: whatever git ignores.
+    fn csharp_files(&self, folder: &Path) -> Vec<PathBuf>;
 }
 
 pub(crate) type Walk = Box<dyn Iterator<Item = PathBuf>>;
@@ -74,6 +76,17 @@ impl Disk for RealDisk {
             .build();
         Box::new(walk.flatten().map(ignore::DirEntry::into_path))
     }
+
+    fn csharp_files(&self, folder: &Path) -> Vec<PathBuf> {
+        let is_output = |name: &str| matches!(name, ".git" | "bin" | "node_modules" | "obj");
+        let walk = ignore::WalkBuilder::new(folder)
+            .standard_filters(false)
+            .follow_links(true)
+            .sort_by_file_name(Ord::cmp)
+            .filter_entry(move |it| !it.file_name().to_str().is_some_and(is_output))
+            .build();
+        walk.flatten().map(ignore::DirEntry::into_path).filter(|path| is_csharp(path)).collect()
+    }
 }
 
 /// Files by absolute path. A folder exists when a file is in it.
@@ -105,6 +118,14 @@ impl Disk for MemoryDisk {
     fn walk(&self, _: &Path, _: Option<usize>, _: FxHashSet<PathBuf>) -> Walk {
         Box::new(std::iter::empty())
     }
+
+    fn csharp_files(&self, folder: &Path) -> Vec<PathBuf> {
+        self.0.keys().filter(|path| path.starts_with(folder) && is_csharp(path)).cloned().collect()
+    }
+}
+
+pub(crate) fn is_csharp(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("cs"))
 }
 
 pub(crate) fn within_limit(size: u64) -> Result<(), ReadError> {

@@ -5,6 +5,7 @@ mod assemble;
 mod builtin;
 mod compiler_config;
 mod config;
+mod csharp;
 mod discover;
 mod disk;
 mod encoding;
@@ -29,9 +30,10 @@ mod sources;
 
 pub use builtin::outline;
 pub use config::{
-    AccessStyle, Config, ConfigError, ConfigPosition, Entry, LinterConfig, Located, OverlayConfig,
-    RuleSetting, Severity, TextEdit, UpstreamConfig, UsageStyle,
+    AccessStyle, CSharpConfig, Config, ConfigError, ConfigPosition, Entry, LinterConfig, Located,
+    OverlayConfig, RuleSetting, Severity, TextEdit, UpstreamConfig, UsageStyle,
 };
+pub use csharp::{CSharpFolder, CSharpSource};
 pub use disk::MAX_FILE_SIZE;
 pub use encoding::Encoding;
 pub use error::{LoadError, NotWritable, ReadError};

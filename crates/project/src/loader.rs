@@ -24,7 +24,7 @@ const VIRTUAL_ROOT: &str = if cfg!(windows) { r"C:\project" } else { "/project" 
 /// Loads projects, and keeps what it has parsed and resolved for the next time.
 #[derive(Clone, Debug)]
 pub struct Loader {
-    sources: Sources,
+    pub(crate) sources: Sources,
 }
 
 impl Default for Loader {
@@ -160,6 +160,7 @@ impl Loader {
         let changed = changed
             .filter(|&(path, read)| sources.unsaved(path).is_none() && !is_current(path, read));
         let mut changed: Vec<_> = changed.map(|(path, _)| path.to_owned()).collect();
+        changed.extend(project.changed_csharp());
         let has_arrived = |path: &&PathBuf| sources.source(&path.as_path().into()).is_ok();
         changed.extend(project.awaited.iter().filter(has_arrived).cloned());
         let (config, path) = (&project.config, project.config_path());
@@ -179,12 +180,14 @@ impl Loader {
     pub fn invalidate(&self, path: &Path) {
         let path = self.sources.normalize(path);
         self.sources.cache.files.retain(|file, _| !file.starts_with(&path));
+        self.sources.cache.csharp.retain(|file, _| !file.starts_with(&path));
         self.forget_imports();
     }
 
     /// Forgets all that was read from the disk.
     pub fn invalidate_all(&self) {
         self.sources.cache.files.clear();
+        self.sources.cache.csharp.clear();
         self.forget_imports();
     }
 
@@ -239,7 +242,7 @@ impl Project {
             (file.path.clone(), Source { document: file.document.clone(), encoding: file.encoding })
         }));
         let mut changed = BTreeSet::new();
-        for (path, text) in texts {
+        for (path, text) in texts.into_iter().filter(|(path, _)| !crate::disk::is_csharp(path)) {
             let path: Arc<Path> = self.sources.normalize(&self.root.join(path)).into();
             let document = Arc::new(Document::new(text));
             overrides.insert(path.clone(), Source { document, encoding: self.encoding(&path) });

@@ -93,6 +93,11 @@ impl Project {
             .collect())
     }
 
+    /// Whether the entry is only a file beside the project that the overlay files belong to.
+    pub fn is_stray(&self) -> bool {
+        self.survey.rightful_entry.is_some()
+    }
+
     /// The text at a path from [`Self::overlay_paths`] or [`Self::imports_to_reach`], whether or not
     /// the project imports it. `None` means that the file has to be created.
     pub fn overlay_document(&self, path: &Path) -> Option<&Arc<Document>> {
@@ -168,7 +173,7 @@ impl Survey {
     }
 }
 
-/// Asks the disk whether a write to `path` would land in the project, and outside its base and its
+/// Asks the disk whether a write to `path` would land in the project or its folder of C#, and outside its base and its
 /// libraries. A relative path is taken from the project's root.
 pub fn check_writable(project: &Project, path: &Path) -> Result<(), NotWritable> {
     writable(project, path).map(drop)
@@ -198,7 +203,8 @@ fn writable(project: &Project, path: &Path) -> Result<PathBuf, NotWritable> {
         if project.layout.declares_base(place).unwrap_or_else(|| inside && project.is_base(place)) {
             return Err(NotWritable::Base(shown()));
         }
-        if !inside {
+        // The SDK's code is usually beside the spec, and not in it.
+        if !inside && !project.is_csharp_file(place) {
             return Err(NotWritable::OutsideProject(shown()));
         }
     }

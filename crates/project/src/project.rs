@@ -1,5 +1,5 @@
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use tsp_unions_documents::Document;
@@ -10,7 +10,7 @@ use crate::layout::Layout;
 use crate::overlays::Survey;
 use crate::paths::{folder_of, is_typespec, relative_path};
 use crate::sources::Sources;
-use crate::{Config, Encoding, ReadError};
+use crate::{CSharpFolder, Config, Encoding, ReadError};
 
 /// An entry file and all that it imports, as one immutable snapshot.
 #[derive(Clone, Debug)]
@@ -34,6 +34,8 @@ pub struct Project {
     /// The reasons in `missing` that only say that a package is not installed.
     pub(crate) uninstalled: Arc<[String]>,
     pub(crate) compiler_config: Arc<CompilerConfig>,
+    /// Read when it is first asked for.
+    pub(crate) csharp: Arc<OnceLock<Option<CSharpFolder>>>,
     pub(crate) sources: Sources,
     pub(crate) generation: u64,
 }

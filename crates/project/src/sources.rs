@@ -18,6 +18,8 @@ pub(crate) struct Sources {
     store: Option<Arc<DocumentStore>>,
     pub overrides: Arc<FxHashMap<Arc<Path>, Source>>,
     pub cache: Arc<Cache>,
+    /// The folder of C# that takes the place of the configured one.
+    pub csharp_folder: Option<Arc<Path>>,
 }
 
 #[derive(Clone, Debug)]
@@ -29,6 +31,7 @@ pub(crate) struct Source {
 #[derive(Default)]
 pub(crate) struct Cache {
     pub files: DashMap<Arc<Path>, (Stat, Source), FxBuildHasher>,
+    pub csharp: DashMap<PathBuf, (Stat, Arc<str>), FxBuildHasher>,
     /// By folder and specifier. Failures are not kept, since the user is about to mend them.
     pub imports: DashMap<(PathBuf, String), Target, FxBuildHasher>,
     /// Counts invalidations, so that a project can tell that it is older than one.
@@ -37,7 +40,7 @@ pub(crate) struct Cache {
 
 impl Sources {
     pub fn new(disk: Arc<dyn Disk>, store: Option<Arc<DocumentStore>>) -> Self {
-        Self { disk, store, overrides: Arc::default(), cache: Arc::default() }
+        Self { disk, store, overrides: Arc::default(), cache: Arc::default(), csharp_folder: None }
     }
 
     pub fn generation(&self) -> u64 {
@@ -126,6 +129,29 @@ impl Sources {
 
     pub fn walk(&self, folder: &Path, depth: Option<usize>, skipped: FxHashSet<PathBuf>) -> Walk {
         self.disk.walk(folder, depth, skipped)
+    }
+
+    pub fn csharp_files(&self, folder: &Path) -> Vec<PathBuf> {
+        self.disk.csharp_files(folder)
+    }
+
+    /// C# may be saved in a legacy encoding. Only its names are read, so other letters may be lost.
+    pub fn csharp_text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
+        if let Some(source) = self.unsaved(path) {
+            return Ok(source.document.text().into());
+        }
+        let stat = self.disk.stat(path)?;
+        let known = self.cache.csharp.get(path).filter(|entry| entry.0 == stat);
+        if let Some(text) = known.map(|entry| entry.1.clone()) {
+            return Ok(text);
+        }
+        let bytes = self.disk.read(path)?;
+        let text: Arc<str> = match Encoding::decode(bytes.clone()) {
+            Err(ReadError::LegacyEncoding { .. }) => String::from_utf8_lossy(&bytes).into(),
+            decoded => decoded?.0.into(),
+        };
+        self.cache.csharp.insert(path.to_owned(), (stat, text.clone()));
+        Ok(text)
     }
 
     pub fn normalize(&self, path: &Path) -> PathBuf {

@@ -93,6 +93,7 @@ known! {
         "encodedName" => EncodedName,
         "error" => Error,
         "example" => Example,
+        "friendlyName" => FriendlyName,
         "invisible" => Invisible,
         "list" => List,
         "maxValue" => MaxValue,

@@ -286,6 +286,28 @@ impl Analysis {
         self.graph.ignored(&self.program, ty)
     }
 
+    /// Whether the SDK can have a type, a property or an operation: it is in the version and the scope that are generated.
+    pub fn is_in_sdk(&self, ty: Type) -> bool {
+        !self.graph.is_absent(&self.program, ty)
+    }
+
+    /// Whether error responses are all that holds a union.
+    pub fn is_only_in_errors(&self, union: UnionId) -> bool {
+        let (mut in_error, mut elsewhere) = (false, false);
+        self.graph.climb(
+            Type::Union(union),
+            |_| true,
+            |ty| {
+                let is_error = crate::http::is_error(&self.program, ty)
+                    || self.program.has(ty, Known::DefaultResponse);
+                in_error |= is_error;
+                elsewhere |= matches!(ty, Type::Operation(_));
+                !is_error
+            },
+        );
+        in_error && !elsewhere && self.direction(Type::Union(union)) != Direction::Unused
+    }
+
     /// Which way a model, union or property travels.
     pub fn direction(&self, ty: Type) -> Direction {
         self.graph.direction(ty)

@@ -122,7 +122,7 @@ pub fn part_payload(program: &Program, ty: Type) -> Option<Type> {
 }
 
 /// The type that a part or a stream carries, which is an argument of a decorator and no property.
-pub(crate) fn carried(program: &Program, ty: Type) -> Option<Type> {
+pub fn carried(program: &Program, ty: Type) -> Option<Type> {
     payload(program, ty, &[Known::HttpPart, Known::StreamOf])
 }
 

@@ -227,6 +227,9 @@ impl Analysis {
             }
             Obstacle::TemplateParameter => "It is in a parameter that comes from a template, which an augment cannot name.".to_owned(),
             Obstacle::MergePatch => "A merge patch that no overlay can replace holds it, and an overlay on the original would take away that patch's `null` and optional properties.".to_owned(),
+            Obstacle::MultipartPart => "It is in a multipart part, where the emitter ignores an overlay, or sends the replacement as JSON.".to_owned(),
+            Obstacle::Parameter => "It is sent in a query, a header or a path, where no one C# type sends each of its alternatives as the spec says.".to_owned(),
+            Obstacle::TextBody => "It is a body of plain text, which a wrapper would send and expect as JSON.".to_owned(),
             Obstacle::Unused => "No property or operation uses it, and an overlay cannot be put on an alias or a template.".to_owned(),
         }
     }

@@ -72,6 +72,11 @@ impl Graph {
         self.has(ty, Mark::Exposed)
     }
 
+    /// Whether the SDK lacks a type itself, whatever uses it.
+    pub fn is_absent(&self, program: &Program, ty: Type) -> bool {
+        self.node(ty).map_or_else(|| is_left_out(program, ty), |node| node.is_absent)
+    }
+
     /// Whether only what the emitter leaves out leads to a type.
     pub fn is_left_out(&self, ty: Type) -> bool {
         self.has(ty, Mark::Hidden) && !self.is_exposed(ty) && self.cover(ty).is_none()

@@ -179,7 +179,7 @@ pub(crate) fn effective_body(program: &Program, body: Type) -> Type {
     }
 }
 
-fn is_content_type(program: &Program, property: PropertyId, header: &Applied) -> bool {
+pub(crate) fn is_content_type(program: &Program, property: PropertyId, header: &Applied) -> bool {
     let name =
         header.arg(0).and_then(|arg| program.string(program.field(arg, "name").unwrap_or(arg)));
     name.unwrap_or(&program[property].name).replace('-', "").eq_ignore_ascii_case("contenttype")

@@ -29,6 +29,7 @@ mod sites;
 mod slots;
 mod tags;
 mod targets;
+mod transport;
 pub mod words;
 
 pub use alternates::{Flaw, Ignored, Reach, client_decorator, flaw, reach};
@@ -36,7 +37,7 @@ pub use analysis::{Analysis, Remedy, Site, SiteId, Tier};
 pub use classify::{Category, Correct, Verdict};
 pub use components::{ComponentKind, components, flatten, object_model};
 pub use direction::{Direction, usages};
-pub use emitter::{Emitted, emitted, part_payload};
+pub use emitter::{Emitted, carried, emitted, part_payload};
 pub use envelope::Envelope;
 pub use inventory::Inventory;
 pub use mixture::Mixture;
@@ -48,6 +49,7 @@ pub use sites::{Place, Role};
 pub use slots::{Choice, Form, Slot};
 pub use tags::{TagCase, TagFault, Tagged, string_values, subtypes};
 pub use targets::{Address, Obstacle, Step, address, is_declaration};
+pub use transport::{array_form, is_exploded, is_parameter, request_body, response_bodies};
 
 type FxIndexMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
 type FxIndexSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

@@ -5,9 +5,11 @@ use tsp_unions_semantic::{DeclRef, ModelId, Owner, Program, PropertyId, Syntax, 
 use tsp_unions_syntax::ast::ExprKind;
 
 use crate::alternates::Ignored;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Remedy, Site};
+use crate::classify::Verdict;
 use crate::graph::MAX_STEPS;
 use crate::tags::TagFault;
+use crate::transport;
 
 /// Why no overlay can fix a union.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +39,12 @@ pub enum Obstacle {
     TemplateParameter,
     /// A merge patch holds it, which no overlay can replace, and which an overlay on the original would change.
     MergePatch,
+    /// It is in a part of a multipart body, which an overlay would not reach or would turn into JSON.
+    MultipartPart,
+    /// It is a query, a header or a path, and has an alternative that is not sent as one piece of text.
+    Parameter,
+    /// It is a whole body of plain text.
+    TextBody,
     /// Nothing uses it, and an alias or a template cannot be decorated.
     Unused,
 }
@@ -104,6 +112,32 @@ pub fn address(program: &Program, mut ty: Type) -> Option<Address> {
 }
 
 impl Analysis {
+    /// Whether an overlay can stand for a union. Where C# is written too, a wrapper stands for one
+    /// whose variants the spec does not tell apart, until upstream does.
+    pub fn can_replace(&self, union: UnionId, verdict: &Verdict) -> bool {
+        verdict.category.needs_overlay()
+            && self
+                .obstacle_in(union, verdict)
+                .is_none_or(|obstacle| self.takes_wrapper(&obstacle, verdict))
+    }
+
+    /// Where the overlay for a union goes; nowhere if it gets none.
+    pub fn overlay_targets(&self, site: &Site) -> Vec<Type> {
+        match &site.remedy {
+            Remedy::Overlay(targets) => targets.clone(),
+            Remedy::Upstream(obstacle) if self.takes_wrapper(obstacle, &site.verdict) => {
+                targets(self, site.union).0
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn takes_wrapper(&self, obstacle: &Obstacle, verdict: &Verdict) -> bool {
+        matches!(obstacle, Obstacle::Tag(..) | Obstacle::Clash(..) | Obstacle::NestedHierarchy(_))
+            && verdict.components.len() <= tsp_unions_semantic::limits::MAX_DEPTH as usize
+            && self.project().has_csharp_folder()
+    }
+
     /// Whether an augment on a property, or on the one that it is a copy of, takes effect on it.
     pub fn can_target(&self, property: PropertyId) -> bool {
         self.ignored(Type::Property(property)).is_none()
@@ -120,15 +154,16 @@ pub fn is_declaration(program: &Program, ty: Type) -> bool {
 /// The nearest types around a union that can be replaced, and the first obstacle on the ways where there is none.
 pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option<Obstacle>) {
     let mut patched = Vec::new();
-    let found = targets_around(analysis, Type::Union(union), &mut patched);
+    let found = targets_around(analysis, union, Type::Union(union), &mut patched);
     // A patch takes the alternates of its original, so the two are replaced together or not at all.
-    let is_stuck = |ty| targets_around(analysis, ty, &mut Vec::new()).1.is_some();
+    let is_stuck = |ty| targets_around(analysis, union, ty, &mut Vec::new()).1.is_some();
     if patched.into_iter().any(is_stuck) { (Vec::new(), Some(Obstacle::MergePatch)) } else { found }
 }
 
 /// Adds to `patched` the properties of merge patches that are on the way.
 fn targets_around(
     analysis: &Analysis,
+    union: UnionId,
     start: Type,
     patched: &mut Vec<Type>,
 ) -> (Vec<Type>, Option<Obstacle>) {
@@ -143,7 +178,7 @@ fn targets_around(
         patched.extend(
             (matches!(ty, Type::Property(_)) && analysis.program().is_patched(ty)).then_some(ty),
         );
-        match stop_at(analysis, ty, ty == start) {
+        match stop_at(analysis, union, ty, ty == start) {
             Some(Ok(target)) => found.push(target),
             Some(Err(reason)) => _ = obstacle.get_or_insert(reason),
             None => return true,
@@ -154,10 +189,21 @@ fn targets_around(
 }
 
 /// `None` to go on to whatever holds the type.
-fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type, Obstacle>> {
+fn stop_at(
+    analysis: &Analysis,
+    union: UnionId,
+    ty: Type,
+    is_start: bool,
+) -> Option<Result<Type, Obstacle>> {
     let program = analysis.program();
     let ignored = analysis.graph.ignored(program, ty);
+    // A union in a property of a model is part of that model's JSON, however the model is sent.
+    let is_bare = || ignored.is_none() && transport::holds_bare(program, ty, union);
+    if let Some(obstacle) = is_bare().then(|| transport::obstacle(analysis, union, ty)).flatten() {
+        return Some(Err(obstacle));
+    }
     match ty {
+        _ if ignored == Some(Ignored::MultipartPart) => Some(Err(Obstacle::MultipartPart)),
         _ if matches!(ignored, Some(Ignored::ResponseBody | Ignored::SplitResponses)) => {
             Some(Err(Obstacle::ResponseBody))
         }
@@ -165,7 +211,9 @@ fn stop_at(analysis: &Analysis, ty: Type, is_start: bool) -> Option<Result<Type,
         Type::Union(id) if !is_start && is_obstructed(analysis, id) => {
             Some(Err(Obstacle::Enclosed(id)))
         }
-        Type::Union(_) => is_declaration(program, ty).then_some(Ok(ty)),
+        Type::Union(id) => (is_declaration(program, ty)
+            && transport::suits_all_uses(analysis, id, union))
+        .then_some(Ok(ty)),
         Type::Property(id) if ignored.is_none() => {
             property_target(analysis, id).map(|id| Ok(Type::Property(id)))
         }

@@ -8,6 +8,7 @@ mod conflicting_overlay;
 mod discriminated_union;
 mod flattened_variants;
 mod ineffective_overlay;
+mod missing_serializer;
 mod non_discriminated_union;
 mod shorthand_union;
 mod stale_overlay;
@@ -21,6 +22,7 @@ pub use conflicting_overlay::ConflictingOverlay;
 pub use discriminated_union::DiscriminatedUnion;
 pub use flattened_variants::{FlattenedVariants, FlattenedVariantsOptions};
 pub use ineffective_overlay::IneffectiveOverlay;
+pub use missing_serializer::MissingSerializer;
 pub use non_discriminated_union::NonDiscriminatedUnion;
 pub use shorthand_union::ShorthandUnion;
 pub use stale_overlay::StaleOverlay;
@@ -54,6 +56,7 @@ pub fn library() -> Library {
         .rule::<ConflictingOverlay>()
         .rule::<IneffectiveOverlay>()
         .rule::<FlattenedVariants>()
+        .rule::<MissingSerializer>()
         .rule::<BaseModified>()
         .rule::<UnusedSuppression>()
         .rule_set("recommended", recommended)

@@ -38,6 +38,10 @@ pub struct Config {
     #[serde(deserialize_with = "or_default")]
     #[schemars(with = "Option<OverlayConfig>")]
     pub overlay: OverlayConfig,
+    /// The C# that fixes come with.
+    #[serde(deserialize_with = "or_default")]
+    #[schemars(with = "Option<CSharpConfig>")]
+    pub csharp: CSharpConfig,
     /// Where the base comes from.
     #[serde(deserialize_with = "or_default")]
     #[schemars(with = "Option<UpstreamConfig>")]
@@ -101,6 +105,15 @@ impl Default for OverlayConfig {
             usage: None,
         }
     }
+}
+
+/// The C# that fixes come with.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CSharpConfig {
+    /// The SDK's folder of hand-written C#. With it, each fix writes its serializers there too.
+    pub custom: Option<String>,
 }
 
 /// Where the base comes from.

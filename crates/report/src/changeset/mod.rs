@@ -11,10 +11,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_lint::{Diagnostic, Fix, Safety, Wanted, fix_all};
 use tsp_unions_overlay::Change;
 use tsp_unions_project::FileId;
-use tsp_unions_unions::{Analysis, Category, Correct, Site, SiteId, Tier};
+use tsp_unions_unions::{Analysis, Category, Correct, Site, SiteId};
 
 use crate::csharp::{CSharpFile, Files};
-use crate::issue::{Issue, IssueDraft};
+use crate::issue::{self, Issue, IssueDraft};
 use crate::markdown::Markdown;
 use crate::words::{Names, type_name};
 
@@ -158,7 +158,8 @@ impl<'a> Report<'a> {
         let designs = self.csharp.design(analysis, &pass.edits, &sites);
         for (site, designs) in sites.into_iter().zip(designs) {
             let is_reported = states.contains_key(&Some(site.key));
-            let is_due = is_reported && site.tier() == Some(Tier::Upstream);
+            let is_due = (is_reported || site.overlay.is_some())
+                && issue::obstacle(analysis, site).is_some();
             let is_asked = self.options.wants_draft.is_some_and(|wants| wants(site));
             let issue = (is_due || is_asked).then(|| Issue::new(analysis, site)).flatten();
             let state = match states.remove(&Some(site.key)) {

@@ -84,14 +84,8 @@ fn concern(report: &Report<'_>, entry: &Entry<'_>) -> Option<(Kind, String)> {
             (Kind::Ambiguous, why)
         }
         (State::Overlay(Fix { change: Some(change), .. }), ..) => {
-            // A wrapper or a longhand, at whatever depth, has its C# under its own union.
-            let is_written =
-                |caveat: &&Caveat| matches!(caveat, Caveat::Wrapper | Caveat::Longhand { .. });
-            let others = change.caveats.iter().filter(|caveat| !is_written(caveat));
-            (
-                Kind::HandWritten,
-                format!("{} There is no design for that here.", Caveat::sentence(others)?),
-            )
+            let needs = Caveat::sentence(&change.caveats).filter(|_| entry.designs.is_empty())?;
+            (Kind::HandWritten, format!("{needs} None is written for it."))
         }
         _ => return None,
     })

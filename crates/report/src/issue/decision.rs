@@ -1,7 +1,7 @@
 //! What an issue says in place of a diff.
 
 use tsp_unions_semantic::{ModelId, Type};
-use tsp_unions_unions::{Analysis, JsonShape, Obstacle, Remedy, Site, TagFault, Tagged};
+use tsp_unions_unions::{Analysis, JsonShape, Obstacle, Site, TagFault, Tagged};
 
 use crate::words::{list, mention, ticked, type_name, value};
 
@@ -87,10 +87,8 @@ pub(super) fn untagged(analysis: &Analysis, site: &Site, blocked: Option<String>
         verdict.slots.len() > 1 && verdict.slots.iter().all(|slot| slot.shape == JsonShape::Object);
     let add_tag = "Add a required property with a constant of its own, such as `type`, to each model, and have them extend a base model with `@discriminator` on it.";
     let name = ticked(&type_name(analysis, site));
-    let obstacle = match &site.remedy {
-        Remedy::Upstream(obstacle) => Some(obstacle),
-        _ => None,
-    };
+    let obstacle = super::obstacle(analysis, site);
+    let obstacle = obstacle.as_ref();
     let (what, option) = match obstacle {
         Some(&Obstacle::Clash(a, b)) => {
             let [a, b] = [a, b].map(|ty| mention(program, ty));

@@ -10,7 +10,7 @@ mod spell;
 mod variants;
 
 use tsp_unions_project::{Origin, Upstream};
-use tsp_unions_unions::{Analysis, Category, Direction, Remedy, Site, Tier};
+use tsp_unions_unions::{Analysis, Category, Direction, Obstacle, Remedy, Site, Tier};
 
 use crate::markdown::{Markdown, code, prose};
 use crate::words::{capitalised, union_source, visible};
@@ -33,8 +33,21 @@ pub struct IssueDraft {
 /// Whether a union is in the base, and of tier 3 or of category 1.
 pub fn has_issue_draft(analysis: &Analysis, site: &Site) -> bool {
     analysis.project().file(site.place.location.file).origin == Origin::Base
-        && (site.tier() == Some(Tier::Upstream)
+        && (obstacle(analysis, site).is_some()
             || matches!(site.verdict.category, Category::Discriminated(_)))
+}
+
+/// What only upstream can mend. A wrapper types an ambiguous union meanwhile, and it still waits.
+pub(crate) fn obstacle(analysis: &Analysis, site: &Site) -> Option<Obstacle> {
+    match &site.remedy {
+        Remedy::Upstream(obstacle) => {
+            Some(obstacle.clone()).filter(|_| site.tier() == Some(Tier::Upstream))
+        }
+        _ => {
+            let own = site.overlay.and_then(|_| analysis.obstacle_in(site.union, &site.verdict));
+            own.filter(|obstacle| matches!(obstacle, Obstacle::Tag(..) | Obstacle::Clash(..)))
+        }
+    }
 }
 
 /// The issue for a union, if it [has one](has_issue_draft).
@@ -145,6 +158,9 @@ impl<'a> Issue<'a> {
         if matches!(site.remedy, Remedy::Upstream(_)) {
             out.heading(level + 1, "Why an overlay cannot fix it");
             out.paragraph(&analysis.tier_reason(site));
+        } else if let Some(obstacle) = obstacle(analysis, site) {
+            out.heading(level + 1, "Why an overlay is not enough");
+            out.paragraph(&analysis.obstacle_reason(&obstacle));
         } else {
             out.heading(level + 1, "Why to fix it in the spec");
             out.paragraph("An overlay can fix it for one SDK. A hierarchy in the spec serves every language, and stays right as variants are added.");

@@ -7,7 +7,7 @@ fn an_overlay_goes_on_the_nearest_thing_that_an_augment_can_name() {
 union Named { Cat, Dog } //= 1; targets=Named
 alias Aliased = Cat | Dog; //= 1; targets=M.first, M.second
 model Source { value: Cat | Dog } //= 1; targets=Source.value
-model Form { part: HttpPart<Cat | Dog> } //= 1; targets=Form
+model Form { part: HttpPart<Cat | Dog> } //= 1; obstacle=MultipartPart
 model M {
   first: Aliased;
   second: Aliased[];
