@@ -5,7 +5,7 @@ import { execSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { BINARY, REPOSITORY, scratch, shop } from "./support/files.ts";
+import { BINARY, REPOSITORY, TSPCONFIG, check, read, scratch, shop } from "./support/files.ts";
 import { installEditors } from "./support/install.ts";
 import { PATIENCE_MS } from "./support/wait.ts";
 
@@ -44,12 +44,11 @@ const MODELS = "base/typespec/orders/models.tsp";
 
 test("Neovim has the squiggle, the hover and the quick fix", () => {
   const folder = shop();
-  const read = (file: string) => readFileSync(path.join(folder, file), "utf8");
-  const base = read(MODELS);
+  const base = read(folder, MODELS);
   neovim(SETUP, "quick-fix.lua", folder, MODELS);
-  assert.match(read("client/orders.client.tsp"), /@@alternateType\(Order\.payment, .*;\n$/);
-  assert.match(read("client/models/orders.models.tsp"), /@discriminator\("type"\).*\}\n$/s);
-  assert.equal(read(MODELS), base);
+  assert.match(read(folder, "client/orders.client.tsp"), /@@alternateType\(Order\.payment, .*;\n$/);
+  assert.match(read(folder, "client/models/orders.models.tsp"), /@discriminator\("type"\).*\}\n$/s);
+  assert.equal(read(folder, MODELS), base);
 });
 
 test("two ignores in a row ask for their reasons, and make one section of the config", () => {
@@ -59,13 +58,22 @@ test("two ignores in a row ask for their reasons, and make one section of the co
   ] as const) {
     neovim(SETUP, "ignore.lua", folder, MODELS);
     assert.equal(
-      readFileSync(path.join(folder, "tsp-unions.yaml"), "utf8"),
+      read(folder, "tsp-unions.yaml"),
       `${start}ignore:
   "Shop.Order.payment": Reason number 1
   "Shop.Order.offers": Reason number 2
 `,
     );
   }
+});
+
+test("a quick fix asks for the folder once, and writes the C# too", () => {
+  const folder = shop({ "tspconfig.yaml": TSPCONFIG });
+  neovim(SETUP, "csharp.lua", folder, MODELS);
+  assert.equal(read(folder, "tsp-unions.yaml"), "csharp:\n  custom: sdk/Custom\n");
+  assert.match(read(folder, "sdk/Custom/OrderApproval.Union.cs"), /partial class.*\}\n$/s);
+  assert.equal(read(folder, "sdk/Custom/UnionJson.Union.cs").split("Checksum").length, 2);
+  assert.ok(!check(folder).includes("tsp-unions/missing-serializer"));
 });
 
 test("a fix in a terminal takes its squiggle away", () => {

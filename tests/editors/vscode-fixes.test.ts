@@ -1,11 +1,11 @@
 // What fixes do to the disk, the tabs and the undo stack of a real VS Code.
 
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import path from "node:path";
 import { browserTest } from "./support/browser-test.ts";
 import { install, packExtension, withVsCode } from "./support/code-server.ts";
-import { PETS, read, scratch } from "./support/files.ts";
+import { PETS, TSPCONFIG, check, read, scratch, shop } from "./support/files.ts";
 import { eventually } from "./support/wait.ts";
 
 const extensions = install(packExtension());
@@ -57,6 +57,42 @@ browserTest("a quick fix takes a typed name and is saved, and so is its undo", a
     assert.equal(read(folder, SPEC), PETS);
   });
 });
+
+browserTest(
+  "a quick fix asks for the folder of C# once, and Fix All then writes there",
+  async () => {
+    const folder = shop({ "tspconfig.yaml": TSPCONFIG });
+    const spec = "base/typespec/orders/models.tsp";
+    const missing = () => check(folder).filter((code) => code.endsWith("missing-serializer"));
+    await withVsCode({ folder, extensions }, async (code) => {
+      await code.open(spec);
+      await code.quickFix(spec, "ApprovalLimit |", /and write its C#/);
+      await code.answer(/Name of the new type/, "Approval");
+      await code.answer(/folder of hand-written C#/);
+      await code.expectLine("orders.client.tsp", "Order.approval, Approval,", "hasCursor");
+      await eventually(() => {
+        assert.equal(read(folder, "tsp-unions.yaml"), "csharp:\n  custom: dotnet/src/Custom\n");
+        assert.match(read(folder, "dotnet/src/Custom/Approval.Union.cs"), /partial class Approval/);
+        assert.deepEqual(missing(), []);
+      });
+
+      await code.run("TypeSpec Unions: Fix All");
+      await code.previewButton("Apply").click();
+      await code.notification(/Fixed \d problems/);
+      assert.match(read(folder, "client/orders.client.tsp"), /Order\.offers/);
+      assert.deepEqual(missing(), []);
+      assert.equal(await code.tabs().count(), 2);
+
+      rmSync(path.join(folder, "dotnet/src/Custom/Approval.Union.cs"));
+      await code.page.keyboard.press("Escape");
+      await code.quickFix("orders.client.tsp", " Approval,", /Write.*Approval\.Union\.cs/);
+      await code.expectText("Approval.Union.cs", /Written by tsp-unions/);
+      await eventually(() => {
+        assert.deepEqual(missing(), []);
+      });
+    });
+  },
+);
 
 browserTest("Ignore asks for the reason, and adds to a config that is not saved", async () => {
   const folder = pets({ "tsp-unions.yaml": "entry: main.tsp\n" });

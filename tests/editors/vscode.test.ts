@@ -29,11 +29,13 @@ browserTest("the view counts, goes to and fixes unions, and the commands work", 
     await code.editor(MODELS).waitFor({ state: "hidden" });
 
     await code.press(code.viewRow("Order.payment"), "Fix");
+    await code.answer(/Name of the new type/);
     await code.expectLine(OVERLAY, "@@alternateType(Order.payment", "hasCursor");
     await code.viewRow(/Order\.payment.*addressed/).waitFor();
 
     await code.run("TypeSpec Unions: Fix All");
-    await code.choice(/2 unsafe fixes/).click();
+    await code.choice(/overlays and their C#/).click();
+    await code.answer(/folder of hand-written C#/, "Custom");
     await code.previewButton("Apply").click();
     await code.statusItem("1 union to fix").waitFor();
     await code.expectText(OVERLAY, /@@alternateType\(Order\.approval/);

@@ -8,6 +8,7 @@ mod support;
 
 mod actions;
 mod clients;
+mod csharp;
 mod diagnostics;
 mod formatting;
 mod hover;

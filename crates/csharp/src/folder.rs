@@ -90,12 +90,17 @@ fn missing(folder: &CSharpFolder, wanted: &File) -> Option<Change> {
         !taken.any(|other| other.as_os_str().eq_ignore_ascii_case(path))
     };
     let numbered = (2..).map(|number| format!("{stem}.Union{number}.cs"));
+    // An editor creates a file empty, and saves its text later.
+    let blank = |path: &PathBuf| {
+        let file = folder.files.iter().find(|file| file.path == *path)?;
+        Some(&*file.text).filter(|text| text.trim().is_empty())
+    };
     let path = [wanted.name.clone()]
         .into_iter()
         .chain(numbered)
         .map(|name| folder.path.join(name))
-        .find(is_free)?;
-    let edit = Some(FileEdit::whole(path.clone(), None, &wanted.text));
+        .find(|path| is_free(path) || blank(path).is_some())?;
+    let edit = Some(FileEdit::whole(path.clone(), blank(&path), &wanted.text));
     Some(Change { path, kind: ChangeKind::Missing, edit, causes: wanted.causes.clone() })
 }
 

@@ -46,12 +46,12 @@ impl DocumentStore {
         version: i32,
         text: impl Into<Arc<str>>,
     ) -> Arc<Document> {
-        let text = text.into();
+        let (path, text) = (path.into(), text.into());
         let mut parser = Reparser::default();
-        let (rope, ast) = (Rope::from_str(&text), parser.parse(&text));
+        let (rope, ast) = (Rope::from_str(&text), parser.parse(&to_parse(&path, &text)));
         let document = Arc::new(Document::of_buffer(text, rope, ast, version));
         let buffer = Buffer { document: document.clone(), parser: Arc::new(parser.into()) };
-        self.buffers.insert(path.into(), buffer);
+        self.buffers.insert(path, buffer);
         document
     }
 
@@ -69,7 +69,7 @@ impl DocumentStore {
         let mut rope = self.get(path).ok_or_else(not_open)?.rope().clone();
         changes.into_iter().for_each(|change| change.apply(&mut rope));
         let text = Arc::from(String::from(&rope));
-        let ast = parser.parse(&text);
+        let ast = parser.parse(&to_parse(path, &text));
         let document = Arc::new(Document::of_buffer(text, rope, ast, version));
         // Another thread may have closed the buffer since, and even opened it again.
         let buffer = self.buffers.get_mut(path).filter(|now| Arc::ptr_eq(&now.parser, &shared));
@@ -92,6 +92,15 @@ impl DocumentStore {
         let mut paths: Vec<_> = self.buffers.iter().map(|buffer| buffer.key().clone()).collect();
         paths.sort();
         paths
+    }
+}
+
+/// C# is open only for its text, and parsing it as TypeSpec would be slow.
+fn to_parse(path: &Path, text: &Arc<str>) -> Arc<str> {
+    if path.extension().is_some_and(|it| it.eq_ignore_ascii_case("cs")) {
+        "".into()
+    } else {
+        text.clone()
     }
 }
 

@@ -141,15 +141,8 @@ fn parse_ahead(sources: &Sources, files: &[Arc<Path>]) {
 }
 
 pub(crate) fn files_under(folder: &Path, problems: &mut Vec<LoadError>) -> Vec<PathBuf> {
-    let walk = ignore::WalkBuilder::new(folder)
-        .hidden(false)
-        .ignore(false)
-        .follow_links(true)
-        .sort_by_file_name(Ord::cmp)
-        .filter_entry(|entry| entry.file_name() != "node_modules" && entry.file_name() != ".git")
-        .build();
     let mut files = Vec::new();
-    for entry in walk {
+    for entry in crate::discover::walk(folder) {
         match entry {
             Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {}
             Ok(entry) => files.extend(Some(entry.into_path()).filter(|path| is_typespec(path))),

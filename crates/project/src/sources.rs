@@ -131,8 +131,17 @@ impl Sources {
         self.disk.walk(folder, depth, skipped)
     }
 
+    /// Those on the disk, and those that exist only in a buffer so far.
     pub fn csharp_files(&self, folder: &Path) -> Vec<PathBuf> {
-        self.disk.csharp_files(folder)
+        let mut files = self.disk.csharp_files(folder);
+        let open = self.store.iter().flat_map(|store| store.paths());
+        files.extend(open.filter(|path| {
+            crate::disk::is_csharp(path)
+                && path.starts_with(folder)
+                && self.disk.stat(path) == Err(ReadError::NotFound)
+        }));
+        files.sort();
+        files
     }
 
     /// C# may be saved in a legacy encoding. Only its names are read, so other letters may be lost.

@@ -30,6 +30,7 @@ pub struct Capabilities {
     pub applies_edits: bool,
     pub document_changes: bool,
     pub creates_files: bool,
+    pub deletes_files: bool,
     pub nested_symbols: bool,
     /// Whether it knows the kinds after `Array`, in a document and in the workspace.
     pub later_symbol_kinds: (bool, bool),
@@ -84,6 +85,7 @@ impl Capabilities {
             // Neovim names only the operations, which have no other place to go.
             document_changes: edit["documentChanges"] == true || creates_files,
             creates_files,
+            deletes_files: has(&edit["resourceOperations"], json!("delete")),
             nested_symbols: text["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
             later_symbol_kinds: (
                 has_kinds(&text["documentSymbol"]),
@@ -162,9 +164,11 @@ impl Capabilities {
             { "globPattern": "**/*", "kind": WatchKind::Create | WatchKind::Delete },
         ] });
         let section = json!({ "section": crate::settings::SECTION });
-        let config = json!({ "scheme": "file", "pattern": format!("**/{}", Config::FILE_NAME) });
+        // Fixes change these too, so their unsaved text counts.
+        let others = [Config::FILE_NAME, "*.cs"]
+            .map(|name| json!({ "scheme": "file", "pattern": format!("**/{name}") }));
         let buffers =
-            json!({ "documentSelector": [config], "syncKind": TextDocumentSyncKind::INCREMENTAL });
+            json!({ "documentSelector": others, "syncKind": TextDocumentSyncKind::INCREMENTAL });
         let all = [
             (self.watches_files, "workspace/didChangeWatchedFiles", watchers),
             (self.registers_configuration, "workspace/didChangeConfiguration", section),

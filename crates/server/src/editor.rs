@@ -8,6 +8,8 @@ use tower_lsp::lsp_types::Url;
 use tsp_unions_documents::{Change, Document, DocumentStore};
 use tsp_unions_project::normalize;
 
+use crate::features::csharp::is_csharp;
+
 /// The workspace folders and the open buffers. A clone keeps the texts as they are now.
 #[derive(Clone, Default)]
 pub struct Editor {
@@ -48,7 +50,8 @@ impl Editor {
         let path = locate(&uri);
         let written = uri.to_file_path().ok().filter(|_| path.has_root());
         let written = written.unwrap_or_else(|| path.clone());
-        let is_typespec = path.extension().is_none_or(|it| it != "yaml" && it != "json");
+        let is_typespec =
+            path.extension().is_none_or(|it| it != "yaml" && it != "json") && !is_csharp(&path);
         let document = store.open(&path, version, text);
         self.current.insert(path.clone(), uri.clone());
         let buffer = Buffer { uri: uri.clone(), path, written, document, is_typespec };

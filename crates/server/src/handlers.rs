@@ -11,7 +11,9 @@ use tsp_unions_syntax::Span;
 
 use crate::commands::Effect;
 use crate::features::actions::{self, Key};
+use crate::features::fixes::Fixer;
 use crate::features::formatting::Place;
+use crate::features::questions::{Answers, Topic};
 use crate::features::{self, fix_all, hints, lenses, navigation, pages, symbols};
 use crate::projects::{Loaded, Source};
 use crate::protocol::{
@@ -37,7 +39,11 @@ pub fn code_actions(state: &Snapshot, params: CodeActionParams) -> CodeActionRes
     };
     let mut found = Vec::new();
     if is_asked(CodeActionKind::QUICKFIX) {
-        found = actions::at(source, span(source.document(), params.range));
+        found = actions::at(
+            source,
+            span(source.document(), params.range),
+            &fixer(state, Answers::default()),
+        );
         found.retain(|action| is_asked(to_lsp::kind(action)));
     }
     // Editors ask at every move of the cursor, and then show no source action.
@@ -73,11 +79,15 @@ pub fn answer(state: &Snapshot, data: ActionData) -> Result<Answered> {
     }
 }
 
+fn fixer(state: &Snapshot, answers: Answers) -> Fixer<'_> {
+    Fixer::new(&state.linter, answers, state.asks(Topic::Folder))
+}
+
 /// What an action that was offered earlier does to the text as it is now.
 fn effect(state: &Snapshot, data: ActionData) -> Result<Effect> {
     let found = source(state, &data.uri).and_then(|source| match &data.key {
         Key::FixFile => Some((source, actions::fix_file(source, &state.linter)?)),
-        key => Some((source, actions::find(source, key, &data.answers)?)),
+        key => Some((source, actions::find(source, key, &fixer(state, data.answers))?)),
     });
     let message = "The text has changed, and this action no longer applies.".into();
     let (source, action) = found.ok_or(Error { message, ..Error::content_modified() })?;
@@ -154,13 +164,17 @@ pub fn inventory(state: &Snapshot) -> Inventory {
 pub fn fix_all(state: &Snapshot, params: FixAllParams) -> Result<FixAllResult> {
     let safety = if params.r#unsafe { Safety::Unsafe } else { Safety::Safe };
     let chosen = chosen(state, params.uri.as_ref())?;
-    let plan =
-        fix_all::plan(&state.projects, &chosen, &state.linter, safety, params.ids.as_deref());
-    let plan = plan.map_err(|error| refused(error.to_string()))?;
+    let wish = fix_all::Wish {
+        safety,
+        ids: params.ids.as_deref(),
+        folder: params.answers.folder.as_deref(),
+    };
+    let plan = fix_all::plan(&state.projects, &chosen, &state.linter, wish).map_err(refused)?;
     let left = plan.left.into_iter().map(|(id, reason)| Left { id, reason }).collect();
     let edit = to_lsp::workspace_edit(state, &plan.edits).map_err(refused)?;
     let edit = Some(edit).filter(|_| !plan.edits.is_empty());
-    Ok(FixAllResult { edit, reveal: to_lsp::reveal(state, &plan.edits), fixed: plan.fixed, left })
+    let (reveal, question) = (to_lsp::reveal(state, &plan.edits), plan.question);
+    Ok(FixAllResult { edit, reveal, fixed: plan.fixed, left, question })
 }
 
 pub fn report(state: &Snapshot, params: ReportParams) -> Result<Report> {

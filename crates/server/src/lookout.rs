@@ -58,7 +58,9 @@ impl Lookout {
         let read = projects.iter().flat_map(|it| loader.changed_on_disk(it.analysis.project()));
         let told: BTreeSet<_> = read.map(|path| (path.clone(), stamp(&path))).collect();
         let others = self.others.iter().filter(|(path, before)| stamp(path) != **before);
-        let news = told.difference(&self.told).map(|(path, _)| path);
+        // A folder's stamp does not follow the text of its files.
+        let news = told.iter().filter(|it| !self.told.contains(it) || it.0.is_dir());
+        let news = news.map(|(path, _)| path);
         let changed = news.chain(others.map(|(path, _)| path)).cloned().collect();
         (self.told, self.cost) = (told, start.elapsed());
         changed

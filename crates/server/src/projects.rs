@@ -232,7 +232,7 @@ fn add_home(homes: &mut Vec<Entry>, entry: &Entry) {
 
 impl Loaded {
     /// `before` is the same project with older texts. `None` after a panic.
-    fn new(project: Project, before: Option<Arc<Self>>, linter: &Linter) -> Option<Arc<Self>> {
+    pub fn new(project: Project, before: Option<Arc<Self>>, linter: &Linter) -> Option<Arc<Self>> {
         let is_current = |before: &Arc<Self>| {
             let mut pairs = before.analysis.project().files.iter().zip(&project.files);
             pairs.all(|(old, new)| Arc::ptr_eq(&old.document, &new.document))

@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Location, Url, WorkspaceEdit};
 
 use crate::features::actions::Key;
-use crate::features::questions::Answers;
+use crate::features::questions::{Answers, Question};
 
 pub const INVENTORY: &str = "tspUnions/inventory";
 pub const FIX_ALL: &str = "tspUnions/fixAll";
@@ -49,6 +49,8 @@ pub struct FixAllParams {
     #[serde(default)]
     pub r#unsafe: bool,
     pub ids: Option<Vec<String>>,
+    #[serde(default)]
+    pub answers: Answers,
 }
 
 #[derive(Serialize)]
@@ -57,6 +59,8 @@ pub struct FixAllResult {
     pub reveal: Vec<Location>,
     pub fixed: usize,
     pub left: Vec<Left>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub question: Option<Question>,
 }
 
 #[derive(Serialize)]

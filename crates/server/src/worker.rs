@@ -16,6 +16,7 @@ use tsp_unions_project::{Config, Loader};
 
 use crate::capabilities::Capabilities;
 use crate::editor::Editor;
+use crate::features::csharp::is_csharp;
 use crate::features::questions::Topic;
 use crate::lookout::Lookout;
 use crate::projects::Projects;
@@ -161,8 +162,8 @@ impl Worker {
             Event::Open { uri, version, text } => {
                 let buffer = editor.open(&self.store, uri, version, &text);
                 let (path, is_typespec) = (buffer.path.clone(), buffer.is_typespec);
+                self.todo.regroup |= !is_csharp(&path);
                 self.edited(path, is_typespec);
-                self.todo.regroup = true;
             }
             Event::Change { uri, version, changes } => {
                 let Some(buffer) = editor.change(&self.store, &uri, version, changes) else {
@@ -172,7 +173,8 @@ impl Worker {
                 self.edited(path, is_typespec);
             }
             Event::Close(uri) => {
-                let Some(path) = editor.close(&self.store, &uri) else { return };
+                let closed = editor.close(&self.store, &uri);
+                let Some(path) = closed.filter(|path| !is_csharp(path)) else { return };
                 self.todo.edited.retain(|edited| *edited != path);
                 if path.has_root()
                     && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tsp"))
@@ -215,6 +217,10 @@ impl Worker {
     }
 
     fn edited(&mut self, path: PathBuf, is_typespec: bool) {
+        // Most C# is none of ours. The next look at a project's folder of C# sees its buffers too.
+        if is_csharp(&path) {
+            return;
+        }
         if !is_typespec {
             // A config or a manifest can name another entry.
             self.invalidate(std::slice::from_ref(&path));

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { ask } from "./ask.ts";
-import { fix } from "./fix.ts";
+import { fix, fixUnion } from "./fix.ts";
 import { notify } from "./notify.ts";
 import { Report } from "./report.ts";
 import { saveOnUndo } from "./saving.ts";
@@ -34,7 +34,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     command("fixAll", () => fix(server, currentProject())),
     command("fixNode", async (node?: Node) => {
       if (node?.kind === "union") {
-        await fix(server, { uri: node.union.location.uri, ids: [node.union.id] });
+        await fixUnion(server, node.union);
       }
     }),
     command("report", () => report.show(currentProject())),

@@ -6,10 +6,15 @@ export interface Choice {
   label: string;
   detail: string;
   unsafe: boolean;
+  /** Whether the folder of C# is to be asked for. */
+  writesCSharp?: boolean;
 }
 
-/** Given how many fixes there are without and with the unsafe ones. None: nothing to ask. */
-export function choices(safe: number, all: number): Choice[] {
+/**
+ * Given how many fixes there are without and with the unsafe ones, and whether a folder of C#
+ * would make more of them safe. None: nothing to ask.
+ */
+export function choices(safe: number, all: number, lacksFolder = false): Choice[] {
   if (all <= safe) return [];
   const risky = all - safe;
   const who = safe > 0 ? `${risky} of them` : risky === 1 ? "It" : "They";
@@ -23,7 +28,13 @@ export function choices(safe: number, all: number): Choice[] {
     detail: "No hand-written C# is needed.",
     unsafe: false,
   };
-  return safe > 0 ? [onlySafe, everything] : [everything];
+  const withCSharp = {
+    label: "Write the overlays and their C#…",
+    detail: "Asks for the SDK's folder of hand-written C#, and keeps it in tsp-unions.yaml.",
+    unsafe: false,
+    writesCSharp: true,
+  };
+  return [...(lacksFolder ? [withCSharp] : []), ...(safe > 0 ? [onlySafe] : []), everything];
 }
 
 export function summary(fixed: number, left: number): string {

@@ -28,6 +28,7 @@ export interface FixParams {
   uri?: string;
   unsafe: boolean;
   ids?: string[];
+  answers?: Answers;
 }
 
 export interface FixResult {
@@ -35,10 +36,12 @@ export interface FixResult {
   reveal: Location[];
   fixed: number;
   left: { id: string; reason: string }[];
+  /** Asks for the folder of C#, with which more could be fixed. */
+  question?: Question;
 }
 
 /** What we can ask the user. */
-export const TOPICS = ["reason", "name"] as const;
+export const TOPICS = ["reason", "name", "folder"] as const;
 
 export interface Question {
   topic: (typeof TOPICS)[number];
@@ -50,6 +53,7 @@ export type Answers = Partial<Record<Question["topic"], string>>;
 
 /** A quick fix that waits for answers. Only the server reads `action`. */
 export interface Inquiry {
+  title: string;
   action: object;
   questions: Question[];
 }

@@ -1,6 +1,6 @@
 // Wording, and keeping a spec's text as text where VS Code would read markup in it.
 
-/** For code lenses, where `$(name)` draws an icon. */
+/** For code lenses and titles, where `$(name)` draws an icon. */
 export function withoutIcons(text: string): string {
   return text.replaceAll("$(", "$\u200b(");
 }

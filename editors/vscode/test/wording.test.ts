@@ -16,6 +16,17 @@ test("unsafe fixes are never applied unasked, and the safe choice comes first", 
   assert.match(choices(2, 5)[1]?.detail ?? "", /^3 of them will need a hand-written C# serializer/);
 });
 
+test("writing the C# comes first, where only its folder is missing", () => {
+  assert.deepEqual(
+    choices(2, 5, true).map((it) => [it.writesCSharp ?? false, it.unsafe]),
+    [
+      [true, false],
+      [false, false],
+      [false, true],
+    ],
+  );
+});
+
 test("the summary says what was fixed and what was left", () => {
   assert.equal(summary(0, 0), "There is nothing to fix.");
   assert.equal(summary(1, 0), "Fixed 1 problem.");

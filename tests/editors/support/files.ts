@@ -1,6 +1,6 @@
 // The checkout, the binary under test, and scratch folders outside both.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import {
   cpSync,
   mkdirSync,
@@ -53,6 +53,18 @@ model Home {
 model Cat { kind: "cat" }
 model Dog { kind: "dog" }
 `;
+
+/** A tspconfig.yaml that implies the folder `dotnet/src/Custom`. */
+export const TSPCONFIG = `options:
+  "@typespec/http-client-csharp":
+    emitter-output-dir: "{project-root}/dotnet"
+`;
+
+/** The codes that `tsp-unions check` reports in a folder. */
+export function check(cwd: string): string[] {
+  const { stdout } = spawnSync(BINARY, ["check", "--format", "json"], { cwd, encoding: "utf8" });
+  return (JSON.parse(stdout) as { code: string }[]).map((it) => it.code);
+}
 
 /** A copy of the example, with further files. */
 export function shop(files: Record<string, string> = {}): string {

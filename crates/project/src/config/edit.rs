@@ -1,4 +1,4 @@
-//! Adds an `ignore` entry to the text of a config, and leaves the rest as the user wrote it.
+//! Adds an entry to the text of a config, and leaves the rest as the user wrote it.
 
 use std::path::Path;
 
@@ -26,42 +26,62 @@ impl Config {
             let message = format!("`{pattern}` is ignored already");
             return Err(ConfigError::new(self, same.position, message));
         }
-        let edit = self.place_entry(&quoted(pattern), reason);
+        let depth = self.ignore.first().map(|first| first.position.column as usize - 1);
+        let edit = self.place_entry("ignore", depth, &quoted(pattern), reason);
         edit.filter(|edit| self.gains_only(edit, pattern, reason)).ok_or_else(|| {
             let message = format!("cannot add `{pattern}` to `ignore` as it is written here");
             ConfigError::new(self, ConfigPosition::START, message)
         })
     }
 
-    fn place_entry(&self, key: &str, reason: &str) -> Option<TextEdit> {
+    /// The edit of [`Self::text`] that sets `csharp.custom`. With no file, its text is the new config.
+    ///
+    /// Fails if the key is there already, or if YAML too unusual to add to stands in the way.
+    pub fn csharp_folder_edit(&self, folder: &str) -> Result<TextEdit, ConfigError> {
+        let sets_it = |edit: &TextEdit| {
+            self.after(edit).is_some_and(|after| after.csharp.custom.as_deref() == Some(folder))
+        };
+        self.place_entry("csharp", None, "custom", folder).filter(sets_it).ok_or_else(|| {
+            let message = "cannot add `custom` to `csharp` as it is written here".to_owned();
+            ConfigError::new(self, ConfigPosition::START, message)
+        })
+    }
+
+    /// Adds to a top-level mapping, whose entries are indented by `depth` if it has any.
+    fn place_entry(
+        &self,
+        section: &str,
+        depth: Option<usize>,
+        key: &str,
+        value: &str,
+    ) -> Option<TextEdit> {
         let text = &*self.text;
         let eol = line_end(text);
-        let block = format!("{key}: {}", plain_or_quoted(reason));
-        let flow = format!("{key}: {}", quoted(reason));
+        let block = format!("{key}: {}", plain_or_quoted(value));
+        let flow = format!("{key}: {}", quoted(value));
         let keys: Option<Entries<IgnoredAny>> = serde_saphyr::from_str(text).ok()?;
         let keys = keys.map_or_else(Vec::new, |keys| keys.0);
         let margin = keys.first().map_or(0, |first| first.position.column as usize - 1);
         let nested =
             content_lines(text).map(|(_, line)| indent(line)).find(|&depth| depth > margin);
-        let depth = self.ignore.first().map(|first| first.position.column as usize - 1);
         let line = format!("{}{block}", " ".repeat(depth.or(nested).unwrap_or(margin + 2)));
         let start = skip_trivia(text, 0);
         let start =
             if text[start..].starts_with("---") { skip_trivia(text, start + 3) } else { start };
         let all_flow = text[start..].starts_with('{');
 
-        let Some(ignore) = keys.iter().find(|key| key.key == "ignore") else {
+        let Some(found) = keys.iter().find(|key| key.key == section) else {
             if all_flow {
-                return Some(into_flow(text, start, &format!("\"ignore\": {{ {flow} }}")));
+                return Some(into_flow(text, start, &format!("\"{section}\": {{ {flow} }}")));
             }
             let end = lines(text).find(|(_, line)| line.trim_end() == "...");
             let at = end.map_or(text.len(), |(at, _)| at);
             let lead = if at == 0 || text[..at].ends_with(['\n', '\r']) { "" } else { eol };
             let margin = " ".repeat(margin);
-            return Some(replace(at, at, format!("{lead}{margin}ignore:{eol}{line}{eol}")));
+            return Some(replace(at, at, format!("{lead}{margin}{section}:{eol}{line}{eol}")));
         };
-        let (line_start, key_line) = lines(text).nth(ignore.position.line as usize - 1)?;
-        let (key_start, _) = key_line.char_indices().nth(ignore.position.column as usize - 1)?;
+        let (line_start, key_line) = lines(text).nth(found.position.line as usize - 1)?;
+        let (key_start, _) = key_line.char_indices().nth(found.position.column as usize - 1)?;
         let colon = line_start + key_start + key_line[key_start..].find(':')? + 1;
         let value = skip_trivia(text, colon);
         if text[value..].starts_with('{') {
@@ -77,7 +97,7 @@ impl Config {
                 replace(colon, end, format!("{}{eol}{line}", &text[after..end]))
             });
         }
-        for (at, next) in lines(text).skip(ignore.position.line as usize) {
+        for (at, next) in lines(text).skip(found.position.line as usize) {
             match next.trim_start().chars().next() {
                 Some(_) if indent(next) > margin => end = at + next.len(),
                 None | Some('#') => {}
@@ -88,10 +108,14 @@ impl Config {
     }
 
     /// Reads the result back, since YAML has more forms than `place_entry` knows.
-    fn gains_only(&self, edit: &TextEdit, pattern: &str, reason: &str) -> bool {
+    fn after(&self, edit: &TextEdit) -> Option<Self> {
         let mut text = self.text.clone();
         text.replace_range(edit.span.range(), &edit.text);
-        Self::parse(Path::new(Self::FILE_NAME), &text).is_ok_and(|after| {
+        Self::parse(Path::new(Self::FILE_NAME), &text).ok()
+    }
+
+    fn gains_only(&self, edit: &TextEdit, pattern: &str, reason: &str) -> bool {
+        self.after(edit).is_some_and(|after| {
             let has = |key: &str| after.ignore.iter().find(|entry| entry.key == key);
             after.ignore.len() == self.ignore.len() + 1
                 && has(pattern).is_some_and(|new| new.value == reason)
@@ -160,11 +184,13 @@ fn quoted(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
 
-/// A plain sentence needs no quotes. A single word might be read as `null` or `no`.
+/// A plain sentence or a plain path needs no quotes. A single word might be read as `null` or `no`.
 fn plain_or_quoted(text: &str) -> String {
     let is_sentence = text.starts_with(char::is_alphabetic)
         && text.contains(' ')
         && !text.ends_with(' ')
         && text.chars().all(|next| next.is_alphanumeric() || " .,;'()/_-".contains(next));
-    if is_sentence { text.to_owned() } else { quoted(text) }
+    let is_path = text.contains('/')
+        && text.chars().all(|next| next.is_alphanumeric() || "./_-".contains(next));
+    if is_sentence || is_path { text.to_owned() } else { quoted(text) }
 }

@@ -1,19 +1,19 @@
 //! What can be done at the cursor.
 
 use serde::{Deserialize, Serialize};
-use tsp_unions_lint::{Diagnostic, FileEdit, Fix, Linter, Refusal, Safety, Wanted};
+use tsp_unions_lint::{Diagnostic, FileEdit, Linter, Safety, Wanted};
 use tsp_unions_syntax::Span;
-use tsp_unions_unions::{Analysis, Remedy, Site};
+use tsp_unions_unions::Site;
 
-use super::fix_all::{Plan, unwritable};
+use super::fix_all::Plan;
+use super::fixes::{Fixer, alike};
 use super::pages::Subject;
-use super::questions::{Answers, Question};
-use super::shared;
+use super::questions::Question;
 use super::target::body;
 use crate::projects::Source;
 
-/// Each takes planning, and a selection may be the whole file.
-const MAX_DIAGNOSTICS: usize = 32;
+/// Each fix with C# takes an analysis of its result, and a selection may be the whole file.
+const MAX_DIAGNOSTICS: usize = 8;
 const MAX_PAGES: usize = 4;
 
 pub struct Action<'a> {
@@ -27,7 +27,7 @@ pub struct Action<'a> {
     /// What it does with the answers that were given, or else with those that are proposed.
     pub outcome: Outcome<'a>,
     /// The union that it is about.
-    union: Option<&'a Site>,
+    pub union: Option<&'a Site>,
 }
 
 pub enum Outcome<'a> {
@@ -57,7 +57,7 @@ pub enum Key {
 }
 
 /// The fixes for the diagnostics in a selection, innermost first, and then the pages of its unions.
-pub fn at(source: Source<'_>, selection: Span) -> Vec<Action<'_>> {
+pub fn at<'a>(source: Source<'a>, selection: Span, fixer: &Fixer<'_>) -> Vec<Action<'a>> {
     let meets = |span: Span| span.start <= selection.end && selection.start <= span.end;
     let meets_union = |site: &Site| {
         let mut names = site.place.property.iter().chain(&site.place.name);
@@ -69,7 +69,9 @@ pub fn at(source: Source<'_>, selection: Span) -> Vec<Action<'_>> {
     let all = source.loaded.diagnostics_in(source.path()).iter();
     let mut selected: Vec<_> = all.filter(is_selected).take(MAX_DIAGNOSTICS).collect();
     selected.sort_by_key(|diagnostic| diagnostic.span.end);
-    let fixes = selected.into_iter().flat_map(|it| fixes(source, it, &Answers::default()));
+    let fixes = selected
+        .into_iter()
+        .flat_map(|it| fixer.fixes(source, it).into_iter().chain(fixer.ignore(source, it)));
     let unions = source.sites().iter().filter(|site| meets_union(site));
     let pages = unions.flat_map(|site| pages(source, site)).take(MAX_PAGES);
     let all: Vec<_> = fixes.chain(pages).collect();
@@ -78,6 +80,14 @@ pub fn at(source: Source<'_>, selection: Span) -> Vec<Action<'_>> {
 }
 
 impl Action<'_> {
+    /// What tells a fix from the others of its diagnostic.
+    pub fn fix_id(&self) -> Option<&str> {
+        match &self.key {
+            Key::Fix { fix, .. } => Some(fix),
+            _ => None,
+        }
+    }
+
     /// Whether it is for a nested union, and says or does the same as one for the union around it.
     /// An overlay replaces a whole property, so the two often come to the same.
     fn repeats(&self, outer: &Self) -> bool {
@@ -97,17 +107,17 @@ impl Action<'_> {
 }
 
 /// An action that [`at`] gave earlier, for the text as it is now.
-pub fn find<'a>(source: Source<'a>, key: &Key, answers: &Answers) -> Option<Action<'a>> {
-    let actions = match key {
-        Key::Fix { code, subject, nth, .. } => {
-            fixes(source, alike(source, code, subject).nth(*nth)?, answers)
+pub fn find<'a>(source: Source<'a>, key: &Key, fixer: &Fixer<'_>) -> Option<Action<'a>> {
+    match key {
+        Key::Fix { code, subject, nth, fix } => {
+            fixer.find(source, alike(source, code, subject).nth(*nth)?, fix)
         }
         Key::Page { union, .. } => {
-            pages(source, source.sites().iter().find(|it| it.place.id == *union)?)
+            let site = source.sites().iter().find(|it| it.place.id == *union)?;
+            pages(source, site).into_iter().find(|action| action.key == *key)
         }
-        Key::FixFile => return None,
-    };
-    actions.into_iter().find(|action| action.key == *key)
+        Key::FixFile => None,
+    }
 }
 
 /// Every safe fix for a file's diagnostics.
@@ -128,92 +138,6 @@ pub fn fix_file<'a>(source: Source<'a>, linter: &Linter) -> Option<Action<'a>> {
         outcome: Outcome::Edits(plan.edits),
         union: None,
     })
-}
-
-fn fixes<'a>(source: Source<'a>, diagnostic: &'a Diagnostic, answers: &Answers) -> Vec<Action<'a>> {
-    let mut actions = fixes_in_project(source, diagnostic, answers);
-    for (peer, same) in shared::peers(source, diagnostic) {
-        shared::join(&mut actions, fixes_in_project(peer, same, answers));
-    }
-    actions
-}
-
-fn fixes_in_project<'a>(
-    source: Source<'a>,
-    diagnostic: &'a Diagnostic,
-    answers: &Answers,
-) -> Vec<Action<'a>> {
-    let (analysis, Diagnostic { code, subject, .. }) = (source.analysis(), diagnostic);
-    let nth = alike(source, code, subject).take_while(|it| !std::ptr::eq(*it, diagnostic)).count();
-    let union = diagnostic.site.map(|site| &analysis[site]);
-    let action = |fix: String, title, is_preferred, outcome| Action {
-        key: Key::Fix { code: code.clone(), subject: subject.clone(), nth, fix },
-        title,
-        diagnostic: Some(diagnostic),
-        is_preferred,
-        questions: Vec::new(),
-        outcome,
-        union,
-    };
-    let offer = |fix: Fix| {
-        let refusal = unwritable(source.project(), &fix.edits);
-        action(
-            fix.id,
-            fix.title,
-            fix.is_preferred,
-            refusal.map_or(Outcome::Edits(fix.edits), Outcome::Refused),
-        )
-    };
-    let named = |fix: Fix| {
-        let proposed = fix.change.as_ref().and_then(|change| change.type_name.clone());
-        let Some(proposed) = proposed.filter(|_| union.is_some()) else { return offer(fix) };
-        let found = match answers.name.as_deref().map(str::trim).filter(|name| *name != proposed) {
-            None => offer(fix),
-            Some(name) => match with_name(analysis, diagnostic, &fix.id, name) {
-                Ok(fix) => offer(fix),
-                Err(refusal) => {
-                    let why = format!("That name will not do, because {refusal}.");
-                    action(fix.id, fix.title, false, Outcome::Refused(why))
-                }
-            },
-        };
-        Action { questions: vec![Question::name(&proposed)], ..found }
-    };
-    let mut actions: Vec<_> = diagnostic.fixes(analysis).into_iter().map(named).collect();
-    if actions.is_empty()
-        && let Some(site) = union
-        && matches!(site.remedy, Remedy::Overlay(_))
-        && let Err(refusal) = Fix::overlays(analysis, site)
-    {
-        let outcome = Outcome::Refused(format!("No overlay can be written, because {refusal}."));
-        actions.push(action("overlay".into(), "Write an overlay".into(), false, outcome));
-    }
-    let reason = answers.reason.as_deref().unwrap_or_default();
-    if let (Some(site), Some(ignore)) = (union, diagnostic.ignore_fix_because(analysis, reason)) {
-        let questions = vec![Question::reason(&analysis.label(site))];
-        actions.push(Action { questions, ..offer(ignore) });
-    }
-    actions
-}
-
-/// One of a diagnostic's fixes, with a chosen name for its new type.
-fn with_name(
-    analysis: &Analysis,
-    diagnostic: &Diagnostic,
-    id: &str,
-    name: &str,
-) -> Result<Fix, Refusal> {
-    let fixes = diagnostic.fixes_named(analysis, name)?;
-    fixes.into_iter().find(|fix| fix.id == id).ok_or(Refusal::NotApplicable)
-}
-
-fn alike<'a>(
-    source: Source<'a>,
-    code: &str,
-    subject: &str,
-) -> impl Iterator<Item = &'a Diagnostic> {
-    let all = source.loaded.diagnostics_in(source.path()).iter();
-    all.filter(move |it| it.code == code && it.subject == subject)
 }
 
 fn pages<'a>(source: Source<'a>, site: &'a Site) -> Vec<Action<'a>> {

@@ -1,10 +1,12 @@
 //! Many fixes as one change, the same that `tsp-unions fix` makes.
 
 use similar::{DiffTag, TextDiff};
-use tsp_unions_lint::{Diagnostic, FileEdit, Linter, Safety, Wanted};
+use tsp_unions_lint::{Diagnostic, FileEdit, Linter, Refusal, Safety, Wanted};
 use tsp_unions_project::{LoadError, Project, TextEdit, check_writable};
 use tsp_unions_syntax::Span;
 
+use super::csharp::WithFolder;
+use super::questions::Question;
 use crate::projects::{Loaded, Projects};
 
 #[derive(Default)]
@@ -13,24 +15,59 @@ pub struct Plan {
     pub fixed: usize,
     /// Each id, and why it is left.
     pub left: Vec<(String, String)>,
+    /// Asks for the folder of C#, if fixes were left for want of one.
+    pub question: Option<Question>,
 }
 
-/// Fixes some projects: all that is reported in them, or only these unions.
+/// What a person has asked Fix All for.
+#[derive(Clone, Copy)]
+pub struct Wish<'a> {
+    pub safety: Safety,
+    /// Only these unions, in place of all that is reported.
+    pub ids: Option<&'a [String]>,
+    /// The answer to [`Plan::question`].
+    pub folder: Option<&'a str>,
+}
+
+/// Fixes some projects. An error is a sentence for the user.
 pub fn plan(
     projects: &Projects,
     chosen: &[&Loaded],
     linter: &Linter,
-    safety: Safety,
-    ids: Option<&[String]>,
-) -> Result<Plan, LoadError> {
-    let mut plan = Plan::default();
+    wish: Wish<'_>,
+) -> Result<Plan, String> {
+    let (mut plan, Wish { safety, ids, folder }) = (Plan::default(), wish);
+    // One answer cannot be right for several SDKs, so the largest project gets it.
+    let lacking = chosen.iter().filter(|it| !it.analysis.project().has_csharp_folder());
+    let asked_for = lacking.max_by_key(|it| it.analysis.project().files.len());
     for loaded in chosen {
-        plan.add(loaded, linter, safety, |diagnostic, is_changed| match ids {
+        let wanted = |diagnostic: &Diagnostic, is_changed: bool| match ids {
             _ if !is_changed && !projects.has(loaded, &diagnostic.path) => Wanted::No,
             Some(ids) if ids.contains(&diagnostic.subject) => Wanted::ByName,
             Some(_) => Wanted::No,
             None => Wanted::InBulk,
-        })?;
+        };
+        let is_asked_for = asked_for.is_some_and(|it| std::ptr::eq(*it, *loaded));
+        let with_folder =
+            folder.filter(|_| is_asked_for).map(|it| WithFolder::new(loaded, linter, Some(it)));
+        let with_folder = with_folder.transpose()?;
+        let (planned_in, edited) =
+            (with_folder.as_ref().map_or(*loaded, |it| &it.loaded), plan.edits.len());
+        let lacks_csharp =
+            plan.add(planned_in, linter, safety, wanted).map_err(|it| it.to_string())?;
+        match with_folder {
+            Some(WithFolder { config, .. }) if plan.edits.len() > edited => {
+                match plan.edits.iter_mut().find(|edit| edit.path == config.path) {
+                    Some(edit) => _ = edit.merge(&config),
+                    None => plan.edits.push(config),
+                }
+            }
+            None if is_asked_for && lacks_csharp => {
+                let proposed = loaded.analysis.project().proposed_csharp_folder();
+                plan.question = Some(Question::folder(&proposed));
+            }
+            _ => {}
+        }
     }
     let reported = || chosen.iter().flat_map(|loaded| &loaded.diagnostics);
     let unknown = ids.into_iter().flatten().filter(|id| reported().all(|it| it.subject != **id));
@@ -39,13 +76,14 @@ pub fn plan(
 }
 
 impl Plan {
+    /// Says whether a fix was left because it would need C#.
     pub fn add(
         &mut self,
         loaded: &Loaded,
         linter: &Linter,
         safety: Safety,
         wanted: impl Fn(&Diagnostic, bool) -> Wanted,
-    ) -> Result<(), LoadError> {
+    ) -> Result<bool, LoadError> {
         let (outcome, project) =
             (linter.fix(&loaded.analysis, safety, wanted)?, loaded.analysis.project());
         let shared =
@@ -67,8 +105,9 @@ impl Plan {
                 self.edits.extend(outcome.edits.iter().map(by_lines));
             }
         }
+        let lacks_csharp = outcome.left.iter().any(|it| it.refusal == Some(Refusal::Unsafe));
         self.left.extend(outcome.left.into_iter().map(|it| (it.diagnostic.subject, it.reason)));
-        Ok(())
+        Ok(lacks_csharp)
     }
 }
 
@@ -80,6 +119,9 @@ pub fn unwritable(project: &Project, edits: &[FileEdit]) -> Option<String> {
 
 /// Replacing a whole buffer would lose the editor's cursor, marks and folds in it.
 fn by_lines(whole: &FileEdit) -> FileEdit {
+    if whole.is_removal || whole.old_text().is_empty() {
+        return whole.clone();
+    }
     let (old, new) = (whole.old_text(), whole.new_text());
     let starts = |text: &str| {
         let ends = text.split_inclusive('\n').scan(0, |end, line| {

@@ -11,12 +11,15 @@ use super::markup::Block;
 use super::markup::Inline::{Code, Link, Prose, Strong};
 use super::table::table;
 use super::target::{Target, target};
-use super::{in_words, one_line, place};
+use super::{csharp, in_words, one_line, place};
 use crate::projects::Source;
 
 const MAX_PREVIEW_LINES: usize = 16;
 const MAX_PREVIEW_WIDTH: usize = 160;
 const MAX_JOINED_WIDTH: usize = 100;
+
+const HOW_TO_GET_CSHARP: &str =
+    "A quick fix writes that once `csharp.custom` names the SDK's folder of C#.";
 
 pub struct Hover {
     pub span: Span,
@@ -33,13 +36,13 @@ pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
     ];
     blocks.extend(table(analysis.program(), site));
     blocks.push(Block::Paragraph(vec![Prose(facts(analysis, site))]));
-    let planned = matches!(site.remedy, Remedy::Overlay(_)).then(|| best_change(analysis, site));
-    let is_unsafe = matches!(&planned, Some(Ok(change)) if !change.caveats.is_empty());
+    let planned = matches!(site.remedy, Remedy::Overlay(_)).then(|| best_fix(analysis, site));
+    let needs_csharp = matches!(&planned, Some(Ok((_, change))) if !change.caveats.is_empty());
     if let Some(tier) = site.tier() {
         let reason = analysis.tier_reason(site);
         // The caveat below says the rest more exactly.
         let reason = match reason.rsplit_once(", which needs a custom C# serializer") {
-            Some((start, _)) if is_unsafe => format!("{start}."),
+            Some((start, _)) if needs_csharp => format!("{start}."),
             _ => reason,
         };
         let remedy = match tier {
@@ -52,7 +55,7 @@ pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
     }
     match (site.overlay, planned) {
         (Some(overlay), _) => blocks.extend(existing(analysis, site, overlay)),
-        (None, Some(Ok(change))) => blocks.extend(preview(analysis, &change)),
+        (None, Some(Ok((fix, change)))) => blocks.extend(preview(analysis, &fix, &change)),
         (None, Some(Err(refusal))) => {
             let why = format!("There is no quick fix, because {refusal}.");
             blocks.push(Block::Paragraph(vec![Prose(why)]));
@@ -111,23 +114,33 @@ fn existing(analysis: &Analysis, site: &Site, overlay: AppliedId) -> Vec<Block> 
         Block::Paragraph(vec![Prose("See ".into()), link]),
         excerpt(&joined(analysis.program().text(at))),
     ];
-    if has_csharp_design(analysis, site) {
-        let caveat = "It relies on a custom C# serializer, for which a code action shows a design.";
-        blocks.push(Block::Paragraph(vec![Prose(caveat.into())]));
-    }
+    let status = match analysis.project().has_csharp_folder() {
+        true => csharp::status(analysis, overlay),
+        false => has_csharp_design(analysis, site)
+            .then(|| format!("It relies on a custom C# serializer. {HOW_TO_GET_CSHARP}")),
+    };
+    blocks.extend(status.map(|status| Block::Paragraph(vec![Prose(status)])));
     blocks
 }
 
-fn best_change(analysis: &Analysis, site: &Site) -> Result<Change, Refusal> {
+fn best_fix(analysis: &Analysis, site: &Site) -> Result<(Fix, Change), Refusal> {
     let fixes = Fix::overlays(analysis, site)?;
-    fixes.into_iter().find_map(|fix| fix.change).ok_or(Refusal::NotApplicable)
+    fixes
+        .into_iter()
+        .find_map(|mut fix| fix.change.take().map(|change| (fix, change)))
+        .ok_or(Refusal::NotApplicable)
 }
 
 /// What a fix would write.
-fn preview(analysis: &Analysis, change: &Change) -> Vec<Block> {
+fn preview(analysis: &Analysis, fix: &Fix, change: &Change) -> Vec<Block> {
     let mut blocks = Vec::new();
-    if let Some(caveat) = Caveat::sentence(&change.caveats) {
-        blocks.push(Block::Paragraph(vec![Strong("Unsafe.".into()), Prose(format!(" {caveat}"))]));
+    if let Some(caveat) = Caveat::sentence(&change.caveats).filter(|_| !fix.is_safe) {
+        let way_out = match analysis.project().has_csharp_folder() {
+            true => "The quick fix cannot write that.",
+            false => HOW_TO_GET_CSHARP,
+        };
+        let caveat = Prose(format!(" {caveat} {way_out}"));
+        blocks.push(Block::Paragraph(vec![Strong("Unsafe.".into()), caveat]));
     }
     let snippets: Vec<_> = change.augments.iter().chain(&change.types).collect();
     let files = snippets.chunk_by(|a, b| a.path == b.path).take(2);
@@ -140,6 +153,13 @@ fn preview(analysis: &Analysis, change: &Change) -> Vec<Block> {
         let code: Vec<_> =
             snippets.iter().map(|snippet| joined(&without_comments(&snippet.text))).collect();
         blocks.push(excerpt(&code.join("\n")));
+    }
+    if let Some(folder) = analysis.project().csharp_folder()
+        && fix.is_safe
+        && fix.edits.iter().any(|edit| csharp::is_csharp(&edit.path))
+    {
+        let folder = Code(analysis.project().relative(&folder.path));
+        blocks.push(Block::Paragraph(vec![Prose("and writes its C# to ".into()), folder]));
     }
     blocks
 }

@@ -1,7 +1,9 @@
 //! What the editor shows, as plain structs of offsets and strings. Nothing here knows LSP.
 
 pub mod actions;
+pub mod csharp;
 pub mod fix_all;
+pub mod fixes;
 pub mod formatting;
 pub mod hints;
 pub mod hover;

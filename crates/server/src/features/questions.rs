@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 pub enum Topic {
     /// The name of a new type.
     Name,
+    /// The SDK's folder of hand-written C#.
+    Folder,
     /// Why a union is ignored.
     Reason,
 }
@@ -24,6 +26,7 @@ pub struct Question {
 #[derive(Clone, Default, Deserialize)]
 pub struct Answers {
     pub name: Option<String>,
+    pub folder: Option<String>,
     pub reason: Option<String>,
 }
 
@@ -31,6 +34,11 @@ impl Question {
     pub fn name(proposed: &str) -> Self {
         let prompt = "Name of the new type".to_owned();
         Self { topic: Topic::Name, prompt, value: proposed.to_owned() }
+    }
+
+    pub fn folder(proposed: &str) -> Self {
+        let prompt = "The SDK's folder of hand-written C#, relative to tsp-unions.yaml".to_owned();
+        Self { topic: Topic::Folder, prompt, value: proposed.to_owned() }
     }
 
     pub fn reason(union: &str) -> Self {

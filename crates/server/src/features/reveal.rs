@@ -4,11 +4,15 @@ use tsp_unions_documents::Document;
 use tsp_unions_lint::FileEdit;
 use tsp_unions_syntax::Span;
 
+use super::csharp::is_csharp;
+
 /// For each file that gains text, its new text and what is new in it. Augments come first, then
 /// types, then whatever else.
 pub fn new_lines(edits: &[FileEdit]) -> Vec<(&FileEdit, Document, Span)> {
     let found = edits.iter().filter_map(|file| {
-        let (after, added) = (Document::new(file.new_text()), added(file));
+        let (text, added) = (file.new_text(), added(file));
+        let after =
+            if is_csharp(&file.path) { Document::unparsed(text) } else { Document::new(text) };
         let ast = after.ast();
         // The statements of one stretch only, since what lies between two is old.
         let new_among = |statements: Vec<Span>| {

@@ -2,7 +2,7 @@
 
 use tsp_unions_lint::Diagnostic;
 
-use super::actions::{Action, Key, Outcome};
+use super::actions::{Action, Outcome};
 use crate::projects::Source;
 
 /// The same report in each other project that has it.
@@ -20,19 +20,12 @@ pub fn peers<'a>(
 /// file, such as a config that they share, the first project's edit serves.
 pub fn join(actions: &mut [Action<'_>], others: Vec<Action<'_>>) {
     for other in others {
-        let same = actions.iter_mut().find(|action| fix_id(action) == fix_id(&other));
+        let same = actions.iter_mut().find(|action| action.fix_id() == other.fix_id());
         if let Some(Action { outcome: Outcome::Edits(edits), .. }) = same
             && let Outcome::Edits(more) = other.outcome
             && more.iter().all(|new| edits.iter().all(|edit| edit.path != new.path))
         {
             edits.extend(more);
         }
-    }
-}
-
-fn fix_id<'a>(action: &'a Action<'_>) -> Option<&'a str> {
-    match &action.key {
-        Key::Fix { fix, .. } => Some(fix),
-        _ => None,
     }
 }

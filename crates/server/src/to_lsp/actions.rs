@@ -8,11 +8,18 @@ use tsp_unions_lint::FileEdit;
 use super::{diagnostic, range};
 use crate::commands::Effect;
 use crate::features::actions::{Action, Key, Outcome};
+use crate::features::csharp::is_csharp;
 use crate::features::pages::Page;
 use crate::features::reveal::new_lines;
 use crate::projects::Source;
 use crate::protocol::{self, ActionData};
 use crate::worker::Snapshot;
+
+/// A position past the end of a document stands for its end.
+const EVERYTHING: Range = Range {
+    start: Position { line: 0, character: 0 },
+    end: Position { line: i32::MAX as u32, character: 0 },
+};
 
 /// An action in the best form that the client takes; `None` if it takes none.
 pub fn offered(
@@ -60,7 +67,8 @@ pub fn offered(
         }
         // The edit depends on the answers, so the client fetches it once it has them.
         Ok(_) if !questions.is_empty() => {
-            let arguments = Some(vec![json!({ "action": data, "questions": questions })]);
+            let inquiry = json!({ "title": action.title, "action": data, "questions": questions });
+            let arguments = Some(vec![inquiry]);
             let ask = Command::new(action.title.clone(), protocol::CLIENT_ASK.into(), arguments);
             CodeAction { command: Some(ask), ..bare }.into()
         }
@@ -113,6 +121,11 @@ pub fn workspace_edit(state: &Snapshot, edits: &[FileEdit]) -> Result<WorkspaceE
     for file in edits {
         let path = file.path.display();
         let uri = state.editor.uri(&file.path).ok_or_else(|| format!("{path} has no URI."))?;
+        if file.is_removal && state.client.deletes_files {
+            let delete = DeleteFile { uri, options: None };
+            operations.push(DocumentChangeOperation::Op(ResourceOp::Delete(delete)));
+            continue;
+        }
         if file.before.is_none() {
             if !state.client.creates_files {
                 return Err(format!(
@@ -125,8 +138,12 @@ pub fn workspace_edit(state: &Snapshot, edits: &[FileEdit]) -> Result<WorkspaceE
             creations.push(DocumentChangeOperation::Op(ResourceOp::Create(create)));
         }
         let text_edits = file.edits.iter().map(|edit| {
-            let range = file.before.as_ref().map(|before| range(before, edit.span));
-            TextEdit::new(range.unwrap_or_default(), edit.text.clone())
+            let range = match &file.before {
+                Some(_) if may_be_filled_unseen(state, file) => EVERYTHING,
+                Some(before) => range(before, edit.span),
+                None => Range::default(),
+            };
+            TextEdit::new(range, edit.text.clone())
         });
         if state.client.document_changes {
             let version = state.editor.version(&file.path);
@@ -145,6 +162,14 @@ pub fn workspace_edit(state: &Snapshot, edits: &[FileEdit]) -> Result<WorkspaceE
     creations.append(&mut operations);
     let document_changes = Some(DocumentChanges::Operations(creations));
     Ok(WorkspaceEdit { document_changes, ..WorkspaceEdit::default() })
+}
+
+/// Helix creates a file empty, and keeps the text of an earlier fix in a buffer that it does not
+/// send us. Replacing all of that keeps the file from getting its text twice.
+fn may_be_filled_unseen(state: &Snapshot, file: &FileEdit) -> bool {
+    is_csharp(&file.path)
+        && file.old_text().is_empty()
+        && state.editor.buffer_at(&file.path).is_none()
 }
 
 /// The new lines of each file, in its text after the edits.

@@ -24,7 +24,7 @@ return function(inquiry, client, done)
       local params = vim.tbl_extend("force", inquiry.action, { answers = answers })
       return request(client, "tspUnions/answer", params, finish)
     end
-    vim.ui.input({ prompt = question.prompt .. " ", default = question.value }, function(answer)
+    vim.ui.input({ prompt = question.prompt:gsub("[^?]$", "%0:") .. " ", default = question.value }, function(answer)
       if answer then
         answers[question.topic] = answer
         ask(index + 1)

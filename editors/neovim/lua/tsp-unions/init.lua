@@ -6,7 +6,7 @@ local M = {}
 
 local function config(options)
   local capabilities = vim.lsp.protocol.make_client_capabilities()
-  capabilities.experimental = { tspUnions = { commands = true, questions = { "reason" } } }
+  capabilities.experimental = { tspUnions = { commands = true, questions = { "reason", "folder" } } }
   local settings = options.settings or vim.empty_dict()
   -- With no root folder, one server serves every project, and looks as far up as its repository.
   return {
@@ -57,10 +57,10 @@ function M.setup(options)
       end
     end,
   })
-  -- Quick fixes add to the config, so the server has to see its unsaved text.
+  -- Quick fixes change the config and their own C#, so the server has to see the unsaved text.
   vim.api.nvim_create_autocmd({ "BufRead", "BufNewFile" }, {
     group = group,
-    pattern = "tsp-unions.yaml",
+    pattern = { "tsp-unions.yaml", "*.Union*.cs" },
     callback = function(event)
       attach(event.buf, options)
     end,
