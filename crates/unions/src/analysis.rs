@@ -9,6 +9,7 @@ use tsp_unions_semantic::{
 
 use crate::alternates::{Ignored, winner};
 use crate::classify::{Category, Correct, Use, Verdict, classify};
+use crate::components::Components;
 use crate::direction::{Direction, usages};
 use crate::earlier::Earlier;
 use crate::emitter::{Emitted, emitted, only_non_null};
@@ -95,6 +96,12 @@ impl Site {
     pub fn tier(&self) -> Option<Tier> {
         Some(match (&self.verdict.category, &self.remedy) {
             (Category::Unresolved(_), _) => return None,
+            // Only an overlay says what type the other values of the tag get.
+            (Category::Correct(Correct::Discriminated(envelope)), Remedy::Overlay(_))
+                if envelope.default.is_some() =>
+            {
+                Tier::Overlay
+            }
             (Category::Correct(_), _) => Tier::Correct,
             _ if self.is_left_out => Tier::Correct,
             (_, Remedy::Upstream(_)) => Tier::Upstream,
@@ -286,6 +293,22 @@ impl Analysis {
         self.graph.ignored(&self.program, ty)
     }
 
+    /// The overlay that a merge patch of a union takes from its original, and that does not fit it.
+    pub fn alternate_in_patch(&self, site: &Site) -> Option<AppliedId> {
+        let (program, mut found) = (&self.program, None);
+        self.graph.climb(
+            Type::Union(site.union),
+            |holder| self.graph.is_exposed(holder),
+            |ty| {
+                if program.is_patched(ty) {
+                    found = found.or(winner(program, ty, Known::AlternateType));
+                }
+                !matches!(ty, Type::Property(_))
+            },
+        );
+        found
+    }
+
     /// Whether the SDK can have a type, a property or an operation: it is in the version and the scope that are generated.
     pub fn is_in_sdk(&self, ty: Type) -> bool {
         !self.graph.is_absent(&self.program, ty)
@@ -336,10 +359,19 @@ impl Analysis {
         uses
     }
 
-    /// Whether a model leaves the SDK once the one union that has it for a variant is replaced.
+    /// Whether a model leaves the SDK once the equal unions that have it for a variant are replaced.
     pub fn is_only_a_variant(&self, model: Type) -> bool {
-        let mut holders = self.graph.holders(model);
-        matches!((holders.next(), holders.next()), (Some(Type::Union(_)), None))
+        let variants = |holder| match holder {
+            Type::Union(id) => Some(
+                Components::of_union(&self.program, id).types.into_iter().collect::<FxHashSet<_>>(),
+            ),
+            _ => None,
+        };
+        let mut holders = self.graph.holders(model).map(variants);
+        holders
+            .next()
+            .flatten()
+            .is_some_and(|first| holders.all(|other| other.as_ref() == Some(&first)))
             && usages(&self.program, model).is_empty()
     }
 

@@ -149,6 +149,9 @@ impl Analysis {
                 Some(mixture) => self.mixture_advice(&mixture),
                 None => "The base is right as it is.".to_owned(),
             },
+            (Remedy::Overlay(_), Category::Correct(Correct::Discriminated(envelope))) if envelope.default.is_some() => {
+                "An overlay can replace it with a hierarchy whose base holds the default variant.".to_owned()
+            }
             (Remedy::Overlay(_), Category::Correct(_)) => "The base is right as it is, and an overlay can give C# a hierarchy.".to_owned(),
             (Remedy::Overlay(_), Category::Discriminated(tagged)) => match tagged.base {
                 Some(base) => format!("An overlay can replace it with {}, which its models extend.", code(self.program(), Type::Model(base))),
@@ -219,7 +222,7 @@ impl Analysis {
             Obstacle::TooWide => "It has more than the limit of 256 alternatives for a wrapper.".to_owned(),
             Obstacle::TooDeep => "It is nested past the limit of 256 levels in the nearest type that an overlay can replace.".to_owned(),
             Obstacle::ResponseBody => {
-                "It is the body of a response, where the emitter heeds an overlay only on a named union of nothing but bodies.".to_owned()
+                "It is the body of a response, where the emitter heeds an overlay only on a named union of nothing but bodies. A name for the successes would help, and `@error` on each variant that is an error.".to_owned()
             }
             Obstacle::Enclosed(outer) => format!("It is only used inside {}, which no overlay can fix.", code(Type::Union(*outer))),
             Obstacle::SharedModel(shared) => {

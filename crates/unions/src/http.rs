@@ -6,6 +6,7 @@ use smol_str::SmolStr;
 use tsp_unions_semantic::{Applied, Known, ModelId, Program, PropertyId, Type};
 
 use crate::components::{components, object_model};
+use crate::presence::properties;
 use crate::shape::root_name;
 use crate::tags::string_values;
 
@@ -65,8 +66,9 @@ impl Response {
     /// Several plain bodies are merged into a union, which is JSON whatever each would be alone.
     pub fn plain(program: &Program, body: Type, is_merged: bool) -> Self {
         let content_type = if is_merged { JSON } else { default_content_type(program, body) };
-        let is_empty = object_model(program, body)
-            .is_some_and(|model| program[model].properties.is_empty() && !is_whole(program, model));
+        let is_empty = object_model(program, body).is_some_and(|model| {
+            properties(program, model).is_empty() && !is_whole(program, model)
+        });
         Self {
             statuses: vec![Status::OK],
             content_types: vec![content_type.into()],
@@ -109,7 +111,7 @@ impl Response {
     /// Takes in the properties of a model, and says whether any is metadata.
     fn read(&mut self, program: &Program, model: ModelId, roots: usize) -> bool {
         let (mut payload, mut explicit, mut has_metadata) = (Vec::new(), None, false);
-        for id in program.all_properties(model) {
+        for id in properties(program, model) {
             if !program.lifecycle(id).contains(&"Read") {
                 continue;
             }
@@ -157,15 +159,20 @@ fn is_whole(program: &Program, model: ModelId) -> bool {
 
 /// The named model that has just these properties, as it does after `{ @header …; ...Named }`.
 pub(crate) fn named_source(program: &Program, payload: &[PropertyId]) -> Option<ModelId> {
+    let mut payload = payload.to_vec();
+    payload.retain(|&id| program.is_in_version(Type::Property(id)));
     let spread = program.sources(*payload.first()?).filter_map(|id| program[id].source);
     spread.map(|(_, model)| model).filter(|&id| program[id].header.name.is_some()).find(|&model| {
-        let mut properties = program.all_properties(model);
+        let mut properties = properties(program, model);
         properties.retain(|&id| {
             program.decorator_among(Type::Property(id), METADATA).is_none()
                 && program.lifecycle(id).contains(&"Read")
         });
         properties.len() == payload.len()
-            && properties.iter().zip(payload).all(|(&a, &b)| program[a].syntax == program[b].syntax)
+            && properties
+                .iter()
+                .zip(&payload)
+                .all(|(&a, &b)| program[a].syntax == program[b].syntax)
     })
 }
 

@@ -118,7 +118,12 @@ fn union_report(analysis: &Analysis, site: &Site, overlay: &'static str) -> Repo
     };
     let uses = analysis.uses(site.union).into_iter().filter(|(_, at)| !is_written_in(at));
     let uses = uses.map(|(ty, at)| (at, format!("Used by {}", code(program, ty))));
-    let related = components.take(MAX_RELATED).chain(uses.take(MAX_RELATED));
+    let inherited = analysis.alternate_in_patch(site).map(|id| {
+        let message = "A merge patch takes this overlay too, and loses its `null` and its optional properties";
+        (program[id].location, message.to_owned())
+    });
+    let related =
+        inherited.into_iter().chain(components.take(MAX_RELATED)).chain(uses.take(MAX_RELATED));
     let report = report
         .with("name", analysis.label(site).replace('`', ""))
         .with("reason", analysis.reason(&site.verdict))

@@ -61,6 +61,13 @@ fn a_variant_that_stays_in_the_sdk_keeps_its_name() {
 }
 
 #[test]
+fn a_variant_of_equal_unions_passes_its_name_on() {
+    let spec = "model Order { paid: Card | Bank; refund: Bank | Card | null; }";
+    let lines = added(spec, "@@clientName(Card, \"Plastic\");");
+    assert!(lines.len() == 2 && lines[1].ends_with("\"Plastic\")"), "{lines:?}");
+}
+
+#[test]
 fn the_fix_for_a_union_inside_another_names_its_own_replacement() {
     let main = format!("{CARDS}model Order {{ payment: string | (Card | Bank)[]; }}");
     let outcome = Linter::new()

@@ -94,3 +94,14 @@ fn an_external_type_is_ineffective_only_on_a_property() {
     );
     assert_eq!(found("@@alternateType(A, EXTERNAL);"), [""; 0]);
 }
+
+#[test]
+fn an_alternate_that_spoils_a_merge_patch_is_pointed_to() {
+    let main = "import \"@typespec/http\"; model A { b?: int32 | float64; }
+        op update(@Http.body patch: Http.MergePatchUpdate<A>): A;";
+    let tester = tester("non-discriminated-union");
+    let found = tester.expect(&format!("{main}{CLIENT}@@alternateType(A.b, float64);"));
+    assert!(
+        found.diagnostics()[0].related[0].message.starts_with("A merge patch takes this overlay")
+    );
+}

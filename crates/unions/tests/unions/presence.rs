@@ -21,6 +21,8 @@ model M {
   @removed(Versions.v2) inner: [Inner, Shared];
   @added(Versions.v2) kept: Shared;
 }
+model Emptied { @removed(Versions.v2) id: string }
+op emptied(): Emptied | { @statusCode status: 201, @body body: Cat }; //= correct; as=Responses
 @removed(Versions.v3) interface Legacy { find(id: string | int32): void } //= 2; open=false"#,
     );
 }

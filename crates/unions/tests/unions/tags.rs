@@ -25,7 +25,7 @@ fn a_discriminated_union_has_a_model_for_null_and_a_base_for_its_default() {
         r#"
 @discriminated union Quota { daily: int32 | null, weekly: string, off: null } //= correct; nullable=false
 @discriminated union Maybe { daily: int32, weekly: string, null } //= correct; nullable=true
-@discriminated(#{ envelope: "none" }) union Place { point: Point, Street } //= correct; targets=Place
+@discriminated(#{ envelope: "none" }) union Place { point: Point, Street } //= correct; tier=2; targets=Place
 @discriminator("type") union Pet { Cat, Dog, { type: string } } //= correct; targets=Pet
 @discriminated(#{ envelope: "none" }) union Open { cat: Cat, { kind: string } }
 model M { more: Open | { kind: "bird" } } //= 2; tier=2; reader=an object that has "bird" for kind, else an object
