@@ -66,3 +66,15 @@ fn the_advice_repeats_the_paths_and_says_what_an_editor_would_miss() {
     assert!(advice.contains("see `tsp-unions fix --unsafe --diff \"my spec\"`"), "{advice}");
     assert!(advice.contains("that of my spec/main.tsp lacks 2 unions here"), "{advice}");
 }
+
+#[test]
+fn with_a_folder_of_csharp_the_advice_does_not_call_the_rest_unsafe() {
+    let config = ("tsp-unions.yaml", "csharp: { custom: Custom }");
+    let folder = Folder::new(&[("main.tsp", SPEC), ("Custom/Other.cs", ""), config]);
+    let advice = folder.run(&["check"]).stdout;
+    assert!(advice.contains("An overlay can fix 2 unions"), "{advice}");
+    assert!(advice.contains("`tsp-unions fix` needs no `--unsafe`"), "{advice}");
+    assert_eq!(number_after(&folder.run(&["fix", "--unsafe", "--diff"]).stderr, "Would fix "), 2);
+    folder.run(&["fix"]).exits(0);
+    assert!(!folder.run(&["check"]).exits(0).stdout.contains("can fix"));
+}

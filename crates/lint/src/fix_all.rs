@@ -230,7 +230,7 @@ fn syntax_errors(project: &Project) -> usize {
     project.files.iter().map(|file| file.document.ast().errors.len()).sum()
 }
 
-enum Choice<'a> {
+pub(crate) enum Choice<'a> {
     Skip,
     Leave(String),
     Ready(&'a Fix),
@@ -238,7 +238,7 @@ enum Choice<'a> {
     Serializers,
 }
 
-fn choose<'a>(
+pub(crate) fn choose<'a>(
     analysis: &'a Analysis,
     diagnostic: &'a Diagnostic,
     wanted: Wanted,

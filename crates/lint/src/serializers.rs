@@ -110,7 +110,10 @@ pub(crate) fn pending(analysis: &Analysis, design: &Design) -> Vec<Change> {
 pub(crate) fn is_whole(analysis: &Analysis) -> bool {
     let project = analysis.project();
     !project.is_stray()
-        && project.missing.iter().all(|import| !import.specifier.starts_with('.'))
+        && project
+            .missing
+            .iter()
+            .all(|it| project.is_uninstalled(it) && !it.specifier.starts_with('.'))
         && project.files.iter().all(|file| file.document.ast().errors.is_empty())
 }
 

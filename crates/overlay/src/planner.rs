@@ -141,6 +141,11 @@ impl<'a> Planner<'a> {
         self.wrapped.insert(site.place.syntax);
     }
 
+    /// Whether the request that was accepted last needs no C#.
+    pub fn is_last_safe(&self) -> bool {
+        self.draft.accepted.last().is_some_and(|accepted| accepted.caveats.is_empty())
+    }
+
     /// The edits for all that was accepted.
     pub fn finish(mut self) -> Plan {
         self.mark_new_types();

@@ -1,15 +1,17 @@
 //! What to do next. It comes from planning the fixes, so it promises nothing that `fix` would refuse.
 
 use std::collections::{BTreeSet, HashMap};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use tsp_unions_lint::{Diagnostic, Pass, Refusal, Safety, Wanted, fix_all};
+use rayon::prelude::*;
+use tsp_unions_lint::{Diagnostic, Forecast, Refusal, forecast};
+use tsp_unions_project::Project;
 use tsp_unions_unions::Remedy;
 
 use super::Finding;
 use crate::fix::is_fault;
 use crate::output::{self, count, show};
-use crate::workspace::{Member, Paths, Workspace};
+use crate::workspace::{Paths, Workspace};
 
 /// A union's report, the same in every project that shares its file.
 type Place<'a> = (&'a Path, u32, u32);
@@ -24,8 +26,10 @@ pub(super) fn lines(findings: &[Finding<'_>], workspace: &Workspace, paths: &Pat
     if unions.is_empty() {
         return String::new();
     }
-    let passes: Vec<_> = workspace.members.iter().map(plan).collect();
-    let fixes = fixes(&passes);
+    let forecasts: Vec<_> = (workspace.members.par_iter())
+        .map(|it| (it.analysis.project().as_ref(), forecast(&it.analysis, &it.diagnostics)))
+        .collect();
+    let fixes = fixes(&forecasts);
     let (mut safe, mut fixable, mut refused, mut upstream) = (0, 0, 0, 0);
     for &&Finding { diagnostic, analysis } in &unions {
         let remedy = diagnostic.site.map(|site| &analysis[site].remedy);
@@ -39,7 +43,7 @@ pub(super) fn lines(findings: &[Finding<'_>], workspace: &Workspace, paths: &Pat
 
     let command = |words: &str| format!("`tsp-unions {words}{}`", paths.as_arguments());
     let mut lines = Vec::new();
-    if let Some(fault) = fault(&passes) {
+    if let Some(fault) = fault(&forecasts) {
         let fault = output::shorten(&fault.to_string());
         lines.push(format!("No overlay can be written, because {fault}."));
     } else {
@@ -47,8 +51,20 @@ pub(super) fn lines(findings: &[Finding<'_>], workspace: &Workspace, paths: &Pat
         if fixable > 0 {
             lines.push(format!("An overlay can fix {}: see {diff}.", count(fixable, "union")));
         }
-        if 0 < safe && safe < fixable {
-            lines.push(format!("{} fixes {safe} of them safely.", command("fix")));
+        if safe < fixable && forecasts.iter().any(|(project, _)| project.has_csharp_folder()) {
+            // Which those are is known only once the C# is designed, which takes too long for a check.
+            lines.push(format!(
+                "{} needs no `--unsafe` for those whose C# it writes.",
+                command("fix")
+            ));
+        } else if safe < fixable {
+            let (fix, with_csharp) = (command("fix"), command("fix --csharp DIR"));
+            lines.push(match safe {
+                0 => format!("That takes C# as well, which {with_csharp} writes."),
+                _ => format!(
+                    "{fix} fixes {safe} of them; the rest need C#, which {with_csharp} writes."
+                ),
+            });
         }
         if refused > 0 {
             let unions = count(refused, "union");
@@ -63,32 +79,29 @@ pub(super) fn lines(findings: &[Finding<'_>], workspace: &Workspace, paths: &Pat
     lines.into_iter().map(|line| line + "\n").collect()
 }
 
-/// The first pass of `fix --unsafe`.
-fn plan(member: &Member) -> Pass {
-    match member.diagnostics.is_empty() {
-        true => Pass::default(),
-        false => fix_all(&member.analysis, &member.diagnostics, Safety::Unsafe, |_| Wanted::InBulk),
-    }
-}
-
 /// Whether each fix is safe. As in `fix`, a file takes the overlays of one project alone.
-fn fixes(passes: &[Pass]) -> HashMap<Place<'_>, bool> {
+fn fixes<'a>(forecasts: &[(&Project, Forecast<'a>)]) -> HashMap<Place<'a>, bool> {
     let (mut fixes, mut written) = (HashMap::new(), BTreeSet::new());
-    for pass in passes {
-        if pass.edits.iter().all(|edit| !written.contains(&edit.path)) {
-            written.extend(pass.edits.iter().map(|edit| &edit.path));
-            for fixed in &pass.fixed {
-                *fixes.entry(place(&fixed.diagnostic)).or_insert(true) &= fixed.fix.is_safe;
+    for (project, forecast) in forecasts {
+        let files = overlay_files(project, forecast);
+        if written.is_disjoint(&files) {
+            written.extend(files);
+            for &(diagnostic, is_safe) in &forecast.fixed {
+                *fixes.entry(place(diagnostic)).or_insert(true) &= is_safe;
             }
         }
     }
     fixes
 }
 
+fn overlay_files(project: &Project, forecast: &Forecast<'_>) -> BTreeSet<PathBuf> {
+    let files: BTreeSet<_> = forecast.fixed.iter().filter_map(|(found, _)| found.file).collect();
+    files.into_iter().filter_map(|file| Some(project.overlay_paths(file).ok()?.client)).collect()
+}
+
 /// What makes `fix` write nothing at all.
-fn fault(passes: &[Pass]) -> Option<&Refusal> {
-    let left = passes.iter().flat_map(|pass| &pass.left);
-    left.filter_map(|left| left.refusal.as_ref()).find(|refusal| is_fault(refusal))
+fn fault<'a>(forecasts: &'a [(&Project, Forecast<'_>)]) -> Option<&'a Refusal> {
+    forecasts.iter().flat_map(|(_, forecast)| &forecast.refusals).find(|refusal| is_fault(refusal))
 }
 
 /// Says why an editor may count fewer unions.
