@@ -175,3 +175,21 @@ fn an_empty_file_whose_buffer_we_may_not_see_is_replaced_whole() {
     let own = changes.iter().find(|it| it["textDocument"]["uri"] == client.uri(WRAPPER)).unwrap();
     assert_eq!(own["edits"][0]["range"]["end"]["line"], i32::MAX);
 }
+
+#[test]
+fn a_union_that_only_upstream_can_fix_gets_a_wrapper_meanwhile() {
+    let spec = r#"model B { kind: "x"; b: string; } model C { kind: "x"; c: string; }
+        model A { clash: B | C; } op get(): A;"#;
+    let folder = Folder::new(&[("main.tsp", spec)]);
+    let mut client = Client::start(folder.root(), asking(&["folder"]));
+    client.open("main.tsp");
+    let fix = client.action("main.tsp", "clash", "Overlay with the wrapper");
+    assert_eq!(questions(&fix).len(), 1);
+
+    folder.write(CONFIG, "csharp: { custom: Custom }\n");
+    assert_eq!(questions(&client.action("main.tsp", "clash", "Overlay with the wrapper")), NONE);
+    let hover = client.hover("main.tsp", "clash");
+    assert_has(&hover, "Until then, a wrapper can give C# a type.");
+    assert_has(&hover, "and writes its C# to `Custom`");
+    assert_eq!(client.request("tspUnions/inventory", json!({}))["unions"][0]["fixable"], true);
+}

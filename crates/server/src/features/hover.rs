@@ -1,7 +1,7 @@
 //! All that is known of the union at the cursor.
 
 use tsp_unions_lint::{Fix, Refusal};
-use tsp_unions_overlay::{Caveat, Change, Snippet};
+use tsp_unions_overlay::{Caveat, Change, Planner, Safety, Snippet, Strategy, strategies};
 use tsp_unions_report::has_csharp_design;
 use tsp_unions_semantic::{AppliedId, Type};
 use tsp_unions_syntax::Span;
@@ -26,6 +26,14 @@ pub struct Hover {
     pub blocks: Vec<Block>,
 }
 
+/// The overlay that the best fix writes.
+struct Planned {
+    change: Change,
+    is_wrapper: bool,
+    /// Whether the fix comes with the C# that the change needs.
+    writes_csharp: bool,
+}
+
 pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
     let analysis = source.analysis();
     let Target { site, span, named } = target(source, offset)?;
@@ -36,26 +44,14 @@ pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
     ];
     blocks.extend(table(analysis.program(), site));
     blocks.push(Block::Paragraph(vec![Prose(facts(analysis, site))]));
-    let planned = matches!(site.remedy, Remedy::Overlay(_)).then(|| best_fix(analysis, site));
-    let needs_csharp = matches!(&planned, Some(Ok((_, change))) if !change.caveats.is_empty());
-    if let Some(tier) = site.tier() {
-        let reason = analysis.tier_reason(site);
-        // The caveat below says the rest more exactly.
-        let reason = match reason.rsplit_once(", which needs a custom C# serializer") {
-            Some((start, _)) if needs_csharp => format!("{start}."),
-            _ => reason,
-        };
-        let remedy = match tier {
-            Tier::Upstream => {
-                vec![Strong("Only upstream can fix it.".into()), Prose(format!(" {reason}"))]
-            }
-            Tier::Correct | Tier::Overlay => vec![Prose(reason)],
-        };
-        blocks.extend([Block::Rule, Block::Paragraph(remedy)]);
-    }
+    let has_overlay =
+        matches!(site.remedy, Remedy::Overlay(_)) || !strategies(analysis, site).is_empty();
+    let planned = has_overlay.then(|| best_fix(analysis, site));
+    let best = planned.as_ref().and_then(|planned| planned.as_ref().ok());
+    blocks.extend(remedy(analysis, site, best).into_iter().flat_map(|it| [Block::Rule, it]));
     match (site.overlay, planned) {
         (Some(overlay), _) => blocks.extend(existing(analysis, site, overlay)),
-        (None, Some(Ok((fix, change)))) => blocks.extend(preview(analysis, &fix, &change)),
+        (None, Some(Ok(best))) => blocks.extend(preview(analysis, &best)),
         (None, Some(Err(refusal))) => {
             let why = format!("There is no quick fix, because {refusal}.");
             blocks.push(Block::Paragraph(vec![Prose(why)]));
@@ -107,6 +103,27 @@ fn facts(analysis: &Analysis, site: &Site) -> String {
     facts.join(" · ")
 }
 
+/// Who can fix a union, and how.
+fn remedy(analysis: &Analysis, site: &Site, best: Option<&Planned>) -> Option<Block> {
+    let reason = analysis.tier_reason(site);
+    if site.tier()? == Tier::Upstream {
+        let meanwhile = best.map_or("", |_| " Until then, a wrapper can give C# a type.");
+        let reason = Prose(format!(" {reason}{meanwhile}"));
+        return Some(Block::Paragraph(vec![Strong("Only upstream can fix it.".into()), reason]));
+    }
+    let caveats = best.map_or(&[][..], |best| &best.change.caveats);
+    let is_shorthand = matches!(site.verdict.category, Category::Shorthand(_));
+    // The preview says more exactly what C# is needed.
+    let reason = match reason.rsplit_once(", which needs a custom C# serializer") {
+        Some(_) if is_shorthand && best.is_some_and(|best| best.is_wrapper) => {
+            "An overlay can replace it with a wrapper model.".to_owned()
+        }
+        Some((start, _)) if !caveats.is_empty() => format!("{start}."),
+        _ => reason,
+    };
+    Some(Block::Paragraph(vec![Prose(reason)]))
+}
+
 fn existing(analysis: &Analysis, site: &Site, overlay: AppliedId) -> Vec<Block> {
     let at = analysis.program()[overlay].location;
     let link = Link(place(analysis.project(), at), at);
@@ -123,18 +140,31 @@ fn existing(analysis: &Analysis, site: &Site, overlay: AppliedId) -> Vec<Block> 
     blocks
 }
 
-fn best_fix(analysis: &Analysis, site: &Site) -> Result<(Fix, Change), Refusal> {
-    let fixes = Fix::overlays(analysis, site)?;
-    fixes
-        .into_iter()
-        .find_map(|mut fix| fix.change.take().map(|change| (fix, change)))
-        .ok_or(Refusal::NotApplicable)
+fn best_fix(analysis: &Analysis, site: &Site) -> Result<Planned, Refusal> {
+    // Whether C# can be written takes another analysis, which an overlay that needs none is spared.
+    if let Some(&best) = strategies(analysis, site).first()
+        && analysis.project().has_csharp_folder()
+        && let mut planner = Planner::new(analysis)
+        && planner.fix(site, best, Safety::Safe).is_ok()
+        && let Some(change) = planner.finish().changes.pop()
+    {
+        return Ok(Planned { change, is_wrapper: false, writes_csharp: false });
+    }
+    let planned = |fix: Fix| {
+        let (change, is_wrapper) = (fix.change?, fix.id == Strategy::Wrapper.id());
+        Some(Planned {
+            writes_csharp: fix.is_safe && !change.caveats.is_empty(),
+            change,
+            is_wrapper,
+        })
+    };
+    Fix::overlays(analysis, site)?.into_iter().find_map(planned).ok_or(Refusal::NotApplicable)
 }
 
 /// What a fix would write.
-fn preview(analysis: &Analysis, fix: &Fix, change: &Change) -> Vec<Block> {
+fn preview(analysis: &Analysis, Planned { change, writes_csharp, .. }: &Planned) -> Vec<Block> {
     let mut blocks = Vec::new();
-    if let Some(caveat) = Caveat::sentence(&change.caveats).filter(|_| !fix.is_safe) {
+    if let Some(caveat) = Caveat::sentence(&change.caveats).filter(|_| !writes_csharp) {
         let way_out = match analysis.project().has_csharp_folder() {
             true => "The quick fix cannot write that.",
             false => HOW_TO_GET_CSHARP,
@@ -155,8 +185,7 @@ fn preview(analysis: &Analysis, fix: &Fix, change: &Change) -> Vec<Block> {
         blocks.push(excerpt(&code.join("\n")));
     }
     if let Some(folder) = analysis.project().csharp_folder()
-        && fix.is_safe
-        && fix.edits.iter().any(|edit| csharp::is_csharp(&edit.path))
+        && *writes_csharp
     {
         let folder = Code(analysis.project().relative(&folder.path));
         blocks.push(Block::Paragraph(vec![Prose("and writes its C# to ".into()), folder]));

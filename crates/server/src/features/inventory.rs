@@ -1,7 +1,8 @@
 //! The unions of the loaded projects that C# does not type by itself.
 
 use rustc_hash::FxHashSet;
-use tsp_unions_unions::{Category, Remedy, Site};
+use tsp_unions_overlay::strategies;
+use tsp_unions_unions::{Category, Site};
 
 use super::one_line;
 use super::target::body;
@@ -31,7 +32,7 @@ pub fn inventory(projects: &Projects) -> Vec<Entry<'_>> {
                     let raw = one_line(source.document().slice(body(source, site)), MAX_RAW);
                     let raw = raw.trim_start_matches("| ").to_owned();
                     let fixable = reported
-                        && matches!(site.remedy, Remedy::Overlay(_))
+                        && !strategies(source.analysis(), site).is_empty()
                         && has_place_for_overlay(source);
                     entries.push(Entry { source, site, raw, reported, fixable });
                 }

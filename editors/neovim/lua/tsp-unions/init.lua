@@ -16,6 +16,8 @@ local function config(options)
     init_options = settings,
     settings = { tspUnions = settings },
     commands = commands,
+    -- The buffers of one fix must arrive together. The server merges a burst of changes itself.
+    flags = { debounce_text_changes = 0 },
   }
 end
 
