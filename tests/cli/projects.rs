@@ -208,3 +208,22 @@ fn a_client_file_that_only_the_compilers_config_imports_takes_the_overlays() {
 fn a_folder_holds_files_whose_extension_is_in_capitals() {
     assert_eq!(Folder::new(&[("A.TSP", PETS), ("B.Tsp", SPEC)]).check().len(), 2);
 }
+
+#[test]
+fn a_spare_entry_does_not_take_the_csharp_of_the_whole_spec_for_unneeded() {
+    let folder = Folder::new(&[
+        ("main.tsp", "import \"./base/orders.tsp\";\nimport \"./base/pets.tsp\";\n"),
+        ("main.pets.tsp", "import \"./base/pets.tsp\";\n"),
+        ("base/orders.tsp", SPEC),
+        ("base/pets.tsp", PETS),
+        ("client/.keep", ""),
+        ("Custom/Other.cs", ""),
+        ("tsp-unions.yaml", "csharp: { custom: Custom }"),
+    ]);
+    folder.run(&["fix"]).exits(0);
+    let fixed = folder.files();
+    assert!(fixed.keys().any(|path| path.ends_with(".Union.cs")));
+    assert_eq!(folder.check(), [""; 0]);
+    folder.run(&["fix"]).exits(0);
+    assert_eq!(folder.files(), fixed);
+}

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use tsp_unions_documents::Document;
 
-use crate::entries::spec_entries;
+use crate::entries::{entries_in, spec_entries};
 use crate::layout::COMMON_AREA;
 use crate::paths::{clean, folder_of, in_node_modules, relative_path};
 use crate::sources::Source;
@@ -40,6 +40,8 @@ pub(crate) struct Survey {
     pub outsiders: FxHashMap<PathBuf, Option<Source>>,
     /// The entry of the project that the overlay files belong to, when this one is only a stray file beside it.
     rightful_entry: Option<PathBuf>,
+    /// Whether the root names entries, of which this project's is none and leaves one out.
+    is_spare: bool,
 }
 
 impl Project {
@@ -93,9 +95,10 @@ impl Project {
             .collect())
     }
 
-    /// Whether the entry is only a file beside the project that the overlay files belong to.
+    /// Whether the entry is only a file beside the project that the overlay files belong to, or a
+    /// spare entry for a part of it.
     pub fn is_stray(&self) -> bool {
-        self.survey.rightful_entry.is_some()
+        self.survey.rightful_entry.is_some() || self.survey.is_spare
     }
 
     /// The text at a path from [`Self::overlay_paths`] or [`Self::imports_to_reach`], whether or not
@@ -140,6 +143,9 @@ impl Survey {
             survey.verdicts.insert(path, verdict);
         }
         survey.rightful_entry = survey.other_entry(project);
+        let named = entries_in(&project.sources, &project.root);
+        survey.is_spare = named.iter().all(|it| project.file_at(it) != Some(project.entry))
+            && named.iter().any(|it| project.file_at(it).is_none());
         survey
     }
 
