@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Types, lints and formatting of all TypeScript, and the extension's unit tests.
+# Types, lints and formatting of all TypeScript and JavaScript, and the extension's unit tests.
 set -euo pipefail
 
 npm ci --ignore-scripts
