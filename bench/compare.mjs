@@ -60,6 +60,7 @@ async function main(original) {
   ]);
   table(["", "small", "large", "ratio"], [
     ["cold check: one copy, ten copies", await check(one), await check(ten), "ms"],
+    ["cold check, fix --csharp --diff", await check(spec), await median(21, () => run([binary, "fix", "main.tsp", "--csharp", "Custom", "--diff"], spec, 0)), "ms"],
     ["edit: one copy, ten copies", (await copyOf(one)).edit, (await copyOf(ten)).edit, "ms"],
     ["start: one project, 1,000 projects", await start(1), await start(1000), "ms"],
   ]);

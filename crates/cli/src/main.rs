@@ -41,7 +41,7 @@ enum Command {
     Format(format::Arguments),
     /// List the unions as JSON.
     Inventory(inventory::Arguments),
-    /// Write the changeset: overlays, issue drafts for upstream and C# designs.
+    /// Write the changeset: overlays, issue drafts for upstream and the C#.
     Report(report::Arguments),
     /// Show a rule's documentation, or list the rules.
     Explain(explain::Arguments),

@@ -1,4 +1,4 @@
-// The emitter ignores an alternate on a part, so the whole model is replaced.
+// The emitter ignores an alternate on a part, and sends a replaced model as JSON. So most parts get no overlay.
 import "@typespec/http";
 
 using Http;
