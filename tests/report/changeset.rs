@@ -259,3 +259,12 @@ fn written_files_say_nothing_of_where_the_spec_lies() {
         assert!(report.contains("broken/package.json is not valid"), "{report}");
     }
 }
+
+#[test]
+fn a_hierarchy_whose_inner_wrapper_has_its_csharp_needs_none_by_hand() {
+    let spec = "import \"@typespec/http\";\n@service namespace Shop;
+        model Order { step: { type: \"a\"; size: string | int32 } | { type: \"b\" }; }
+        op place(@Http.body order: Order): void;";
+    let report = Folder::new(&[("main.tsp", spec)]).run(&["report"]).exits(0).stdout;
+    assert!(report.contains("\n## C# files") && !report.contains("by hand"), "{report}");
+}

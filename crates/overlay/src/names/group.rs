@@ -163,7 +163,9 @@ impl<'a> Rivals<'a> {
         let is_a_thing = first.verdict.slots.len() == 1 && !VAGUE.contains(&whole.noun.as_str());
         let full = Some(full).filter(|full| is_a_thing || words(full).len() > 1);
         let valued =
-            Some(format!("{}Value", compound(&[], &own_words))).filter(|_| whole.noun != "value");
+            (full.is_none() && whole.noun != "value").then(|| compound(&[], &own_words) + "Value");
+        // Where the unions have one noun, that says more than "object" does.
+        let content = content.filter(|content| !content.contains("Object"));
         let shared =
             full.into_iter().chain(content.into_iter().chain(valued).filter(|_| alike.len() > 1));
         let name = Name::new(short.into_iter().chain(shared).chain(whole.name.candidates));

@@ -9,7 +9,7 @@ use std::path::{MAIN_SEPARATOR, Path};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_lint::{Diagnostic, Fix, Safety, Wanted, fix_all};
-use tsp_unions_overlay::Change;
+use tsp_unions_overlay::{Change, FileEdit};
 use tsp_unions_project::FileId;
 use tsp_unions_unions::{Analysis, Category, Correct, Site, SiteId};
 
@@ -145,7 +145,8 @@ impl<'a> Report<'a> {
                 Wanted::No
             }
         });
-        self.edited.extend(pass.edits.iter().map(|edit| {
+        let is_overlay = |edit: &&FileEdit| edit.path.extension().is_some_and(|it| it == "tsp");
+        self.edited.extend(pass.edits.iter().filter(is_overlay).map(|edit| {
             edit.new_text().lines().count().saturating_sub(edit.old_text().lines().count())
         }));
         let left =

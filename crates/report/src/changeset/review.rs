@@ -1,8 +1,9 @@
 //! What a person has to look at, where, and why.
 
+use rustc_hash::FxHashSet;
 use tsp_unions_lint::Fix;
 use tsp_unions_overlay::Caveat;
-use tsp_unions_unions::Category;
+use tsp_unions_unions::{Category, Direction};
 
 use super::{Entry, Report, State};
 use crate::markdown::{code, prose};
@@ -41,8 +42,10 @@ impl Kind {
 }
 
 pub(super) fn points(report: &Report<'_>) -> Vec<Point> {
+    let served = report.changes().filter(|(entry, _)| !entry.designs.is_empty());
+    let served: FxHashSet<_> = served.map(|(_, change)| &change.replacement).collect();
     let unions = report.entries.iter().filter_map(|entry| {
-        let (kind, why) = concern(report, entry)?;
+        let (kind, why) = concern(report, entry, &served)?;
         Some(Point { kind, what: entry.name(), place: entry.place(report), why: prose(&why) })
     });
     let faults = report.faults.iter().map(|(analysis, diagnostic)| {
@@ -60,7 +63,12 @@ pub(super) fn points(report: &Report<'_>) -> Vec<Point> {
     points
 }
 
-fn concern(report: &Report<'_>, entry: &Entry<'_>) -> Option<(Kind, String)> {
+/// `served` has the types whose C# is written.
+fn concern(
+    report: &Report<'_>,
+    entry: &Entry<'_>,
+    served: &FxHashSet<&String>,
+) -> Option<(Kind, String)> {
     let (analysis, verdict) = (entry.analysis, &entry.site.verdict);
     let question = entry.issue.as_ref().and_then(|issue| issue.open_question());
     Some(match (&entry.state, question, &verdict.category, verdict.reader.clash) {
@@ -84,7 +92,15 @@ fn concern(report: &Report<'_>, entry: &Entry<'_>) -> Option<(Kind, String)> {
             (Kind::Ambiguous, why)
         }
         (State::Overlay(Fix { change: Some(change), .. }), ..) => {
-            let needs = Caveat::sentence(&change.caveats).filter(|_| entry.designs.is_empty())?;
+            // A hierarchy needs C# mostly for the unions inside it, and those have entries of their own.
+            let is_own = |caveat: &&Caveat| {
+                verdict.slots.len() > 1
+                    || matches!(caveat, Caveat::OptionalTag | Caveat::DefaultVariant)
+            };
+            let is_due =
+                entry.site.direction != Direction::Unused && !served.contains(&change.replacement);
+            let needs =
+                Caveat::sentence(change.caveats.iter().filter(is_own)).filter(|_| is_due)?;
             (Kind::HandWritten, format!("{needs} None is written for it."))
         }
         _ => return None,
