@@ -79,7 +79,9 @@ function* falseReports(built, written, diagnostics) {
       written.get(at)?.untyped === null || code === RESPONSE_RULE
         ? returning.length > 0 && !returning.some(({ untyped }) => untyped)
         : written.get(at)?.untyped === false;
-    if (UNION_RULES.test(code) ? isTyped || leftOut.has(at) : /syntax-error|unresolved/.test(code)) {
+    if (
+      UNION_RULES.test(code) ? isTyped || leftOut.has(at) : /syntax-error|unresolved/.test(code)
+    ) {
       yield `${at}: falsely reported: ${message}`;
     }
   }

@@ -50,7 +50,9 @@ class Service {
 
   multipart() {
     const parts = `{ file: HttpPart<File>; tags: HttpPart<string>[]; value: HttpPart<${this.union()}>; }`;
-    const form = this.random.oneIn(2) ? parts : this.declare("Form", (name) => `model ${name} ${parts}`);
+    const form = this.random.oneIn(2)
+      ? parts
+      : this.declare("Form", (name) => `model ${name} ${parts}`);
     const header = '@header contentType: "multipart/form-data"';
     this.operation("@post", `(${header}, @multipartBody body: ${form}): void`);
   }
@@ -65,16 +67,24 @@ class Service {
 
   paging() {
     const items = `@pageItems items: (${this.union()})[]; @nextLink next?: url;`;
-    this.operation("@list @get", `(): ${this.declare("Page", (name) => `model ${name} { ${items} }`)}`);
+    this.operation(
+      "@list @get",
+      `(): ${this.declare("Page", (name) => `model ${name} { ${items} }`)}`,
+    );
   }
 
   errors() {
     const failure = (status) =>
       this.random.pick([
         () => `Reply<${status}, Trouble>`,
-        () => `{ @statusCode status: ${status}; @body body: ${this.random.pick(["Trouble", "string"])}; }`,
+        () =>
+          `{ @statusCode status: ${status}; @body body: ${this.random.pick(["Trouble", "string"])}; }`,
         () => `{ @statusCode status: ${status}; ...Trouble; }`,
-        () => this.declare("Failure", (name) => `model ${name} { @statusCode status: ${status}; text: string; }`),
+        () =>
+          this.declare(
+            "Failure",
+            (name) => `model ${name} { @statusCode status: ${status}; text: string; }`,
+          ),
       ])();
     const success = this.random.oneIn(2) ? this.holder() : `Reply<201, ${this.holder()}>`;
     const failures = this.random.sample([404, 409, 500], 1 + this.random.below(2)).map(failure);
@@ -85,13 +95,19 @@ class Service {
   forced() {
     const usage = this.random.pick(["Usage.input", "Usage.output", "Usage.input | Usage.output"]);
     const variants = this.variants().join(", ");
-    this.declare("Event", (name) => `@usage(${usage}) ${this.looks(name)} union ${name} { ${variants} }`);
+    this.declare(
+      "Event",
+      (name) => `@usage(${usage}) ${this.looks(name)} union ${name} { ${variants} }`,
+    );
   }
 
   scoped() {
     const scope = () => `@scope("${this.random.pick(["!csharp", "python", "csharp", "!java"])}")`;
     const name = this.holder({ more: `${scope()} extra?: ${this.union()};` });
-    this.operation(`${this.maybe(2, scope())} @post`, `(@body body: ${name}, @query q?: int32 | float64): void`);
+    this.operation(
+      `${this.maybe(2, scope())} @post`,
+      `(@body body: ${name}, @query q?: int32 | float64): void`,
+    );
   }
 
   holder({ nulls = true, more = "" } = {}) {
@@ -107,18 +123,29 @@ class Service {
   union(nulls = true) {
     const { random } = this;
     const named = (head, variants) =>
-      this.declare("Choice", (name) => `${head} ${this.looks(name)} union ${name} { ${variants.join(", ")} }`);
+      this.declare(
+        "Choice",
+        (name) => `${head} ${this.looks(name)} union ${name} { ${variants.join(", ")} }`,
+      );
     const plain = () => this.model("");
     return random.pick([
       () => random.pick(SCALARS),
       () => random.pick(SCALARS),
       () => this.variants().join(" | "),
-      () => named("", [...this.variants(), ...(random.oneIn(3) ? ["@removed(Versions.v2) old: int32"] : [])]),
+      () =>
+        named("", [
+          ...this.variants(),
+          ...(random.oneIn(3) ? ["@removed(Versions.v2) old: int32"] : []),
+        ]),
       () => named("", ["string", '"fast"', "@removed(Versions.v2) level: int32"]),
       () => named("@discriminated", [`a: ${plain()}`, "b: int32", ...(nulls ? ["off: null"] : [])]),
       () => {
         const fallback = random.oneIn(2) ? [this.model("kind: string;")] : [];
-        return named('@discriminated(#{ envelope: "none" })', [`a: ${plain()}`, `b: ${plain()}`, ...fallback]);
+        return named('@discriminated(#{ envelope: "none" })', [
+          `a: ${plain()}`,
+          `b: ${plain()}`,
+          ...fallback,
+        ]);
       },
     ])();
   }

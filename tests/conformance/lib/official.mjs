@@ -1,7 +1,12 @@
 // What the official toolchain makes of the unions of a built program.
 import { relative } from "node:path";
 import { getClientType, isInScope } from "@azure-tools/typespec-client-generator-core";
-import { getSourceLocation, isArrayModelType, isNullType, navigateTypesInNamespace } from "@typespec/compiler";
+import {
+  getSourceLocation,
+  isArrayModelType,
+  isNullType,
+  navigateTypesInNamespace,
+} from "@typespec/compiler";
 import { SyntaxKind, visitChildren } from "@typespec/compiler/ast";
 
 /** Syntax whose types describe no data. */

@@ -1,5 +1,9 @@
 // What the SDK shows of a type besides its JSON: its usage, its access, its name and its namespace.
-import { UsageFlags, getClientType, getUsageOverride } from "@azure-tools/typespec-client-generator-core";
+import {
+  UsageFlags,
+  getClientType,
+  getUsageOverride,
+} from "@azure-tools/typespec-client-generator-core";
 
 const { Input, Output, Exception, JsonMergePatch, MultipartFormData } = UsageFlags;
 

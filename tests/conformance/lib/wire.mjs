@@ -61,7 +61,8 @@ class Walk {
   }
 
   surface(path, before, after) {
-    for (const loss of losses(before, after, this.used, this.#names)) this.differences.push(`${path}: ${loss}`);
+    for (const loss of losses(before, after, this.used, this.#names))
+      this.differences.push(`${path}: ${loss}`);
   }
 
   expect(path, before, after) {
@@ -164,7 +165,8 @@ class Walk {
       const found = propertiesOf(subtype, tag);
       for (const [key, { optional }] of propertiesOf(after, tag)) {
         if (optional && !expected.has(key)) found.delete(key);
-        else if (isDefault) found.set(key, { ...found.get(key), optional: expected.get(key)?.optional });
+        else if (isDefault)
+          found.set(key, { ...found.get(key), optional: expected.get(key)?.optional });
       }
       this.properties(at, expected, found);
     });
@@ -199,7 +201,9 @@ class Walk {
 }
 
 function bodiesByStatus({ responses, exceptions }) {
-  return new Map([...responses, ...exceptions].map((it) => [JSON.stringify(it.statusCodes), it.type]));
+  return new Map(
+    [...responses, ...exceptions].map((it) => [JSON.stringify(it.statusCodes), it.type]),
+  );
 }
 
 /** How a property is sent in a multipart body, if it is. */
@@ -226,7 +230,8 @@ function alternatives(type) {
   const [seen, types] = [new Set([type]), []];
   let nullable = false;
   const visit = (next) => {
-    nullable ||= next.kind === "nullable" && !(next.__raw === next.type.__raw && hasOnlyNamedNulls(next.type));
+    nullable ||=
+      next.kind === "nullable" && !(next.__raw === next.type.__raw && hasOnlyNamedNulls(next.type));
     const isPlain = next.kind === "union" && !next.discriminatedOptions;
     const inner = next.kind === "nullable" ? [next.type] : isPlain && next.variantTypes;
     if (!inner) types.push(next);
