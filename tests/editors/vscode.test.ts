@@ -37,8 +37,11 @@ browserTest("the view counts, goes to and fixes unions, and the commands work", 
     await code.choice(/overlays and their C#/).click();
     await code.answer(/folder of hand-written C#/, "Custom");
     await code.previewButton("Apply").click();
-    await code.statusItem("1 union to fix").waitFor();
+    await code.viewRow(/Order\.delivery.*addressed/).waitFor();
     await code.expectText(OVERLAY, /@@alternateType\(Order\.approval/);
+    await eventually(() => {
+      assert.match(read(folder, "Custom/OrderApproval.Union.cs"), /partial class/);
+    });
 
     await code.run("TypeSpec Unions: Show Report");
     await code.renderedPage().locator("table").first().waitFor();

@@ -7,7 +7,7 @@ import * as vscode from "vscode";
 export interface Touched {
   uri: vscode.Uri;
   before: string | undefined;
-  after?: string;
+  after?: string | undefined;
 }
 
 /** How many fixes back an Undo is still followed. */
@@ -17,9 +17,7 @@ const fixes: Touched[][] = [];
 
 /** Reads the files of an edit that is about to be applied. */
 export function touchedBy(edit: vscode.WorkspaceEdit): Promise<Touched[]> {
-  return Promise.all(
-    edit.entries().map(async ([uri]) => ({ uri, before: (await open(uri))?.getText() })),
-  );
+  return Promise.all(edit.entries().map(async ([uri]) => ({ uri, before: await textOf(uri) })));
 }
 
 /** Saves the files of an edit that has been applied, unless the user saves refactorings by hand. */
@@ -28,11 +26,10 @@ export async function saveFix(files: Touched[]): Promise<void> {
   const isWanted = vscode.workspace.getConfiguration("files").get("refactoring.autoSave") !== false;
   await Promise.all(
     files.map(async (file) => {
-      const document = await open(file.uri);
-      if (!document) return;
-      file.after = document.getText();
+      file.after = await textOf(file.uri);
+      const document = documentAt(file.uri);
       // The user may have left a file out in the preview.
-      if (isWanted && document.isDirty && file.after !== file.before) await document.save();
+      if (isWanted && document?.isDirty && file.after !== file.before) await document.save();
     }),
   );
 }
@@ -43,14 +40,31 @@ export function saveOnUndo(): vscode.Disposable {
     if (reason === undefined) return;
     const side = reason === vscode.TextDocumentChangeReason.Undo ? "before" : "after";
     const own = fixes.flat().filter((file) => file.uri.toString() === document.uri.toString());
-    if (own.some((file) => file[side] === document.getText())) await document.save();
+    if (own.some((file) => file[side] === withLf(document.getText()))) await document.save();
   });
 }
 
-async function open(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((it) => it.uri.toString() === uri.toString());
+}
+
+/**
+ * Opens no document: VS Code would keep that for minutes, and its text would hide from the server
+ * that the file has been deleted.
+ */
+async function textOf(uri: vscode.Uri): Promise<string | undefined> {
+  const document = documentAt(uri);
+  if (document) return withLf(document.getText());
   try {
-    return await vscode.workspace.openTextDocument(uri);
+    const bytes = await vscode.workspace.fs.readFile(uri);
+    const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+    return withLf(new TextDecoder(encoding).decode(bytes));
   } catch {
     return undefined;
   }
+}
+
+/** VS Code gives all lines of a document one ending, whatever the file has. */
+function withLf(text: string): string {
+  return text.replaceAll(/\r\n?/g, "\n");
 }

@@ -29,10 +29,11 @@ export function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
-/** Where the document is already visible, or else the other column. */
+/** Where the document is already visible, or else the other column if this one is in use. */
 function columnFor(document: vscode.TextDocument): vscode.ViewColumn {
   const visible = vscode.window.visibleTextEditors.find((it) => it.document === document);
-  const isInFirst = vscode.window.tabGroups.activeTabGroup.viewColumn === vscode.ViewColumn.One;
+  const { viewColumn, tabs } = vscode.window.tabGroups.activeTabGroup;
+  const isInFirst = viewColumn === vscode.ViewColumn.One && tabs.length > 0;
   return visible?.viewColumn ?? (isInFirst ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
 }
 
