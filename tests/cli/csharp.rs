@@ -241,3 +241,49 @@ fn a_list_in_a_query_needs_no_csharp() {
     folder.run(&["fix"]).exits(0);
     assert!(folder.read("client.tsp").contains("tag, string[], \"csharp\")"));
 }
+
+#[test]
+fn a_namespace_that_ends_in_the_name_of_a_client_gets_an_underscore() {
+    let pet = "model Pet { age: string | int32; }";
+    let client = "@Azure.ClientGenerator.Core.";
+    for (types, namespace) in [
+        (format!("namespace Pets {{ {pet} op read(): Pet; }}"), "Shop._Pets"),
+        (format!("namespace Pets {{ {pet} interface Reads {{ read(): Pet; }} }}"), "Shop._Pets"),
+        (
+            format!(
+                "namespace Pets.Models {{ {pet} }} namespace Pets {{ op read(): Models.Pet; }}"
+            ),
+            "Shop._Pets.Models",
+        ),
+        (
+            format!(
+                "interface Reads<T> {{ read(): T; }} namespace Pets {{ {pet} interface All extends Reads<Pet> {{}} }}"
+            ),
+            "Shop._Pets",
+        ),
+        (format!("namespace Pets {{ {pet} }} op read(): Pets.Pet;"), "Shop.Pets"),
+        (format!("namespace Pets {{ {pet} }} interface Pet {{ read(): Pets.Pet; }}"), "Shop.Pets"),
+        (format!("{pet} interface Shop {{ read(): Pet; }}"), "_Shop"),
+        (
+            format!("{client}clientName(\"Zoo\") namespace Pets {{ {pet} op read(): Pet; }}"),
+            "Shop.Pets",
+        ),
+        (
+            format!("namespace Pets {{ {pet} {client}clientLocation(Shop) op read(): Pet; }}"),
+            "Shop.Pets",
+        ),
+        (
+            format!(
+                "{client}client({{ name: \"Zoo\", service: Shop }}) namespace Pets {{ {pet} op read(): Pet; }}"
+            ),
+            "Shop.Pets",
+        ),
+    ] {
+        let folder = configured(&format!(
+            "import \"@azure-tools/typespec-client-generator-core\";\n@service namespace Shop;\n{types}\n"
+        ));
+        folder.run(&["fix"]).exits(0);
+        let wrapper = folder.read(&format!("Custom/{}.Union.cs", classes(&folder)[0]));
+        assert!(wrapper.contains(&format!("\nnamespace {namespace};")), "{types}\n{wrapper}");
+    }
+}

@@ -41,7 +41,7 @@ impl Scalar {
                 "UnionJson.FromBase64Url(#.GetString())",
                 "UnionJson.ToBase64Url(#)",
             )),
-            (_, None, Some("string")) => Self::standard(name).map(Self::as_text),
+            (_, None, Some("string")) => Self::standard(name).map(Self::into_text),
             _ => Self::standard(name),
         }
     }
@@ -162,7 +162,7 @@ impl Scalar {
     }
 
     /// A number or a boolean under `@encode(string)`.
-    fn as_text(self) -> Self {
+    fn into_text(self) -> Self {
         let name = self.name;
         let text = match self.kind {
             JsonShape::Number => Self::text(

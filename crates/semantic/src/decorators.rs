@@ -141,6 +141,8 @@ known! {
     "Azure.ClientGenerator.Core" {
         "access" => Access,
         "alternateType" => AlternateType,
+        "client" => Client,
+        "clientLocation" => ClientLocation,
         "clientName" => ClientName,
         "clientNamespace" => ClientNamespace,
         "scope" => Scope,

@@ -374,6 +374,13 @@ pub struct Interface {
     pub(crate) depth: u32,
 }
 
+impl Interface {
+    /// How many operations it has, inherited ones included.
+    pub fn operation_count(&self) -> usize {
+        self.operations.len()
+    }
+}
+
 /// An object or array value.
 #[derive(Clone, Debug)]
 pub enum Value {

@@ -1,5 +1,6 @@
 //! The SDK that the generator makes of a project: which types it has, and what it calls them.
 
+mod clients;
 mod contents;
 mod names;
 mod spelling;
@@ -33,6 +34,8 @@ pub(crate) struct Sdk<'a> {
     taken: FxHashSet<String>,
     /// The names of the outermost namespaces.
     roots: FxHashSet<String>,
+    /// The parts of namespaces that the generator changes because a client has that name.
+    clashing: FxHashSet<String>,
     classes: RefCell<FxHashMap<Type, Option<Rc<Class>>>>,
 }
 
@@ -91,7 +94,7 @@ impl<'a> Sdk<'a> {
         custom: Custom,
         wrappers: FxHashSet<ModelId>,
     ) -> Self {
-        let (name_counts, taken, roots, classes) = Default::default();
+        let (name_counts, taken, roots, clashing, classes) = Default::default();
         let program = analysis.program();
         let mut sdk = Self {
             analysis,
@@ -102,8 +105,10 @@ impl<'a> Sdk<'a> {
             name_counts,
             taken,
             roots,
+            clashing,
             classes,
         };
+        sdk.clashing = sdk.clashing_clients();
         sdk.count_names();
         sdk
     }

@@ -107,7 +107,7 @@ impl Sdk<'_> {
     /// The namespace of the service in TypeSpec, or nothing.
     pub fn service_name(&self) -> String {
         let path = self.contents.service.map(|id| self.program.symbols().path(id));
-        as_namespace(&path.unwrap_or_default().join("."))
+        as_namespace(&path.unwrap_or_default().join("."), |_| false)
     }
 
     /// A type for a message.
@@ -219,7 +219,7 @@ impl Sdk<'_> {
     }
 
     /// The outer `None` is for a `@clientName` whose argument is no plain string.
-    fn client_name(&self, ty: Type) -> Option<Option<&str>> {
+    pub(super) fn client_name(&self, ty: Type) -> Option<Option<&str>> {
         match client_decorator(self.program, ty, Known::ClientName) {
             Some(id) => self.program.string(self.program[id].arg(0)?).map(Some),
             None => Some(None),
@@ -227,12 +227,17 @@ impl Sdk<'_> {
     }
 
     fn namespace_of(&self, ty: Type) -> Option<String> {
+        Some(as_namespace(&self.emitted_namespace(ty)?, |part| self.clashing.contains(part)))
+    }
+
+    /// A type's namespace in the emitter's code model.
+    pub(super) fn emitted_namespace(&self, ty: Type) -> Option<String> {
         let dotted = match self.client_namespace(ty) {
             Some(moved) => moved.to_owned(),
-            None => self.dotted(self.program.header(ty)?.namespace),
+            None => self.dotted(self.namespace_at(ty)?),
         };
         let of_service = || self.contents.service.map(|id| self.dotted(id)).unwrap_or_default();
-        Some(as_namespace(&if dotted.is_empty() { of_service() } else { dotted }))
+        Some(if dotted.is_empty() { of_service() } else { dotted })
     }
 
     fn dotted(&self, namespace: NamespaceId) -> String {

@@ -49,10 +49,12 @@ pub(super) fn is_renamed_as_date(name: &str) -> bool {
     ["At", "Date", "On", "Time", "TimeStamp", "Timestamp"].iter().any(|end| name.ends_with(end))
 }
 
-/// A dotted namespace. The generator keeps clear of three types that its own code uses.
-pub(super) fn as_namespace(dotted: &str) -> String {
+/// A dotted namespace. The generator keeps clear of three types that its own code uses, and of its clients.
+pub(super) fn as_namespace(dotted: &str, is_client: impl Fn(&str) -> bool) -> String {
     let part = |part| match identifier(part) {
-        name if matches!(name.as_str(), "Array" | "Enum" | "Type") => format!("_{name}"),
+        name if matches!(name.as_str(), "Array" | "Enum" | "Type") || is_client(&name) => {
+            format!("_{name}")
+        }
         name => name,
     };
     dotted.split('.').map(part).collect::<Vec<_>>().join(".")
