@@ -80,6 +80,8 @@ function copyOfKinds(t, isDynamic) {
     writeFileSync(main, `import "@typespec/http-client-csharp";\n${readFileSync(main, "utf8")}`);
     const roots = ["Rules", "Narrowable", ...["Wrappers", "Scalars", "Spread", "Shorthands", "Tags", "Ambiguous", "ByHand", "Holder"].map((it) => `Case${it}`)];
     roots.forEach((name) => appendFileSync(main, `@@TypeSpec.HttpClient.CSharp.dynamicModel(Kinds.${name});\n`));
+    // The generator cannot build a dynamic model that is called `Patch`.
+    appendFileSync(main, '@@Azure.ClientGenerator.Core.clientName(Kinds.Patch, "Hunks");\n');
   }
   return folder;
 }

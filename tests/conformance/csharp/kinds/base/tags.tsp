@@ -24,6 +24,6 @@ model Timeout { code: "timeout"; after: int32; }
 model Refused { code: "refused"; by: string; }
 
 @error
-model CaseError { cause: Timeout | Refused; detail?: string | int32; }
+model Trouble { cause: Timeout | Refused; detail?: string | int32; }
 
-@route("/tags") @post op tags(@body body: CaseTags): CaseTags | CaseError;
+@route("/tags") @post op tags(@body body: CaseTags): CaseTags | Trouble;
