@@ -77,7 +77,7 @@ browserTest(
       });
 
       await code.run("TypeSpec Unions: Fix All");
-      await code.previewButton("Apply").click();
+      await code.closePreview("Apply");
       await code.notification(/Fixed \d problems/);
       assert.match(read(folder, "client/orders.client.tsp"), /Order\.offers/);
       assert.deepEqual(missing(), []);
@@ -126,13 +126,12 @@ browserTest("Fix All shows the preview first, and opens one tab", async () => {
     await code.open("main.tsp");
     await code.statusItem("16 unions to fix").waitFor();
     await code.run("TypeSpec Unions: Fix All");
-    await code.previewButton("Discard").click();
-    await code.previewButton("Apply").waitFor({ state: "hidden" });
+    await code.closePreview("Discard");
 
     await code.run("TypeSpec Unions: Fix All");
-    await code.previewButton("Apply").waitFor();
+    await code.preview();
     assert.ok(overlays.every((file) => !existsSync(path.join(folder, file))));
-    await code.previewButton("Apply").click();
+    await code.closePreview("Apply");
     await code.notification(/Fixed 16 problems/);
     for (const file of overlays) {
       assert.match(read(folder, file), /Home\.pet/);

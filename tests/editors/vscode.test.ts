@@ -36,7 +36,7 @@ browserTest("the view counts, goes to and fixes unions, and the commands work", 
     await code.run("TypeSpec Unions: Fix All");
     await code.choice(/overlays and their C#/).click();
     await code.answer(/folder of hand-written C#/, "Custom");
-    await code.previewButton("Apply").click();
+    await code.closePreview("Apply");
     await code.viewRow(/Order\.delivery.*addressed/).waitFor();
     await code.expectText(OVERLAY, /@@alternateType\(Order\.approval/);
     await eventually(() => {

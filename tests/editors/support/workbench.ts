@@ -178,9 +178,17 @@ export class Workbench {
     return this.page.locator(".tabs-container .tab");
   }
 
-  /** A button of the refactoring preview. */
-  previewButton(name: "Apply" | "Discard"): Locator {
-    return this.page.locator(".bulk-edit-panel .monaco-button").filter({ hasText: name });
+  /** Waits until the refactoring preview is filled, since its buttons do nothing before that. */
+  async preview(): Promise<Locator> {
+    const panel = this.page.locator(".bulk-edit-panel");
+    await panel.locator(".monaco-list-row").first().waitFor();
+    return panel;
+  }
+
+  async closePreview(button: "Apply" | "Discard"): Promise<void> {
+    const panel = await this.preview();
+    await panel.locator(".monaco-button").filter({ hasText: button }).click();
+    await panel.waitFor({ state: "hidden" });
   }
 
   /** The inside of the Markdown preview. */
