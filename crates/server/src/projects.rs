@@ -1,4 +1,4 @@
-//! The projects of the open files, analysed.
+//! The projects of the files that are served, analysed.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

@@ -111,7 +111,7 @@ fn other_projects(unions: &[&Finding<'_>]) -> Option<String> {
     let others = projects.filter(|project| !std::ptr::eq(*project, largest)).count();
     (others > 0).then(|| {
         format!(
-            "An editor counts only the projects of its open files, and that of {} lacks {} here.",
+            "An editor may count only the projects of its open files, and that of {} lacks {} here.",
             show(&largest.file(largest.entry).path),
             count(others, "union"),
         )
