@@ -16,11 +16,11 @@ fn the_manuals_example_is_read_with_positions() {
     assert_eq!(config.entry.unwrap().value, "main.tsp");
     assert_eq!(config.overlay.type_prefix, "DotNet");
     assert_eq!(config.upstream.checkout.as_deref(), Some("../api-spec"));
-    assert_eq!(config.linter.extends.unwrap()[0].position, ConfigPosition { line: 10, column: 13 });
-    assert_eq!(config.linter.enable[0].position, ConfigPosition { line: 12, column: 5 });
+    assert_eq!(config.linter.extends.unwrap()[0].position, ConfigPosition { line: 12, column: 13 });
+    assert_eq!(config.linter.enable[0].position, ConfigPosition { line: 14, column: 5 });
     assert_eq!(config.linter.enable[0].value.severity, Some(Severity::Error));
     assert_eq!(config.linter.disable[0].value, "Handled by hand-written converters.");
-    assert_eq!((&*config.ignore[0].key, config.ignore[0].position.line), ("Acme.Evals.*", 16));
+    assert_eq!((&*config.ignore[0].key, config.ignore[0].position.line), ("Acme.Evals.*", 18));
 }
 
 #[test]
