@@ -287,3 +287,19 @@ fn a_namespace_that_ends_in_the_name_of_a_client_gets_an_underscore() {
         assert!(wrapper.contains(&format!("\nnamespace {namespace};")), "{types}\n{wrapper}");
     }
 }
+
+#[test]
+fn an_internal_model_does_not_become_the_type_of_a_public_property() {
+    let spec = r#"import "@azure-tools/typespec-client-generator-core";
+using Azure.ClientGenerator.Core;
+@service namespace Shop;
+@access(Access.internal) model Filter { names?: string[]; }
+model Order { offers?: string[] | Filter; }
+op read(): Order;
+"#;
+    let folder = Folder::new(&[("main.tsp", spec)]);
+    folder.run(&["fix", "--unsafe"]).exits(0);
+    let overlay = folder.read("client.tsp");
+    assert!(overlay.contains("@@alternateType(Order.offers, OrderOffers, "), "{overlay}");
+    assert!(overlay.contains("  @access(Access.internal)\n  filter?: Filter;"), "{overlay}");
+}

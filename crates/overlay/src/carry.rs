@@ -3,7 +3,7 @@
 //! The emitter reads `@usage`, `@access`, `@clientName` and `@clientNamespace` from the alternate
 //! alone. A union that only `@usage` brings into the SDK would otherwise leave it, with its models.
 
-use tsp_unions_semantic::{AppliedId, Known, NamespaceId, Program, Type, UnionId};
+use tsp_unions_semantic::{AppliedId, Known, NamespaceId, Program, Type, UnionId, limits};
 use tsp_unions_unions::{
     Form, Reach, Verdict, client_decorator, components, is_declaration, reach, usages,
 };
@@ -158,6 +158,26 @@ impl Planner<'_> {
         let mut statements = self.draft.statements.iter();
         statements.any(|(_, it)| it.path == known.path() && it.args.first() == Some(target))
     }
+}
+
+/// Whether `@access` hides a type, the model of a property, or what an array or a record holds.
+///
+/// The generator lets a public property have such a type, which does not build.
+pub(crate) fn is_internal(program: &Program, mut ty: Type) -> bool {
+    for _ in 0..limits::MAX_DEPTH {
+        ty = match ty {
+            Type::Array(id) | Type::Record(id) => program[id].ty,
+            Type::Property(id) => Type::Model(program[id].model),
+            _ => break,
+        };
+    }
+    let Some(header) = program.header(ty).filter(|_| !matches!(ty, Type::Scalar(_))) else {
+        return false;
+    };
+    let around = program.symbols().ancestors(header.namespace).map(Type::Namespace);
+    let access =
+        [ty].into_iter().chain(around).find_map(|ty| client_decorator(program, ty, Known::Access));
+    access.and_then(|id| program.string(program[id].arg(0)?)) == Some("internal")
 }
 
 /// The `@access` of a type or of a namespace around it, unless a type in `namespace` has that too.

@@ -7,6 +7,7 @@ use tsp_unions_unions::{
     is_exploded, options, part_payload,
 };
 
+use crate::carry::is_internal;
 use crate::code::Expr;
 use crate::family::Family;
 use crate::names::{Context, plain};
@@ -262,7 +263,9 @@ impl Planner<'_> {
             _ if self.analysis.obstacle_in(union, verdict).is_some() => {
                 self.wrap_as_it_is(union, context)?
             }
-            (Strategy::Longhand, Category::Shorthand(found), ..) => {
+            (Strategy::Longhand, Category::Shorthand(found), ..)
+                if asked.is_some() || !is_internal(program, Type::Model(found.longhand)) =>
+            {
                 let (shorthand, mapped) =
                     (plain(&program.display(found.shorthand)), plain(&program[found.mapped].name));
                 self.request.caveats.insert(Caveat::Longhand { shorthand, mapped });

@@ -4,6 +4,8 @@ use tsp_unions_unions::{
     is_exploded, is_parameter,
 };
 
+use crate::carry::is_internal;
+
 /// What an overlay puts in a union's place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -54,6 +56,11 @@ pub fn strategies(analysis: &Analysis, site: &Site) -> Vec<Strategy> {
     match (&site.remedy, &site.verdict.category, Strategy::unasked(&site.verdict)) {
         _ if targets.is_empty() => Vec::new(),
         (Remedy::Upstream(_), ..) => vec![Strategy::Wrapper],
+        (_, Category::Shorthand(found), _)
+            if is_internal(program, Type::Model(found.longhand)) && !all_are(is_internal) =>
+        {
+            vec![Strategy::Wrapper]
+        }
         // Where its C# is written, a doubtful shorthand gets what guesses nothing.
         (_, Category::Shorthand(_), Strategy::Wrapper)
             if analysis.project().has_csharp_folder() =>

@@ -1,11 +1,12 @@
 //! A model with an optional property for each alternative, and the extensible enums in it.
 
 use heck::ToLowerCamelCase;
-use tsp_unions_semantic::{ModelId, Type, UnionId};
+use tsp_unions_semantic::{Known, ModelId, Type, UnionId};
 use tsp_unions_unions::{Choice, Form, Slot, Verdict, is_declaration};
 
+use crate::carry::is_internal;
 use crate::catalog::{choices_key, member_name};
-use crate::code::{Annotations, Expr, Member, NewId, NewKind, Property};
+use crate::code::{Annotations, Decorator, Expr, Member, NewId, NewKind, Property};
 use crate::names::{Context, MemberNames, SlotName, snake};
 use crate::{Caveat, Planner, Refusal};
 
@@ -84,6 +85,10 @@ impl Planner<'_> {
             _ => Vec::new(),
         };
         decorators.extend(slot.encode.map(|encode| self.decorator(encode)).transpose()?.flatten());
+        if matches!(slot.form, Form::Existing(ty) if is_internal(self.program, ty)) {
+            let args = vec![Expr::ClientMember("Access", "internal")];
+            decorators.push(Decorator { path: Known::Access.path(), args });
+        }
         let mut name = names.take(&property);
         if self.house.is_camel_case {
             name = name.to_lower_camel_case();

@@ -233,6 +233,7 @@ impl Analysis {
             Obstacle::MultipartPart => "It is in a multipart part, where the emitter ignores an overlay, or sends the replacement as JSON.".to_owned(),
             Obstacle::Parameter => "It is sent in a query, a header or a path, where no one C# type sends each of its alternatives as the spec says.".to_owned(),
             Obstacle::TextBody => "It is a body of plain text, which a wrapper would send and expect as JSON.".to_owned(),
+            Obstacle::Override => "Its property overrides or is overridden by one of another untyped type. The generator needs one C# type for both.".to_owned(),
             Obstacle::Unused => "No property or operation uses it, and an overlay cannot be put on an alias or a template.".to_owned(),
         }
     }

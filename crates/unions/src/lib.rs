@@ -19,6 +19,7 @@ mod inventory;
 mod mixture;
 mod nesting;
 mod objects;
+mod overrides;
 mod paging;
 mod presence;
 mod reader;

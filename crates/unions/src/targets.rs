@@ -9,7 +9,7 @@ use crate::analysis::{Analysis, Remedy, Site};
 use crate::classify::Verdict;
 use crate::graph::MAX_STEPS;
 use crate::tags::TagFault;
-use crate::transport;
+use crate::{overrides, transport};
 
 /// Why no overlay can fix a union.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +45,8 @@ pub enum Obstacle {
     Parameter,
     /// It is a whole body of plain text.
     TextBody,
+    /// Its property overrides, or is overridden by, one that is untyped too but allows other JSON.
+    Override,
     /// Nothing uses it, and an alias or a template cannot be decorated.
     Unused,
 }
@@ -154,7 +156,16 @@ pub fn is_declaration(program: &Program, ty: Type) -> bool {
 /// The nearest types around a union that can be replaced, and the first obstacle on the ways where there is none.
 pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option<Obstacle>) {
     let mut patched = Vec::new();
-    let found = targets_around(analysis, union, Type::Union(union), &mut patched);
+    let mut found = targets_around(analysis, union, Type::Union(union), &mut patched);
+    for target in found.0.clone() {
+        let Type::Property(id) = target else { continue };
+        let companions = overrides::companions(analysis, id).into_iter();
+        for other in companions.filter_map(|id| property_target(analysis, id)).map(Type::Property) {
+            if !found.0.contains(&other) {
+                found.0.push(other);
+            }
+        }
+    }
     // A patch takes the alternates of its original, so the two are replaced together or not at all.
     let is_stuck = |ty| targets_around(analysis, union, ty, &mut Vec::new()).1.is_some();
     if patched.into_iter().any(is_stuck) { (Vec::new(), Some(Obstacle::MergePatch)) } else { found }
@@ -212,8 +223,10 @@ fn stop_at(
             Some(Err(Obstacle::Enclosed(id)))
         }
         Type::Union(id) => (is_declaration(program, ty)
-            && transport::suits_all_uses(analysis, id, union))
+            && transport::suits_all_uses(analysis, id, union)
+            && !overrides::would_part_a_use(analysis, id))
         .then_some(Ok(ty)),
+        Type::Property(id) if overrides::would_part(analysis, id) => Some(Err(Obstacle::Override)),
         Type::Property(id) if ignored.is_none() => {
             property_target(analysis, id).map(|id| Ok(Type::Property(id)))
         }

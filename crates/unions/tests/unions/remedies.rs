@@ -20,6 +20,30 @@ op call(@query id: string | int32): M; //= 2; targets=id"#,
 }
 
 #[test]
+fn properties_that_override_each_other_are_replaced_together_or_not_at_all() {
+    check(
+        r#"
+union Named { string, boolean } //= 2; targets=Parent.named, Child.named
+union Both { int32, boolean } //= 2; targets=Both
+model Parent {
+  same: string | int32; //= 2; targets=Parent.same, Child.same
+  narrowed: (string | int32 | boolean)[]; //= 2; obstacle=Override
+  anything: unknown;
+  named: Named;
+  both: Both;
+}
+model Between extends Parent {}
+model Child extends Between {
+  same: int32 | string; //= 2; targets=Child.same, Parent.same
+  narrowed: (string | int32)[]; //= 2; obstacle=Override
+  anything: Cat | Dog; //= 1; obstacle=Override
+  named: string | boolean; //= 2; targets=Child.named, Parent.named
+  both: Both;
+}"#,
+    );
+}
+
+#[test]
 fn each_obstacle_is_named() {
     check(
         r#"

@@ -47,6 +47,10 @@ namespace Kinds {
 
   model CaseHidden { value: Hidden | boolean; filter?: string[] | Filter; }
 
+  @access(Access.internal) model HiddenFilter { names?: string[]; most?: int32; }
+  model CaseHalfHidden { value?: Hidden[] | boolean; filter?: string[] | HiddenFilter; }
+
+  @route("/half") @post op half(@body body: CaseHalfHidden): CaseHalfHidden;
   @route("/names") @post op names(@body body: CaseNames): CaseNames;
   @route("/holder") @post op holder(@body body: CaseHolder): CaseHolder;
   @access(Access.internal) @route("/hidden") @post op hidden(@body body: CaseHidden): CaseHidden;

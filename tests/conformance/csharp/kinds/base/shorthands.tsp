@@ -17,8 +17,8 @@ model Rules {
 
 model CaseInherited extends Rules { more?: string; }
 model CaseSpread { ...Rules; }
-model Narrowable { filter?: string[] | Filter; }
-model CaseOverridden extends Narrowable { filter?: string[] | Filter; }
+model Narrowable { filter?: string[] | Filter; size?: string | int32; }
+model CaseOverridden extends Narrowable { filter?: string[] | Filter; size?: int32 | string; }
 
 model CaseShorthands {
   many?: (string | Reference)[];
