@@ -298,8 +298,37 @@ model Order { offers?: string[] | Filter; }
 op read(): Order;
 "#;
     let folder = Folder::new(&[("main.tsp", spec)]);
-    folder.run(&["fix", "--unsafe"]).exits(0);
+    let said = folder.run(&["fix", "--unsafe"]).exits(0).stdout;
+    assert!(said.contains("the internal type `Filter` only builds with its C#"), "{said}");
+    folder.run(&["fix", "--csharp", "Custom"]).exits(0);
+    assert!(
+        folder.read("Custom/OrderOffers.Union.cs").contains("    internal OrderOffers(Filter ")
+    );
+}
+
+#[test]
+fn lists_whose_items_overlap_each_get_a_property_of_the_wrapper() {
+    let folder = with_types(
+        r#"model Cat { type: "cat"; } model Dog { type: "dog"; }
+model Pen { pets: (Cat | Dog | int32)[] | (Cat | Dog)[] | Cat[]; }
+op read(): Pen;"#,
+    );
+    folder.run(&["fix"]).exits(0);
     let overlay = folder.read("client.tsp");
-    assert!(overlay.contains("@@alternateType(Order.offers, OrderOffers, "), "{overlay}");
-    assert!(overlay.contains("  @access(Access.internal)\n  filter?: Filter;"), "{overlay}");
+    assert_eq!(overlay.matches("One property is set").count(), 2, "{overlay}");
+    assert_eq!(classes(&folder).len(), 2, "{overlay}");
+}
+
+#[test]
+fn a_tag_value_that_two_alternatives_allow_does_not_pick_one() {
+    let folder = with_types(
+        r#"model Cat { type: "pet"; lives: int32; } model Cow { type: "farm"; }
+model Dog { type: "pet"; bark: string; }
+model Pen { animal: Cat | Cow | Dog | int32; }
+op read(): Pen;"#,
+    );
+    folder.run(&["fix"]).exits(0);
+    let wrapper = folder.read("Custom/PenAnimal.Union.cs");
+    assert!(wrapper.contains(r#"JsonShape.Tagged("type", "farm")"#), "{wrapper}");
+    assert!(wrapper.contains(r#""lives""#) && wrapper.contains(r#""bark""#), "{wrapper}");
 }

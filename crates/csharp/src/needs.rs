@@ -1,5 +1,7 @@
 //! Lays the types that the SDK has beside the JSON that the base describes, and notes where they differ.
 
+use std::cmp::Reverse;
+
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, PropertyId, Type, UnionId};
@@ -337,12 +339,20 @@ impl Walk<'_> {
         }
         let ours = |id| resolve(self.analysis, Type::Property(id)).ty;
         let mut held: IndexMap<PropertyId, Vec<Type>> = IndexMap::new();
-        for &theirs in all {
+        let scores_of = |theirs| {
             let scores =
                 properties.iter().rev().map(|&id| (self.likeness(ours(id), theirs, 0), id));
+            (theirs, scores.filter(|(score, _)| *score > 0).collect::<Vec<_>>())
+        };
+        // The surest matches come first, so that a doubtful one takes what is left.
+        let mut candidates: Vec<_> = all.iter().copied().map(scores_of).collect();
+        candidates.sort_by_key(|(_, scores)| Reverse(scores.iter().map(|it| it.0).max()));
+        for (theirs, scores) in candidates {
             let is_free = |id: PropertyId| !held.contains_key(&id);
-            let best =
-                scores.filter(|(score, _)| *score > 0).max_by_key(|&(it, id)| (it, is_free(id)));
+            // Several models may share the property of their hierarchy, but each list has its own.
+            let is_alone = collection(program, theirs).is_some();
+            let rank = |&(score, id): &_| (is_alone && is_free(id), score, is_free(id));
+            let best = scores.into_iter().max_by_key(rank);
             if let Some((_, id)) = best {
                 held.entry(id).or_default().push(theirs);
             }
@@ -368,7 +378,7 @@ impl Walk<'_> {
                 let a = resolve(self.analysis, a).ty;
                 let scores =
                     components(program, b).into_iter().map(|b| self.likeness(a, b, depth + 1));
-                return scores.max().unwrap_or(0).clamp(1, SAME - 1);
+                return scores.min().unwrap_or(0).clamp(1, SAME - 1);
             }
             (None, None) => {}
             _ => return usize::from(kind(ours) == kind(theirs)),

@@ -4,7 +4,7 @@
 //! wrong with a value makes the generator's reader throw, and the value is then kept as it is.
 
 use tsp_unions_semantic::{Applied, Known, ModelId, PropertyId, Type};
-use tsp_unions_unions::{Emitted, emitted, object_model, subtypes};
+use tsp_unions_unions::{Emitted, TagCase, emitted, object_model, string_values, subtypes};
 
 use crate::code::{WIDTH, quoted};
 use crate::needs::Needs;
@@ -121,9 +121,18 @@ impl Shapes<'_, '_> {
         }
         if let Some((tag, cases)) = subtypes(program, model).filter(|(_, cases)| !cases.is_empty())
         {
-            let values = cases.iter().flat_map(|case| &case.values).map(|it| quoted(it));
+            let others = rivals.iter().filter(|&&id| id != model);
+            let others: Vec<_> = others.flat_map(|&id| self.with_subtypes(id)).collect();
+            // A tag value that a rival allows too decides nothing, so the properties have to.
+            let (shared, own): (Vec<_>, Vec<_>) = cases.iter().partition(|case| {
+                depth < MAX_DEPTH && others.iter().any(|&id| self.allows_tag(id, tag, case))
+            });
+            let values = own.iter().flat_map(|case| &case.values).map(|it| quoted(it));
             let arguments: Vec<_> = [quoted(tag)].into_iter().chain(values).collect();
-            let mut shapes = vec![format!("JsonShape.Tagged({})", wrapped(&arguments))];
+            let tagged = format!("JsonShape.Tagged({})", wrapped(&arguments));
+            let mut shapes = Vec::from_iter((!own.is_empty()).then_some(tagged));
+            shapes
+                .extend(shared.iter().map(|case| self.model(case.model, rivals, None, depth + 1)));
             let untagged =
                 self.needs.untagged.get(&model).into_iter().flat_map(|(models, _)| models);
             shapes.extend(untagged.map(|&id| self.model(id, rivals, Some(tag), depth + 1)));
@@ -163,6 +172,18 @@ impl Shapes<'_, '_> {
             arguments.push("isOpen: true".to_owned());
         }
         call("Model", &arguments)
+    }
+
+    /// Whether a model that is no base has a tag which allows a value of some case.
+    fn allows_tag(self, model: ModelId, tag: &str, case: &TagCase) -> bool {
+        let program = self.sdk.program;
+        let mut properties = program.all_properties(model).into_iter();
+        let property = properties.find(|&id| program.json_name(id) == tag);
+        let allowed = property.and_then(|id| string_values(program, program[id].ty));
+        program.discriminator(model).is_none()
+            && allowed.is_some_and(|(values, is_open)| {
+                is_open || values.iter().any(|it| case.values.contains(it))
+            })
     }
 
     fn with_subtypes(self, model: ModelId) -> Vec<ModelId> {

@@ -135,6 +135,11 @@ pub enum Refusal {
         "{0} is in a namespace that `{1}` is outside of; name another file in `overlay.models`"
     )]
     OtherNamespace(String, String),
+    /// A wrapper would hold this internal type, and no C# is written that hides its property.
+    #[error(
+        "a wrapper with the internal type `{0}` only builds with its C#, which `fix --csharp DIR` writes"
+    )]
+    Internal(String),
     /// The overlay would nest or grow past a limit.
     #[error("its overlay would pass the limit of 256 levels or 100,000 types and members")]
     TooLarge,

@@ -1,13 +1,13 @@
 //! A model with an optional property for each alternative, and the extensible enums in it.
 
 use heck::ToLowerCamelCase;
-use tsp_unions_semantic::{Known, ModelId, Type, UnionId};
+use tsp_unions_semantic::{ModelId, Type, UnionId};
 use tsp_unions_unions::{Choice, Form, Slot, Verdict, is_declaration};
 
 use crate::carry::is_internal;
 use crate::catalog::{choices_key, member_name};
-use crate::code::{Annotations, Decorator, Expr, Member, NewId, NewKind, Property};
-use crate::names::{Context, MemberNames, SlotName, snake};
+use crate::code::{Annotations, Expr, Member, NewId, NewKind, Property};
+use crate::names::{Context, MemberNames, SlotName, plain, snake};
 use crate::{Caveat, Planner, Refusal};
 
 /// What stands above a wrapper. It is as true after the C# is written as before.
@@ -21,6 +21,13 @@ impl Planner<'_> {
         context: &Context,
     ) -> Result<Expr, Refusal> {
         self.request.caveats.insert(Caveat::Wrapper);
+        let internal = verdict.slots.iter().find_map(|slot| match slot.form {
+            Form::Existing(ty) => is_internal(self.program, ty).then_some(ty),
+            _ => None,
+        });
+        if let Some(ty) = internal.filter(|_| !self.program.project().has_csharp_folder()) {
+            return Err(Refusal::Internal(plain(&self.program.display(ty))));
+        }
         let key = self.catalog.shapes.wrapper_key(self.analysis, verdict);
         // Of equal unions, one that spells its strings out gives an enum whose name is true of all.
         let spells_out = |verdict: &&Verdict| {
@@ -85,10 +92,6 @@ impl Planner<'_> {
             _ => Vec::new(),
         };
         decorators.extend(slot.encode.map(|encode| self.decorator(encode)).transpose()?.flatten());
-        if matches!(slot.form, Form::Existing(ty) if is_internal(self.program, ty)) {
-            let args = vec![Expr::ClientMember("Access", "internal")];
-            decorators.push(Decorator { path: Known::Access.path(), args });
-        }
         let mut name = names.take(&property);
         if self.house.is_camel_case {
             name = name.to_lower_camel_case();

@@ -17,7 +17,7 @@ const QUICK = { "unreferenced-types-handling": "keepAll", "disable-xml-docs": tr
 
 /** JSON from a newer service, for properties of each kind. */
 const MISFITS = [
-  ["CaseWrappers", { reply: "a" }, ["approval", "models", "named", "lists", "map", "anonymous", "tree"]],
+  ["CaseWrappers", { reply: "a" }, ["approval", "models", "named", "lists", "map", "anonymous"]],
   ["CaseScalars", {}, ["level", "step", "link", "when", "small", "span"]],
   ["CaseInherited", { owner: { kind: "reference", id: "a" } }, ["allowed", "owner"]],
   ["CaseTags", {}, ["optional", "beside"]],

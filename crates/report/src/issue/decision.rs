@@ -102,6 +102,9 @@ pub(super) fn untagged(analysis: &Analysis, site: &Site, blocked: Option<String>
             format!("Declare just the bodies as a named union, such as {name}, and return that. The JSON stays the same, and an SDK can then overlay the union with a wrapper."),
         ),
         Some(Obstacle::Unused) => (format!("Use or remove {label}"), "Remove it if it is left over. Once a property uses it, an SDK can overlay that property.".to_owned()),
+        Some(Obstacle::Override) => (format!("Stop overriding the property of {label}"), "Give both properties one type, or spread the other properties of the parent model in place of `extends`. The JSON stays the same with a spread.".to_owned()),
+        Some(Obstacle::MultipartPart) => (format!("Give the part {label} one type"), "Declare a part of its own for each alternative. No overlay reaches a part.".to_owned()),
+        Some(Obstacle::Parameter | Obstacle::TextBody) => (format!("Give {label} one type"), "Declare it as a `string`, or give each alternative a parameter or an operation of its own.".to_owned()),
         Some(Obstacle::Empty) => (format!("Give {label} a variant"), "Add the variants that it is meant to have, or remove it.".to_owned()),
         Some(Obstacle::TooWide) => (format!("Split up {label}"), "Group its variants into fewer types.".to_owned()),
         Some(&Obstacle::Enclosed(outer)) => (
