@@ -38,7 +38,9 @@ for (const [projects, sampleSize] of groups) {
       });
 
       test("each fix works alone", async (t) => {
-        const reported = new Set(check(base.entry).map(({ at }) => at));
+        // A note on a method says what would help, and has no fix.
+        const isAdvice = ({ code, severity }) => code.endsWith("/untyped-response") && severity === "info";
+        const reported = new Set(check(base.entry).filter((it) => !isAdvice(it)).map(({ at }) => at));
         const fixable = [...inventory(base.entry)].filter(
           ([at, { fix_tier }]) => reported.has(at) && fix_tier < 3,
         );

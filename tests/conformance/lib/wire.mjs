@@ -40,7 +40,9 @@ class Walk {
     this.used = UsageFlags.Input;
     if (isSentAs("merge-patch")) this.used |= UsageFlags.JsonMergePatch;
     if (isSentAs("multipart")) this.used |= UsageFlags.MultipartFormData;
-    this.properties(path, byName(before.parameters), byName(after.parameters));
+    const inUrlOrHeader = new Set(old.parameters.flatMap((it) => it.correspondingMethodParams));
+    const parameters = before.parameters.map((it) => (inUrlOrHeader.has(it) ? asList(it, after) : it));
+    this.properties(path, byName(parameters), byName(after.parameters));
     this.expect(`${path} sends`, old.bodyParam?.contentTypes, current.bodyParam?.contentTypes);
     this.type(`${path} body`, old.bodyParam?.type, current.bodyParam?.type);
 
@@ -269,4 +271,13 @@ const additionalOf = (model) =>
   model && (model.additionalProperties ?? additionalOf(model.baseModel));
 const jsonName = (property) =>
   property?.serializationOptions?.json?.name ?? property?.serializedName ?? property?.name;
+/** Outside a body, a list of one is sent as its item is. So `T | T[]` means the list, if that has taken its place. */
+function asList(parameter, method) {
+  const isList = byName(method.parameters).get(parameter.name)?.type.kind === "array";
+  const variants = parameter.type.variantTypes ?? [];
+  const list = variants.find(({ kind }) => kind === "array");
+  const isCovered = (type) => type === list || type.kind === list.valueType.kind;
+  return isList && list && variants.every(isCovered) ? { ...parameter, type: list } : parameter;
+}
+
 const byName = (parameters) => new Map(parameters.map((parameter) => [parameter.name, parameter]));
