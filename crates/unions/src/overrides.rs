@@ -6,6 +6,9 @@ use crate::analysis::Analysis;
 use crate::components;
 
 /// The properties of the same name in the models that its own model extends, and in those that extend it.
+///
+/// There are none if only some are optional. The stock generator fails on that with any types,
+/// so such an SDK has code of its own for them.
 fn relatives(program: &Program, property: PropertyId) -> Vec<PropertyId> {
     let (model, name) = (program[property].model, &program[property].name);
     let declares =
@@ -16,7 +19,8 @@ fn relatives(program: &Program, property: PropertyId) -> Vec<PropertyId> {
         found.extend(declares(id).filter(|&it| it != property));
         pending.extend(&program[id].derived);
     }
-    found
+    let is_uniform = found.iter().all(|&id| program[id].optional == program[property].optional);
+    if is_uniform { found } else { Vec::new() }
 }
 
 /// Whether an overlay would part a property from a relative that is `BinaryData` too, but for other JSON.

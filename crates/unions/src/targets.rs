@@ -226,9 +226,12 @@ fn stop_at(
             && transport::suits_all_uses(analysis, id, union)
             && !overrides::would_part_a_use(analysis, id))
         .then_some(Ok(ty)),
-        Type::Property(id) if overrides::would_part(analysis, id) => Some(Err(Obstacle::Override)),
         Type::Property(id) if ignored.is_none() => {
-            property_target(analysis, id).map(|id| Ok(Type::Property(id)))
+            let target = property_target(analysis, id);
+            match [id].into_iter().chain(target).any(|id| overrides::would_part(analysis, id)) {
+                true => Some(Err(Obstacle::Override)),
+                false => target.map(|id| Ok(Type::Property(id))),
+            }
         }
         Type::Model(id) if matches!(program[id].header.owner, Some(Owner::Parameters(_))) => {
             Some(Err(Obstacle::TemplateParameter))

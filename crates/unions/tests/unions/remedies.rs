@@ -31,14 +31,17 @@ model Parent {
   anything: unknown;
   named: Named;
   both: Both;
+  required?: string | int32 | boolean; //= 2; targets=Parent.required
 }
 model Between extends Parent {}
+model Copy { ...Child }
 model Child extends Between {
   same: int32 | string; //= 2; targets=Child.same, Parent.same
   narrowed: (string | int32)[]; //= 2; obstacle=Override
   anything: Cat | Dog; //= 1; obstacle=Override
   named: string | boolean; //= 2; targets=Child.named, Parent.named
   both: Both;
+  required: string | int32; //= 2; targets=Child.required
 }"#,
     );
 }
