@@ -62,7 +62,8 @@ fn access_and_usage_are_learned_unless_the_config_has_them() {
 #[test]
 fn access_never_makes_a_public_type_expose_an_internal_one() {
     let spec = format!("{CARDS}model Order {{ pay: boolean | Card; }}");
-    let holding = written(&spec, "@@access(Card, Access.internal);", "overlay: { access: public }");
+    let config = "overlay: { access: public }\ncsharp: { custom: Custom }";
+    let holding = written(&spec, "@@access(Card, Access.internal);", config);
     assert!(holding.contains("model OrderPay") && !holding.contains("Access.public"), "{holding}");
     assert!(!written(&spec, "", "overlay: { access: internal }").contains("Access.internal"));
     let held = written(&spec, "@@access(Order, Access.internal);", "overlay: { access: internal }");
