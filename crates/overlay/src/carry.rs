@@ -10,6 +10,7 @@ use tsp_unions_unions::{
 
 use crate::code::{Decorator, Expr, NewId};
 use crate::family::Family;
+use crate::marks::is_internal;
 use crate::{Planner, Refusal};
 
 impl Planner<'_> {
@@ -163,7 +164,7 @@ impl Planner<'_> {
 /// Whether `@access` hides a type, the model of a property, or what an array or a record holds.
 ///
 /// The generator lets a public property have such a type, which does not build.
-pub(crate) fn is_internal(program: &Program, mut ty: Type) -> bool {
+pub(crate) fn is_hidden(program: &Program, mut ty: Type) -> bool {
     for _ in 0..limits::MAX_DEPTH {
         ty = match ty {
             Type::Array(id) | Type::Record(id) => program[id].ty,
@@ -171,13 +172,7 @@ pub(crate) fn is_internal(program: &Program, mut ty: Type) -> bool {
             _ => break,
         };
     }
-    let Some(header) = program.header(ty).filter(|_| !matches!(ty, Type::Scalar(_))) else {
-        return false;
-    };
-    let around = program.symbols().ancestors(header.namespace).map(Type::Namespace);
-    let access =
-        [ty].into_iter().chain(around).find_map(|ty| client_decorator(program, ty, Known::Access));
-    access.and_then(|id| program.string(program[id].arg(0)?)) == Some("internal")
+    !matches!(ty, Type::Scalar(_)) && program.header(ty).is_some() && is_internal(program, ty)
 }
 
 /// The `@access` of a type or of a namespace around it, unless a type in `namespace` has that too.

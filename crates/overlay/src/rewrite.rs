@@ -7,7 +7,7 @@ use tsp_unions_unions::{
     is_exploded, options, part_payload,
 };
 
-use crate::carry::is_internal;
+use crate::carry::is_hidden;
 use crate::code::Expr;
 use crate::family::Family;
 use crate::names::{Context, plain};
@@ -264,7 +264,7 @@ impl Planner<'_> {
                 self.wrap_as_it_is(union, context)?
             }
             (Strategy::Longhand, Category::Shorthand(found), ..)
-                if asked.is_some() || !is_internal(program, Type::Model(found.longhand)) =>
+                if asked.is_some() || !is_hidden(program, Type::Model(found.longhand)) =>
             {
                 let (shorthand, mapped) =
                     (plain(&program.display(found.shorthand)), plain(&program[found.mapped].name));

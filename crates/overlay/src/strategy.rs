@@ -4,7 +4,7 @@ use tsp_unions_unions::{
     is_exploded, is_parameter,
 };
 
-use crate::carry::is_internal;
+use crate::carry::is_hidden;
 
 /// What an overlay puts in a union's place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,7 +57,7 @@ pub fn strategies(analysis: &Analysis, site: &Site) -> Vec<Strategy> {
         _ if targets.is_empty() => Vec::new(),
         (Remedy::Upstream(_), ..) => vec![Strategy::Wrapper],
         (_, Category::Shorthand(found), _)
-            if is_internal(program, Type::Model(found.longhand)) && !all_are(is_internal) =>
+            if is_hidden(program, Type::Model(found.longhand)) && !all_are(is_hidden) =>
         {
             vec![Strategy::Wrapper]
         }

@@ -4,7 +4,7 @@ use heck::ToLowerCamelCase;
 use tsp_unions_semantic::{ModelId, Type, UnionId};
 use tsp_unions_unions::{Choice, Form, Slot, Verdict, is_declaration};
 
-use crate::carry::is_internal;
+use crate::carry::is_hidden;
 use crate::catalog::{choices_key, member_name};
 use crate::code::{Annotations, Expr, Member, NewId, NewKind, Property};
 use crate::names::{Context, MemberNames, SlotName, plain, snake};
@@ -22,7 +22,7 @@ impl Planner<'_> {
     ) -> Result<Expr, Refusal> {
         self.request.caveats.insert(Caveat::Wrapper);
         let internal = verdict.slots.iter().find_map(|slot| match slot.form {
-            Form::Existing(ty) => is_internal(self.program, ty).then_some(ty),
+            Form::Existing(ty) => is_hidden(self.program, ty).then_some(ty),
             _ => None,
         });
         if let Some(ty) = internal.filter(|_| !self.program.project().has_csharp_folder()) {
