@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -p tsp-unions-lint -- FILE`, with an absolute path.
 
+#![allow(deprecated)]
 use std::error::Error;
 use std::path::Path;
 use std::sync::Arc;

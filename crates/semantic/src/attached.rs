@@ -83,16 +83,8 @@ impl Inline {
 pub(crate) struct Augments {
     kinds: Kinds,
     holders: FxHashMap<Holder, Held>,
-    list: Vec<(Type, AppliedId)>,
     /// The kinds that a type is known to lack altogether. None are, until the check is over.
     absent: TypeMap<Kinds>,
-}
-
-impl Augments {
-    /// Each with its target, in the order in which they were attached.
-    pub fn into_list(self) -> Vec<(Type, AppliedId)> {
-        self.list
-    }
 }
 
 /// What the compiler attaches an augment to: syntax, so that one on a template reaches every instance.
@@ -113,7 +105,6 @@ struct Held {
 impl Program {
     /// Has no effect on a type that cannot be augmented.
     pub(crate) fn attach(&mut self, target: Type, id: AppliedId) {
-        self.augments.list.push((target, id));
         let Some((holder, member)) = self.holder(target) else { return };
         let (member, kinds) = (member.cloned(), Kinds::one(self[id].known));
         self.augments.kinds = self.augments.kinds | kinds;

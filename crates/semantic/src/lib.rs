@@ -7,14 +7,16 @@ mod decorators;
 mod display;
 pub mod limits;
 mod program;
+mod revision;
 mod symbols;
 mod type_map;
 mod types;
 mod versions;
 
-pub use check::{Changed, Revision};
 pub use decorators::{Applied, AppliedId, Argument, Augmentation, Known};
 pub use program::{Program, Reference};
+#[allow(deprecated)]
+pub use revision::{Changed, Revision};
 pub use symbols::{Found, Level, Lookup, NameKind, Namespace, NamespaceId, Symbol, Symbols};
 pub use type_map::TypeMap;
 pub use types::*;

@@ -16,8 +16,9 @@ pub struct Program {
     pub(crate) project: Arc<Project>,
     pub(crate) symbols: Symbols,
     pub(crate) arenas: Arenas,
-    pub(crate) live: Live,
-    pub(crate) memory: check::Memory,
+    /// Every model and every union, sorted by their syntax.
+    pub(crate) models: Vec<ModelId>,
+    pub(crate) unions: Vec<UnionId>,
     pub(crate) augments: Augments,
     pub(crate) augmentations: Vec<Augmentation>,
     pub(crate) declarations: Vec<(DeclRef, Type)>,
@@ -30,15 +31,6 @@ pub struct Program {
     pub(crate) patched: rustc_hash::FxHashSet<Type>,
     /// The elements of the collections of some standard scalars, by name, whether or not a file has one.
     pub(crate) standard_elements: Vec<(&'static str, ElementId)>,
-}
-
-/// What is listed of the arenas, which also hold what edits have replaced.
-#[derive(Debug, Default)]
-pub(crate) struct Live {
-    /// These two are sorted by their syntax, so that their order is the same after any edits.
-    pub models: Vec<ModelId>,
-    pub unions: Vec<UnionId>,
-    pub applied: Vec<AppliedId>,
 }
 
 /// A name in one of the user's files, and what it refers to.
@@ -58,12 +50,6 @@ macro_rules! arenas {
         #[derive(Debug, Default)]
         pub(crate) struct Arenas {
             $(pub $field: Arena<$item>,)*
-        }
-
-        impl Arenas {
-            pub fn len(&self) -> usize {
-                0 $(+ self.$field.len())*
-            }
         }
 
         $(impl Index<Idx<$item>> for Program {
@@ -119,8 +105,8 @@ impl Program {
             symbols: Symbols::bind(&project),
             project: Arc::clone(&project),
             arenas: Arenas::default(),
-            live: Live::default(),
-            memory: check::Memory::default(),
+            models: Vec::new(),
+            unions: Vec::new(),
             augments: Augments::default(),
             augmentations: Vec::new(),
             declarations: Vec::new(),
@@ -134,18 +120,6 @@ impl Program {
             standard_elements: Vec::new(),
         };
         check::check(&project, program)
-    }
-
-    /// The program of the same project after an edit, and what has changed.
-    ///
-    /// Only the statements that the edit can affect are resolved again, and the other types keep their
-    /// handles. Where that is not sure to give the same as [`Self::new`], all are, and there is no [`Revision`].
-    pub fn revised(self, project: impl Into<Arc<Project>>) -> (Self, Option<Revision>) {
-        let project = project.into();
-        match check::revise(self, &project) {
-            Some((program, revision)) => (program, Some(revision)),
-            None => (Self::new(project), None),
-        }
     }
 
     /// The files.
@@ -205,17 +179,17 @@ impl Program {
 
     /// Every model, anonymous ones and template instances included.
     pub fn models(&self) -> impl Iterator<Item = (ModelId, &Model)> {
-        self.live.models.iter().map(|&id| (id, &self[id]))
+        self.models.iter().map(|&id| (id, &self[id]))
     }
 
     /// Every union, template instances included.
     pub fn unions(&self) -> impl Iterator<Item = (UnionId, &Union)> {
-        self.live.unions.iter().map(|&id| (id, &self[id]))
+        self.unions.iter().map(|&id| (id, &self[id]))
     }
 
     /// Every use of a decorator, in no order.
     pub fn applied(&self) -> impl Iterator<Item = (AppliedId, &Applied)> {
-        self.live.applied.iter().map(|&id| (id, &self[id]))
+        self.arenas.applied.iter()
     }
 
     /// The name and origin of a model, scalar, enum, union, operation or interface.

@@ -138,11 +138,6 @@ impl Symbols {
         table.flat_map(|(name, meanings)| meanings.iter().map(move |&(id, _)| (id, name)))
     }
 
-    /// Whether only one namespace declares a name.
-    pub(crate) fn is_unique(&self, name: &str) -> bool {
-        self.meanings(name, NameKind::Plain).len() == 1
-    }
-
     /// Finds an unqualified name.
     pub fn find(&self, lookup: &Lookup, name: &str, kind: NameKind) -> Found {
         let meanings = self.meanings(name, kind);

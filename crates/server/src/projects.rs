@@ -241,11 +241,7 @@ impl Loaded {
             return before;
         }
         let analyse = || {
-            // A request that is still under way keeps the old analysis as it is.
-            let analysis = match before.and_then(Arc::into_inner) {
-                Some(before) => before.analysis.revised(project),
-                None => Analysis::new(project),
-            };
+            let analysis = Analysis::new(project);
             let (diagnostics, config_error) = match linter.run(&analysis) {
                 Ok(diagnostics) => (diagnostics, None),
                 Err(error) => (Vec::new(), Some(error)),

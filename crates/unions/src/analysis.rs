@@ -4,14 +4,13 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_project::{FileId, Location, Project};
 use tsp_unions_semantic::{
-    AppliedId, Changed, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
+    AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
 };
 
 use crate::alternates::{Ignored, winner};
 use crate::classify::{Category, Correct, Use, Verdict, classify};
 use crate::components::Components;
 use crate::direction::{Direction, usages};
-use crate::earlier::Earlier;
 use crate::emitter::{Emitted, emitted, only_non_null};
 use crate::graph::Graph;
 use crate::idle::{Idle, idle_unions};
@@ -28,8 +27,6 @@ pub struct Analysis {
     pub(crate) idle: FxHashMap<UnionId, Idle>,
     pub(crate) sites: Vec<Site>,
     pub(crate) by_union: TypeMap<Option<SiteId>>,
-    /// The files in which it takes more than the syntax to find the unions.
-    pub(crate) indirect: FxHashSet<FileId>,
     /// Whether no overlay can stand for a union, once that has been asked.
     pub(crate) obstructed: FxHashMap<UnionId, OnceLock<bool>>,
     declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
@@ -63,8 +60,6 @@ pub struct Site {
     pub is_left_out: bool,
     /// What can be done about it.
     pub remedy: Remedy,
-    /// What the union is used as, if the verdict follows from that and from what the union holds.
-    pub(crate) basis: Option<Use>,
     /// Those of its instances that are the return type of a method that returns `BinaryData`.
     pub(crate) mixed: Vec<UnionId>,
 }
@@ -138,39 +133,23 @@ impl Index<SiteId> for Analysis {
 impl Analysis {
     /// Resolves a project and classifies its unions.
     pub fn new(project: impl Into<Arc<Project>>) -> Self {
-        let program = Program::new(project);
-        Self::of(Graph::new(&program), program, None)
+        Self::of(Program::new(project))
     }
 
-    /// The same as [`Self::new`] for the same project after an edit, and quicker the less that can affect.
+    /// The same as [`Self::new`].
+    #[deprecated = "use `Analysis::new`, or `Analysis::of_file` for one file"]
     pub fn revised(self, project: impl Into<Arc<Project>>) -> Self {
-        let Self { program, graph, sites, indirect, .. } = self;
-        let (program, revision) = program.revised(project);
-        let graph = match revision.as_ref().map(|revision| &revision.changed) {
-            Some(Changed::Nothing) => graph,
-            _ => Graph::new(&program),
-        };
-        let earlier = revision
-            .and_then(|revision| Earlier::new(sites, indirect, &revision, &program, &graph));
-        Self::of(graph, program, earlier)
+        Self::new(project)
     }
 
-    fn of(graph: Graph, program: Program, earlier: Option<Earlier>) -> Self {
-        let (sites, by_union, indirect, declared_models, successes) = Default::default();
+    fn of(program: Program) -> Self {
+        let (sites, by_union, declared_models, successes) = Default::default();
+        let graph = Graph::new(&program);
         let idle = idle_unions(&program, &graph);
         let obstructed = program.unions().map(|(id, _)| (id, OnceLock::new())).collect();
-        let mut analysis = Self {
-            program,
-            graph,
-            idle,
-            obstructed,
-            sites,
-            by_union,
-            indirect,
-            declared_models,
-            successes,
-        };
-        analysis.find_sites(earlier);
+        let mut analysis =
+            Self { program, graph, idle, obstructed, sites, by_union, declared_models, successes };
+        analysis.find_sites();
         analysis
     }
 

@@ -1,7 +1,6 @@
 //! Makes a [`Site`] of a place: its verdict across the instances of a template, and its remedy.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 use tsp_unions_semantic::{Syntax, Type, UnionId};
 use tsp_unions_syntax::ast::ExprKind;
 
@@ -10,7 +9,6 @@ use crate::analysis::{Analysis, Remedy, Site, SiteId};
 use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
 use crate::components::Components;
 use crate::direction::Direction;
-use crate::earlier::{Earlier, Kept};
 use crate::idle::Idle;
 use crate::sites::{Place, Role, Sources, number_repeats, places};
 use crate::targets::{Obstacle, targets};
@@ -19,34 +17,13 @@ use crate::targets::{Obstacle, targets};
 const PLACES_PER_TASK: usize = 64;
 
 impl Analysis {
-    pub(crate) fn find_sites(&mut self, earlier: Option<Earlier>) {
+    pub(crate) fn find_sites(&mut self) {
         let sources = self.sources();
-        let assess = |(place, kept): (Place, Option<Kept>)| {
-            let unions = sources.at(&place)?;
-            self.site(place, unions, kept)
-        };
         let files = self.project().iter().filter(|(_, file)| file.origin.is_project());
-        let mut sites = Vec::with_capacity(sources.written.len());
-        if let Some(mut earlier) = earlier {
-            for (file, _) in files {
-                if earlier.has_places(file) && !sources.indirect.contains(&file) {
-                    sites.extend(earlier.take(file).filter_map(assess));
-                    continue;
-                }
-                let kept = earlier.take(file).filter_map(|(_, kept)| kept);
-                let mut kept: FxHashMap<_, _> = kept.map(|kept| (kept.union, kept)).collect();
-                sites.extend(places(self.program(), &sources, file).into_iter().filter_map(
-                    |place| {
-                        let kept = kept.remove(&sources.at(&place)?[0]);
-                        assess((place, kept))
-                    },
-                ));
-            }
-        } else {
-            let places = files.flat_map(|(file, _)| places(self.program(), &sources, file));
-            let places = places.collect::<Vec<_>>().into_par_iter().with_min_len(PLACES_PER_TASK);
-            sites.par_extend(places.filter_map(|place| assess((place, None))));
-        }
+        let places = files.flat_map(|(file, _)| places(self.program(), &sources, file));
+        let places = places.collect::<Vec<_>>().into_par_iter().with_min_len(PLACES_PER_TASK);
+        let assess = |place: Place| sources.at(&place).and_then(|unions| self.site(place, unions));
+        let mut sites: Vec<_> = places.filter_map(assess).collect();
         for (index, site) in sites.iter_mut().enumerate() {
             site.key = SiteId(index);
             for &id in sources.at(&site.place).into_iter().flatten() {
@@ -55,7 +32,6 @@ impl Analysis {
         }
         self.sites = sites;
         number_repeats(self.sites.iter_mut().map(|site| &mut site.place));
-        self.indirect = sources.indirect;
     }
 
     fn sources(&self) -> Sources {
@@ -75,7 +51,7 @@ impl Analysis {
                 && !self.program().is_generic(ty)
                 && self.is_untyped(id)
             {
-                sources.brought.entry(origin).or_default().push(id);
+                sources.from_libraries.entry(origin).or_default().push(id);
                 sources.indirect.insert(origin.file);
             }
         }
@@ -93,8 +69,8 @@ impl Analysis {
             && self.graph.holders(Type::Union(union)).any(is_method)
     }
 
-    /// `types` are the union as written and its instances, and `kept` an earlier verdict.
-    fn site(&self, place: Place, types: &[UnionId], kept: Option<Kept>) -> Option<Site> {
+    /// `types` are the union as written and its instances.
+    fn site(&self, place: Place, types: &[UnionId]) -> Option<Site> {
         let program = self.program();
         let is_written = |&id: &UnionId| {
             place.role == Role::Instance
@@ -109,16 +85,10 @@ impl Analysis {
             }
             _ => !program.is_generic(Type::Union(id)),
         };
-        let is_intrinsic = types.len() == 1
-            && program[written].header.instance.is_none()
-            && !self.idle.contains_key(&written);
-        let basis = is_intrinsic.then(|| self.use_of(written, Some(place.role)));
-        let kept = kept.filter(|kept| (kept.union, Some(kept.used_as)) == (written, basis));
-        let mut known = kept.map(|kept| kept.verdict);
         let mut verdicts: Vec<_> = types
             .iter()
             .filter(|id| is_real(id))
-            .map(|&id| (id, known.take().unwrap_or_else(|| self.classify_at(id, &place))))
+            .map(|&id| (id, self.classify_at(id, &place)))
             .collect();
         if verdicts.is_empty() {
             verdicts.push((written, self.classify_unused_template(written, &place)));
@@ -167,7 +137,6 @@ impl Analysis {
             overlay,
             is_left_out: self.graph.is_left_out(Type::Union(union)),
             remedy,
-            basis,
             mixed,
         })
     }

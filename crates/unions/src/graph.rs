@@ -147,18 +147,6 @@ impl Graph {
         false
     }
 
-    /// Some types, and all that hold one of them at any depth.
-    pub fn around(&self, types: &[Type]) -> TypeMap<bool> {
-        let (mut found, mut pending) = (TypeMap::<bool>::default(), types.to_vec());
-        while let Some(ty) = pending.pop() {
-            if !found.get(ty) {
-                found.set(ty, true);
-                pending.extend(self.holders(ty));
-            }
-        }
-        found
-    }
-
     fn node(&self, ty: Type) -> Option<&Node> {
         self.ids.get(ty).map(|id| &self.nodes[id as usize])
     }

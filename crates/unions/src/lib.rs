@@ -7,7 +7,6 @@ mod assess;
 mod classify;
 mod components;
 mod direction;
-mod earlier;
 mod edges;
 mod emitter;
 mod envelope;

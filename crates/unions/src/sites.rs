@@ -37,8 +37,6 @@ pub struct Place {
     pub property: Option<Name>,
     /// The name of the union, or of the alias that it is the whole value of.
     pub name: Option<Name>,
-    /// The length of the id without its `#2`.
-    stem: usize,
 }
 
 /// What a union is written as.
@@ -73,13 +71,13 @@ pub(crate) struct Sources {
     /// The files in which a union is written otherwise than with `union` or `|`.
     pub indirect: FxHashSet<FileId>,
     /// Unions of libraries, by the name of the template whose use brings them.
-    pub brought: FxHashMap<Location, Vec<UnionId>>,
+    pub from_libraries: FxHashMap<Location, Vec<UnionId>>,
 }
 
 impl Sources {
     pub fn at(&self, place: &Place) -> Option<&Vec<UnionId>> {
         match place.role {
-            Role::Instance => self.brought.get(&place.location),
+            Role::Instance => self.from_libraries.get(&place.location),
             _ => self.written.get(&place.syntax),
         }
     }
@@ -103,8 +101,7 @@ pub(crate) fn places(program: &Program, sources: &Sources, file: FileId) -> Vec<
 /// Puts `#2` and so on after each id that an earlier place has.
 pub(crate) fn number_repeats<'a>(places: impl ExactSizeIterator<Item = &'a mut Place>) {
     let mut counts = FxHashMap::with_capacity_and_hasher(places.len(), FxBuildHasher);
-    for Place { id, stem, .. } in places {
-        id.truncate(*stem);
+    for Place { id, .. } in places {
         match counts.get_mut(id.as_str()) {
             Some(count) => {
                 *count += 1;
@@ -239,7 +236,9 @@ impl<'a> Walk<'a> {
             if sources.written.contains_key(&syntax) {
                 self.add(syntax, expr.span, expr.span, Role::Records, None);
             } else if let ExprKind::Reference { path, .. } = &expr.kind
-                && sources.brought.contains_key(&Location { file: self.file, span: path.span() })
+                && sources
+                    .from_libraries
+                    .contains_key(&Location { file: self.file, span: path.span() })
             {
                 self.add(syntax, path.span(), expr.span, Role::Instance, None);
             }
@@ -288,7 +287,6 @@ impl<'a> Walk<'a> {
         let Some((decl, depth)) = self.within.declaration else { return };
         let id = self.names.iter().map(|name| name.as_str()).collect::<Vec<_>>().join(".");
         self.places.push(Place {
-            stem: id.len(),
             id,
             syntax,
             location: Location { file: self.file, span },

@@ -1,5 +1,6 @@
 //! An analysis that is revised after each edit says all that a new one says.
 
+#![allow(deprecated)]
 use std::fmt::Write;
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 use tsp_unions_documents::Document;
-use tsp_unions_lint::semantic::{Changed, Program, Type};
+use tsp_unions_lint::semantic::Type;
 use tsp_unions_lint::unions::Inventory;
 use tsp_unions_syntax::ast::ExprId;
 
@@ -267,50 +268,6 @@ proptest! {
             analysis = revised(analysis, HEADS[file].0, &text(&lines, file));
         }
     }
-}
-
-const SHOP: &str = "\
-model Card { type: \"card\"; last4: string; }
-/** A bank. */
-model Bank { type: \"bank\"; ...Account; }
-model Account { iban: string; }
-enum Size { small }
-model Order { pay: Card | Bank; size: Size | int32; note: Note; }
-model Page<T> { items: T[]; }
-model Orders { page: Page<Order>; }
-@@doc(Bank.iban, \"Its number.\");
-";
-
-/// What is checked again when some text of [`SHOP`] is replaced.
-fn redone(old: &str, new: &str) -> String {
-    assert!(SHOP.contains(old));
-    let (before, text) = (analyse(&[("main.tsp", SHOP)]), SHOP.replacen(old, new, 1));
-    let (program, revision) = Program::new(before.project().clone()).revised(with_text(
-        before.project(),
-        "main.tsp",
-        &text,
-    ));
-    revised(before, "main.tsp", &text);
-    match revision.map(|revision| revision.changed) {
-        None => "the whole project".into(),
-        Some(Changed::Nothing) => "nothing".into(),
-        Some(Changed::Anything) => "every verdict".into(),
-        Some(Changed::Types(types)) => {
-            types.into_iter().map(|ty| program.display(ty)).collect::<Vec<_>>().join(", ")
-        }
-    }
-}
-
-#[test]
-fn an_edit_redoes_only_what_it_can_affect() {
-    assert_eq!(redone("A bank.", "A bank, or a building society."), "nothing");
-    assert_eq!(redone("last4: string", "last4: string | int32"), "Card");
-    assert_eq!(redone("last4: string;", "last4: "), "Card");
-    assert_eq!(redone("iban: string", "number: string"), "Account, Bank");
-    assert_eq!(redone("model Orders", "model Note {}\nmodel Orders"), "the whole project");
-    assert_eq!(redone("number.\");\n", "number.\");\nmodel Note {}\n"), "Order");
-    assert_eq!(redone("small", "small, large"), "every verdict");
-    assert_eq!(redone("items", "values"), "the whole project");
 }
 
 #[test]

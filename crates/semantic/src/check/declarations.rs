@@ -1,8 +1,7 @@
-//! Shells for declarations, and the contents of all but models.
+//! Gives each declaration an empty type, and fills those of all but models.
 
-use tsp_unions_syntax::ast::{DeclKind, ExprId, MemberKind, Signature};
+use tsp_unions_syntax::ast::{Decl, DeclKind, ExprId, MemberKind, Signature};
 
-use super::dependencies::has_shell;
 use super::{Checker, Env, Pending, Stage, Work};
 use crate::attached::Inline;
 use crate::*;
@@ -10,43 +9,43 @@ use crate::*;
 impl<'a> Checker<'a> {
     /// The type of a declaration in one instance; `None` for an alias or constant that needs itself.
     pub(super) fn type_in(&mut self, decl: DeclRef, instance: Option<InstanceId>) -> Option<Type> {
-        if let Some(&ty) = self.memory.declared.get(&(decl, instance)) {
+        if let Some(&ty) = self.declared.get(&(decl, instance)) {
             return ty;
         }
         let syntax = self.decl(decl);
         let env = Env { file: decl.file, scope: syntax.scope, instance };
         let ty = match syntax.kind {
             DeclKind::Alias(value) => {
-                self.memory.declared.insert((decl, instance), None);
+                self.declared.insert((decl, instance), None);
                 self.evaluate_owned(value, env, Owner::Alias(decl))
             }
             DeclKind::Const { value, .. } => {
-                self.memory.declared.insert((decl, instance), None);
+                self.declared.insert((decl, instance), None);
                 self.evaluate(value, env)
             }
             DeclKind::Decorator | DeclKind::Function { .. } => Type::Opaque,
             _ => {
-                let shell = self.shell(decl, env, None);
-                self.defer(shell, env)
+                let empty = self.empty_type(decl, env);
+                self.defer(empty, env)
             }
         };
-        self.memory.declared.insert((decl, instance), Some(ty));
+        self.declared.insert((decl, instance), Some(ty));
         Some(ty)
     }
 
-    /// Gives one of the user's statements its shell, if it has one, under the handle that it had before.
+    /// Gives one of the user's statements its empty type, if it is a type of its own.
     ///
     /// It is filled in its turn and not when it is first named, so that naming it changes no order.
-    pub(super) fn open(&mut self, decl: DeclRef, before: Option<Type>) {
-        if has_shell(self.decl(decl)) {
+    pub(super) fn declare(&mut self, decl: DeclRef) {
+        if is_own_type(self.decl(decl)) {
             let env = Env { file: decl.file, scope: self.decl(decl).scope, instance: None };
-            let shell = self.shell(decl, env, before);
-            self.unfilled.types.set(shell, Stage::Waiting(env));
-            self.memory.declared.insert((decl, None), Some(shell));
+            let empty = self.empty_type(decl, env);
+            self.unfilled.types.set(empty, Stage::Waiting(env));
+            self.declared.insert((decl, None), Some(empty));
         }
     }
 
-    fn shell(&mut self, decl: DeclRef, env: Env, before: Option<Type>) -> Type {
+    fn empty_type(&mut self, decl: DeclRef, env: Env) -> Type {
         let syntax = self.decl(decl);
         let header = Header {
             name: syntax.name.as_ref().map(|name| name.text.clone()),
@@ -59,40 +58,34 @@ impl<'a> Checker<'a> {
         let standard = header.namespace == self.program.symbols().standard();
         let arenas = &mut self.program.arenas;
         let (incomplete, depth) = (None, 0);
-        // The item of an arena: a new one, or else the one from before.
-        macro_rules! put {
-            ($kind:ident in $arena:ident, $item:expr) => {
-                match before {
-                    Some(Type::$kind(id)) => {
-                        arenas.$arena[id] = $item;
-                        id
-                    }
-                    _ => arenas.$arena.alloc($item),
-                }
-            };
-        }
         match syntax.kind {
             DeclKind::Scalar { .. } => {
                 let scalar = Scalar { header, base: None, standard, incomplete, depth };
-                Type::Scalar(put!(Scalar in scalars, scalar))
+                Type::Scalar(arenas.scalars.alloc(scalar))
             }
             DeclKind::Union { .. } => {
                 let (written, variants) = Default::default();
-                let id =
-                    put!(Union in unions, Union { header, written, variants, incomplete, depth });
-                self.program.live.unions.push(id);
-                Type::Union(id)
+                Type::Union(arenas.unions.alloc(Union {
+                    header,
+                    written,
+                    variants,
+                    incomplete,
+                    depth,
+                }))
             }
-            DeclKind::Enum { .. } => Type::Enum(
-                put!(Enum in enums, Enum { header, members: Vec::new(), incomplete, depth }),
-            ),
+            DeclKind::Enum { .. } => Type::Enum(arenas.enums.alloc(Enum {
+                header,
+                members: Vec::new(),
+                incomplete,
+                depth,
+            })),
             DeclKind::Interface { .. } => Type::Interface(arenas.interfaces.alloc(Interface {
                 header,
                 operations: Default::default(),
                 depth,
             })),
             DeclKind::Operation(_) => {
-                let interface = self.memory.parents.get(&decl).copied();
+                let interface = self.interfaces.get(&decl).copied();
                 let operation = Operation {
                     header,
                     interface,
@@ -103,11 +96,7 @@ impl<'a> Checker<'a> {
                 };
                 Type::Operation(arenas.operations.alloc(operation))
             }
-            _ => {
-                let id = put!(Model in models, Model::new(header));
-                self.program.live.models.push(id);
-                Type::Model(id)
-            }
+            _ => Type::Model(self.new_model(header)),
         }
     }
 
@@ -299,7 +288,7 @@ impl<'a> Checker<'a> {
         }
         for &decl in operations {
             let operation = DeclRef { file: env.file, decl };
-            self.memory.parents.insert(operation, interface);
+            self.interfaces.insert(operation, interface);
             if let Some(name) = &self.decl(operation).name {
                 self.program.arenas.interfaces[id]
                     .operations
@@ -316,4 +305,11 @@ impl<'a> Checker<'a> {
         self.queue.push(Work::Fill(Type::Property(id)));
         id
     }
+}
+
+/// Whether a statement denotes one type of its own, unlike a template or an alias.
+pub(super) fn is_own_type(decl: &Decl) -> bool {
+    use DeclKind::*;
+    decl.params.is_empty()
+        && matches!(decl.kind, Model { .. } | Union { .. } | Enum { .. } | Scalar { .. })
 }

@@ -106,7 +106,6 @@ impl Checker<'_> {
             args: decorator.args.iter().map(|&expr| Argument { ty: Type::Opaque, expr }).collect(),
             location: Location { file: env.file, span: decorator.span },
         });
-        self.program.live.applied.push(id);
         if !decorator.args.is_empty() && (needs_literals(known) || self.is_as_written(env)) {
             self.unfilled.arguments.insert(id, env);
             self.queue.push(Work::Arguments(id));

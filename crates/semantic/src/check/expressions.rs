@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 use tsp_unions_syntax::ast::{ExprId, ExprKind, ObjectEntry, TemplatePart};
 use tsp_unions_syntax::{Span, string_value};
 
-use super::dependencies::Need;
 use super::{Checker, Env, with_stack};
 use crate::attached::Inline;
 use crate::*;
@@ -14,7 +13,7 @@ impl Checker<'_> {
     pub(super) fn evaluate(&mut self, id: ExprId, env: Env) -> Type {
         let expr = &self.ast(env.file)[id];
         if env.instance.is_some() {
-            self.memory.budget = self.memory.budget.saturating_sub(1);
+            self.expansion.budget = self.expansion.budget.saturating_sub(1);
         }
         with_stack(|| match &expr.kind {
             ExprKind::Reference { path, args } => self.reference(path, args, env),
@@ -32,7 +31,6 @@ impl Checker<'_> {
             }
             ExprKind::Tuple(items) => self.tuple(items, env, expr.span),
             ExprKind::Declaration(decl) => {
-                self.depend(Need::Order, env, expr.span);
                 self.declared_type(DeclRef { file: env.file, decl: *decl }, env.instance)
             }
             ExprKind::String(Some(text)) => Type::String(self.text(text)),
@@ -95,7 +93,7 @@ impl Checker<'_> {
         env: Env,
         span: Span,
     ) -> Type {
-        if let Some(&id) = self.memory.elements.get(&ty) {
+        if let Some(&id) = self.interned.elements.get(&ty) {
             return wrap(id);
         }
         let nesting = self.nesting_around(&[ty]);
@@ -103,7 +101,7 @@ impl Checker<'_> {
             return self.unresolved(env, span, limits::too_deep());
         }
         let id = self.program.arenas.elements.alloc(Element { ty, nesting });
-        self.memory.elements.insert(ty, id);
+        self.interned.elements.insert(ty, id);
         wrap(id)
     }
 
@@ -116,7 +114,7 @@ impl Checker<'_> {
         let tuples = &mut self.program.arenas.tuples;
         Type::Tuple(
             *self
-                .memory
+                .interned
                 .tuples
                 .entry(items.clone())
                 .or_insert_with(|| tuples.alloc(Tuple { items, nesting })),
@@ -138,7 +136,6 @@ impl Checker<'_> {
         let union =
             Union { header, written: Vec::new(), variants: Vec::new(), incomplete: None, depth: 0 };
         let parent = self.program.arenas.unions.alloc(union);
-        self.program.live.unions.push(parent);
 
         let (mut variants, mut inlined) = (Vec::with_capacity(written.len()), FxHashSet::default());
         let (mut depth, mut incomplete) = (0, None);

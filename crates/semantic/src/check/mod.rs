@@ -1,14 +1,12 @@
-//! Builds a [`Program`]. Evaluating an expression gives a shell at once, and fills it on demand or
-//! from a queue, so types may refer to each other in any order, and only true cycles are problems.
+//! Builds a [`Program`]. Evaluating an expression gives an empty type at once, and fills it on demand
+//! or from a queue, so types may refer to each other in any order, and only true cycles are problems.
 
 mod declarations;
 mod decorators;
-mod dependencies;
 mod expressions;
 mod models;
 mod patches;
 mod references;
-mod revise;
 mod templates;
 mod transforms;
 
@@ -21,19 +19,16 @@ use tsp_unions_project::{FileId, Location, Origin, Project};
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, Decl, DeclKind, ExprId, ScopeId};
 
-use self::dependencies::{Dependency, Need};
-pub(crate) use self::revise::revise;
-pub use self::revise::{Changed, Revision};
 use crate::*;
 
 pub(crate) fn check(project: &Project, program: Program) -> Program {
     let mut checker = Checker::new(project, program);
     let allowances = project.files.iter().map(|file| allowance(file.document.ast()));
-    checker.memory.budget = limits::MAX_EXPANSION + allowances.sum::<usize>();
+    checker.expansion.budget = limits::MAX_EXPANSION + allowances.sum::<usize>();
     checker.make_room();
     for (file, source) in project.iter().filter(|(_, file)| file.origin.is_project()) {
         let statements = source.document.ast().scopes.values().flat_map(|scope| &scope.decls);
-        statements.for_each(|&decl| checker.open(DeclRef { file, decl }, None));
+        statements.for_each(|&decl| checker.declare(DeclRef { file, decl }));
     }
     checker.bind_augments();
     for (id, file) in project.iter() {
@@ -42,7 +37,6 @@ pub(crate) fn check(project: &Project, program: Program) -> Program {
     checker.add_standard_elements();
     checker.drain();
     checker.patch_types();
-    checker.memory.arena_limit = checker.program.arenas.len() * 5 / 4 + 1000;
     checker.finish()
 }
 
@@ -54,7 +48,12 @@ fn allowance(ast: &Ast) -> usize {
 struct Checker<'a> {
     project: &'a Project,
     program: Program,
-    memory: Memory,
+    /// The type of each declaration in each instance; `None` while an alias or constant is being evaluated.
+    declared: FxHashMap<(DeclRef, Option<InstanceId>), Option<Type>>,
+    /// The interface of each operation written in one.
+    interfaces: FxHashMap<DeclRef, DeclRef>,
+    expansion: Expansion,
+    interned: Interned,
     known: FxHashMap<DeclRef, Known>,
     queue: Vec<Work>,
     unfilled: Unfilled,
@@ -65,24 +64,22 @@ struct Checker<'a> {
     members: FxHashMap<Type, FxHashMap<SmolStr, Type>>,
 }
 
-/// What a check leaves for the next, after an edit.
-#[derive(Debug, Default)]
-pub(crate) struct Memory {
-    /// `None` while an alias or constant is being evaluated.
-    declared: FxHashMap<(DeclRef, Option<InstanceId>), Option<Type>>,
+/// The instances of templates so far, and what is left of the limits on them.
+#[derive(Default)]
+struct Expansion {
     instances: FxHashMap<templates::Key, InstanceId>,
     /// Templates that have hit the depth limit, and are not expanded again.
     runaway: FxHashMap<DeclRef, ProblemId>,
     /// How many more expressions and members may be evaluated inside template instances.
     budget: usize,
+}
+
+/// The types that are the same type wherever they are written.
+#[derive(Default)]
+struct Interned {
     texts: FxHashMap<SmolStr, TextId>,
     elements: FxHashMap<Type, ElementId>,
     tuples: FxHashMap<Box<[Type]>, TupleId>,
-    /// The interface of each operation written in one.
-    parents: FxHashMap<DeclRef, DeclRef>,
-    dependencies: Vec<Dependency>,
-    /// How far edits may grow the arenas.
-    arena_limit: usize,
 }
 
 /// Where an expression is evaluated.
@@ -108,7 +105,7 @@ struct Unfilled {
     arguments: ArenaMap<AppliedId, Env>,
 }
 
-/// How far a shell has come.
+/// How far the filling of a type has come.
 #[derive(Clone, Copy, Default)]
 enum Stage {
     Waiting(Env),
@@ -127,18 +124,31 @@ enum Pending {
 }
 
 impl<'a> Checker<'a> {
-    fn new(project: &'a Project, mut program: Program) -> Self {
-        let (memory, known) = (take(&mut program.memory), decorators::known_declarations(&program));
-        let (queue, unfilled, borrowed, unpatched, members) = Default::default();
-        Self { project, program, memory, known, queue, unfilled, borrowed, unpatched, members }
+    fn new(project: &'a Project, program: Program) -> Self {
+        Self {
+            project,
+            known: decorators::known_declarations(&program),
+            program,
+            declared: FxHashMap::default(),
+            interfaces: FxHashMap::default(),
+            expansion: Expansion::default(),
+            interned: Interned::default(),
+            queue: Vec::new(),
+            unfilled: Unfilled::default(),
+            borrowed: Vec::new(),
+            unpatched: Vec::new(),
+            members: FxHashMap::default(),
+        }
     }
 
-    /// Sorts what is listed in the order in which it happened to be needed.
+    /// Sorts the types by their syntax, since they were made in the order in which they were needed.
     fn finish(mut self) -> Program {
-        let Program { arenas, live, .. } = &mut self.program;
-        live.models.sort_by_key(|&id| (arenas.models[id].header.syntax, id));
-        live.unions.sort_by_key(|&id| (arenas.unions[id].header.syntax, id));
-        for &base in &live.models {
+        let Program { arenas, models, unions, .. } = &mut self.program;
+        *models = arenas.models.iter().map(|(id, _)| id).collect();
+        *unions = arenas.unions.iter().map(|(id, _)| id).collect();
+        models.sort_by_key(|&id| arenas.models[id].header.syntax);
+        unions.sort_by_key(|&id| arenas.unions[id].header.syntax);
+        for &base in &*models {
             let mut derived = take(&mut arenas.models[base].derived);
             derived.sort_by_key(|&id| (arenas.models[id].header.syntax, id));
             arenas.models[base].derived = derived;
@@ -156,7 +166,7 @@ impl<'a> Checker<'a> {
         }
         self.program.index_decorators();
         self.program.versions = versions::Versions::of(&self.program);
-        Program { memory: self.memory, ..self.program }
+        self.program
     }
 
     /// `plainDate[] | utcDateTime[]` is covered by `string[]`, which no file need name.
@@ -188,8 +198,8 @@ impl<'a> Checker<'a> {
         arenas.variants = Arena::with_capacity(members);
         arenas.applied = Arena::with_capacity(members);
         self.program.references.reserve(exprs);
-        self.memory.declared.reserve(decls);
-        self.memory.texts.reserve(decls);
+        self.declared.reserve(decls);
+        self.interned.texts.reserve(decls);
     }
 
     fn check_file(&mut self, file: FileId, origin: Origin) {
@@ -219,7 +229,7 @@ impl<'a> Checker<'a> {
     fn check_statement(&mut self, decl: DeclRef) {
         let ty = self.declared_type(decl, None);
         self.program.declarations.push((decl, ty));
-        if dependencies::has_shell(self.decl(decl)) {
+        if declarations::is_own_type(self.decl(decl)) {
             self.fill(ty);
         }
         match (ty, &self.decl(decl).kind) {
@@ -229,7 +239,7 @@ impl<'a> Checker<'a> {
             (Type::Interface(id), DeclKind::Interface { .. }) => {
                 self.fill(ty);
                 for (_, (operation, instance)) in self.program[id].operations.clone() {
-                    let is_own = self.memory.parents.get(&operation) == Some(&decl);
+                    let is_own = self.interfaces.get(&operation) == Some(&decl);
                     if !is_own && !self.decl(operation).params.is_empty() {
                         continue;
                     }
@@ -259,7 +269,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Evaluates what a shell left for later, if that has not begun.
+    /// Evaluates what an empty type left for later, if that has not begun.
     fn fill(&mut self, ty: Type) {
         match ty {
             Type::Property(id) => return self.fill_property(id),
@@ -294,7 +304,6 @@ impl<'a> Checker<'a> {
     fn source(&mut self, expr: ExprId, env: Env) -> Type {
         let ty = self.evaluate(expr, env);
         let span = self.ast(env.file)[expr].span;
-        self.depend_on_contents(ty, env, span);
         if self.is_filling(ty) {
             return self.circular(env, span);
         }
@@ -319,11 +328,11 @@ impl<'a> Checker<'a> {
     }
 
     fn text(&mut self, text: &SmolStr) -> TextId {
-        if let Some(&id) = self.memory.texts.get(text) {
+        if let Some(&id) = self.interned.texts.get(text) {
             return id;
         }
         let id = self.program.arenas.texts.alloc(text.clone());
-        self.memory.texts.insert(text.clone(), id);
+        self.interned.texts.insert(text.clone(), id);
         id
     }
 
@@ -337,7 +346,6 @@ impl<'a> Checker<'a> {
     }
 
     fn circular(&mut self, env: Env, span: Span) -> Type {
-        self.depend(Need::Order, env, span);
         let reason = format!("`{}` is defined in terms of itself", self.excerpt(env, span));
         self.unresolved(env, span, reason)
     }

@@ -25,9 +25,7 @@ impl Model {
 
 impl Checker<'_> {
     pub(super) fn new_model(&mut self, header: Header) -> ModelId {
-        let id = self.program.arenas.models.alloc(Model::new(header));
-        self.program.live.models.push(id);
-        id
+        self.program.arenas.models.alloc(Model::new(header))
     }
 
     pub(super) fn fill_model(&mut self, id: ModelId, env: Env) {
@@ -39,7 +37,7 @@ impl Checker<'_> {
                 is.iter().for_each(|&expr| self.apply_is(id, expr, env));
                 extends.iter().for_each(|&expr| self.apply_extends(id, expr, env));
                 self.add_members(id, members, env);
-                self.transform(id, env);
+                self.transform(id);
                 if let Some(base) = self.program[id].base {
                     self.program.arenas.models[base].derived.push(id);
                 }
@@ -179,7 +177,7 @@ impl Checker<'_> {
     ) {
         self.build_on(model, from);
         if self.program[model].header.instance.is_some() {
-            self.memory.budget = self.memory.budget.saturating_sub(properties.len());
+            self.expansion.budget = self.expansion.budget.saturating_sub(properties.len());
         }
         for source in properties {
             let original = &self.program[source];

@@ -6,7 +6,6 @@
 use rustc_hash::FxHashMap;
 use tsp_unions_syntax::Span;
 
-use super::dependencies::{Dependency, Need};
 use super::{Checker, Env, with_stack};
 use crate::*;
 
@@ -49,7 +48,6 @@ impl Checker<'_> {
     fn patch_properties(&mut self, patch: Unpatched, unions: &mut Unions) {
         let Syntax::Expr(_, call) = self.program[patch.model].header.syntax else { return };
         self.program.patched.insert(Type::Model(patch.model));
-        self.watch(Type::Model(patch.source));
         for id in self.program[patch.model].properties.clone() {
             let Some((source, _)) = self.program[id].source else { continue };
             let Property { ty, optional, default, model, .. } = self.program[source];
@@ -113,7 +111,6 @@ impl Checker<'_> {
             return known;
         }
         unions.insert(union, Type::Union(union));
-        self.watch(Type::Union(union));
         let mut copy = self.program[union].clone();
         copy.written =
             copy.written.iter().map(|&ty| self.patch_of(ty, true, env, unions)).collect();
@@ -129,16 +126,8 @@ impl Checker<'_> {
             let variant = self.program.arenas.variants.alloc(variant);
             self.program.arenas.unions[parent].variants.push(variant);
         }
-        self.program.live.unions.push(parent);
         self.program.patched.insert(Type::Union(parent));
         unions.insert(union, Type::Union(parent));
         Type::Union(parent)
-    }
-
-    /// Has an edit of a type redo the whole check.
-    fn watch(&mut self, ty: Type) {
-        if let Some(at) = self.program.location(ty) {
-            self.memory.dependencies.push(Dependency { reader: None, need: Need::Contents(at) });
-        }
     }
 }

@@ -5,7 +5,6 @@ use tsp_unions_project::Location;
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, Name, Path, Segment, TemplateArg};
 
-use super::dependencies::Need;
 use super::{Checker, Env};
 use crate::*;
 
@@ -27,7 +26,6 @@ impl Checker<'_> {
                 for arg in args {
                     let argument = self.evaluate(arg.value, env);
                     if let Type::Unresolved(problem) = ty {
-                        self.depend(Need::Order, env, path.span());
                         self.program.stranded_arguments.push((argument, problem));
                     }
                 }
@@ -68,11 +66,10 @@ impl Checker<'_> {
                 Env { file: decl.file, scope: self.decl(decl).scope, instance: None },
                 (decl, None),
             );
-            self.depend(Need::Order, constant, self.decl(decl).span);
             // The annotation may name the constant again.
-            let value = self.memory.declared.insert(key, None).flatten();
+            let value = self.declared.insert(key, None).flatten();
             let ty = self.evaluate(annotation, constant);
-            self.memory.declared.insert(key, value);
+            self.declared.insert(key, value);
             return ty;
         }
         match ty {
@@ -128,10 +125,7 @@ impl Checker<'_> {
 
     fn found(&mut self, found: Found, env: Env, span: Span) -> Named {
         Named::Type(match found {
-            Found::One(Symbol::Decl(decl)) => {
-                self.depend_on_name(decl, env, span);
-                return Named::Decl(decl, None);
-            }
+            Found::One(Symbol::Decl(decl)) => return Named::Decl(decl, None),
             Found::One(Symbol::Namespace(id)) => Type::Namespace(id),
             Found::One(Symbol::Null) => Type::Null,
             Found::Ambiguous => {
@@ -146,7 +140,6 @@ impl Checker<'_> {
     }
 
     fn undeclared(&mut self, env: Env, span: Span) -> Type {
-        self.depend(Need::Name, env, span);
         let missing = &self.project.missing;
         let name = self.excerpt(env, span);
         let suspect =
@@ -174,7 +167,6 @@ impl Checker<'_> {
     }
 
     fn member(&mut self, parent: Type, segment: &Segment, env: Env, span: Span) -> Named {
-        self.depend_on_contents(parent, env, span);
         self.fill(parent);
         let name = &segment.name.text;
         let member = match (parent, segment.meta.then_some(name.as_str())) {

@@ -54,7 +54,7 @@ impl Checker<'_> {
             let args: Box<[Type]> =
                 (0..=u16::MAX).take(count).map(|index| Type::Parameter(decl, index)).collect();
             let key = (decl, parent, args.iter().copied().map(Some).collect());
-            let is_new = !self.memory.instances.contains_key(&key);
+            let is_new = !self.expansion.instances.contains_key(&key);
             env.instance = Some(self.intern_instance(key, args, 0));
             if is_new && self.is_as_written(env) {
                 for param in &self.decl(decl).params {
@@ -90,7 +90,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<InstanceId, Type> {
         let key = (template, parent, given);
-        if let Some(&instance) = self.memory.instances.get(&key) {
+        if let Some(&instance) = self.expansion.instances.get(&key) {
             return Ok(instance);
         }
         let depth = env.instance.map_or(0, |id| self.program[id].depth) + 1;
@@ -121,7 +121,7 @@ impl Checker<'_> {
         let instance = self.intern_instance(full_key, args.into(), depth);
         let first = &mut self.program.arenas.instances[instance].origin;
         *first = first.or(origin);
-        self.memory.instances.insert(key, instance);
+        self.expansion.instances.insert(key, instance);
         Ok(instance)
     }
 
@@ -132,29 +132,29 @@ impl Checker<'_> {
         env: Env,
         span: Span,
     ) -> Result<(), Type> {
-        if let Some(&problem) = self.memory.runaway.get(&template) {
+        if let Some(&problem) = self.expansion.runaway.get(&template) {
             return Err(Type::Unresolved(problem));
         }
         let limit = if depth > limits::MAX_DEPTH {
             format!("is instantiated deeper than the limit of {} levels", limits::MAX_DEPTH)
-        } else if self.memory.budget == 0 && depth > 1 {
+        } else if self.expansion.budget == 0 && depth > 1 {
             "expands past the limit of 500,000 types and members".to_owned()
         } else {
             return Ok(());
         };
         let reason = format!("the template `{}` {limit}", self.excerpt(env, span));
         let problem = self.problem(env, span, reason);
-        self.memory.runaway.insert(template, problem);
+        self.expansion.runaway.insert(template, problem);
         self.program.runaways.push(problem);
         Err(Type::Unresolved(problem))
     }
 
     fn intern_instance(&mut self, key: Key, args: Box<[Type]>, depth: u32) -> InstanceId {
-        if let Some(&instance) = self.memory.instances.get(&key) {
+        if let Some(&instance) = self.expansion.instances.get(&key) {
             return instance;
         }
         let instance = self.new_instance(key.0, key.1, args, depth);
-        self.memory.instances.insert(key, instance);
+        self.expansion.instances.insert(key, instance);
         instance
     }
 

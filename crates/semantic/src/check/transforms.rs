@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, Path};
 
-use super::dependencies::{Dependency, Need};
 use super::patches::Unpatched;
 use super::references::Named;
 use super::{Checker, Env};
@@ -55,11 +54,9 @@ enum Function {
 
 impl Checker<'_> {
     /// Runs the decorators of a model that change its properties.
-    pub(super) fn transform(&mut self, id: ModelId, env: Env) {
+    pub(super) fn transform(&mut self, id: ModelId) {
         for applied in self.program.attached(Type::Model(id), TRANSFORMS) {
             let Some(known) = self.program[applied].known else { continue };
-            let span = self.program.location(Type::Model(id)).map(|at| at.span).unwrap_or_default();
-            self.depend(Need::Order, env, span);
             self.fill_arguments(applied);
             let args: Vec<Type> = self.program[applied].args.iter().map(|arg| arg.ty).collect();
             match (known, args.first()) {
@@ -177,11 +174,6 @@ impl Checker<'_> {
             (FxHashSet::default(), FxHashSet::default(), vec![keys]);
         while let Some(key) = pending.pop() {
             self.fill(key);
-            if let Some(at) = self.program.location(key) {
-                self.memory
-                    .dependencies
-                    .push(Dependency { reader: None, need: Need::Contents(at) });
-            }
             match key {
                 Type::Union(union) if seen.insert(union) => {
                     pending.extend(&self.program[union].written)
