@@ -25,6 +25,10 @@ pub struct Ast {
     pub augments: Vec<Augment>,
     /// Every directive again, each with all that it stands before.
     pub directives: Vec<(Span, Directive)>,
+    /// The parameters of each `dec`, `fn`, `init` and function type, in order.
+    pub parameter_lists: Vec<ParameterList>,
+    /// Every `extern`, `internal` and `auto`, in order.
+    pub modifiers: Vec<Modifier>,
     /// What the compiler's parser would refuse, in order.
     pub errors: Vec<SyntaxError>,
     /// From the first broken statement to the last. What was saved of one may have a shorter span.
@@ -43,6 +47,20 @@ pub type ExprId = Idx<Expr>;
 impl Ast {
     /// The scope of the file itself.
     pub const ROOT: ScopeId = Idx::from_raw(la_arena::RawIdx::from_u32(0));
+
+    /// The parameters of a `dec`, `fn` or `init`, by the span of its name, or those of a function
+    /// type, by its own span.
+    pub fn parameters_of(&self, owner: Span) -> Option<&ParameterList> {
+        let index = self.parameter_lists.binary_search_by_key(&owner, |list| list.owner).ok()?;
+        self.parameter_lists.get(index)
+    }
+
+    /// The modifiers of a declaration, by the span of its name, or those of a namespace statement,
+    /// by the span of its first name.
+    pub fn modifiers_of(&self, name: Span) -> &[Modifier] {
+        let rest = &self.modifiers[self.modifiers.partition_point(|it| it.owner < name.start)..];
+        &rest[..rest.partition_point(|it| it.owner == name.start)]
+    }
 }
 
 /// An identifier.
@@ -254,6 +272,58 @@ pub struct TemplateParam {
     pub constraint: Option<ExprId>,
     /// The type after `=`.
     pub default: Option<ExprId>,
+}
+
+/// The parameters of a `dec`, `fn`, `init` or function type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ParameterList {
+    /// The name of the declaration, or all of the function type.
+    pub owner: Span,
+    /// The first of a decorator's is its target.
+    pub parameters: Box<[Parameter]>,
+    /// The type after `:` or `=>`.
+    pub returns: Option<ExprId>,
+}
+
+/// `name?: ty` or `...name: ty`, in a [`ParameterList`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// Its name.
+    pub name: Name,
+    /// The type after `:`, which may hold `valueof`.
+    pub ty: Option<ExprId>,
+    /// Whether it has `?`.
+    pub optional: bool,
+    /// Whether it has `...`, and so takes all further arguments.
+    pub rest: bool,
+    /// From its first token to its last.
+    pub span: Span,
+}
+
+/// A word before the keyword of a declaration or namespace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Modifier {
+    /// Which word it is.
+    pub kind: ModifierKind,
+    /// The word.
+    pub span: Span,
+    /// Where the name of what it modifies starts.
+    pub owner: u32,
+}
+
+/// What a [`Modifier`] says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ModifierKind {
+    /// `extern`: JavaScript implements it.
+    Extern,
+    /// `internal`: other packages cannot use it.
+    Internal,
+    /// `auto`: the compiler implements it.
+    Auto,
 }
 
 /// An entry in the body of a model, union or enum, or in a parameter list.

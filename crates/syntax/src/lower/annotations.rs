@@ -1,8 +1,8 @@
-//! Doc comments, directives and decorators.
+//! Doc comments, directives, decorators and modifiers.
 
 use super::Lower;
 use crate::Span;
-use crate::ast::{Decorator, Directive, ExprId, ExprKind, Meta};
+use crate::ast::{Decorator, Directive, ExprId, ExprKind, Meta, Modifier, ModifierKind, Name};
 use crate::comments::{doc_comments, doc_fault};
 use crate::kind::Kind;
 use crate::names::Place;
@@ -37,6 +37,19 @@ impl<'t> Lower<'_, '_, 't> {
             self.error(format!("A decorator cannot be put on {what}."), decorator.span);
         }
         Meta { decorators: Box::default(), ..self.meta(node, children) }
+    }
+
+    /// Adds the modifiers of a declaration or namespace to the file's list.
+    pub(super) fn modifiers(&mut self, children: &Children<'t>, name: Option<&Name>) {
+        let Some(name) = name else { return };
+        for &Node { span, .. } in children.all(Kind::Modifier) {
+            let kind = match self.text(span) {
+                "extern" => ModifierKind::Extern,
+                "auto" => ModifierKind::Auto,
+                _ => ModifierKind::Internal,
+            };
+            self.file.ast.modifiers.push(Modifier { kind, span, owner: name.span.start });
+        }
     }
 
     /// The last doc comment before a node. The compiler reads the others too, for their faults.

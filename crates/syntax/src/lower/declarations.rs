@@ -20,6 +20,7 @@ impl<'t> Lower<'_, '_, 't> {
             _ => self.meta(node, &children),
         };
         let name = children.items().next().and_then(|name| self.name(name, Place::Declaration));
+        self.modifiers(&children, name.as_ref());
         let params = children.find(Kind::TemplateParameters);
         let params = params.map(|list| self.template_parameters(list)).unwrap_or_default();
         let kind = self.declared(node, &children)?;
@@ -67,12 +68,11 @@ impl<'t> Lower<'_, '_, 't> {
                 value: self.required_after(Kind::Equals, node, children),
             },
             Kind::Dec => {
-                self.parameters(children, true);
+                self.parameters(node, children);
                 DeclKind::Decorator
             }
             Kind::Function => {
-                self.parameters(children, false);
-                DeclKind::Function { returns: self.constraint_after(Kind::Colon, children) }
+                DeclKind::Function { returns: self.parameters(node, children).returns }
             }
             _ => return None,
         })
@@ -106,9 +106,7 @@ impl<'t> Lower<'_, '_, 't> {
             self.undecorated(node, &children, "an initializer");
             let name = children.find(Kind::Identifier);
             names.extend(name.and_then(|name| self.name(name, Place::Declaration)));
-            self.parameters_with(&children, false, |lower, parameter| {
-                types.extend(lower.constraint_after(Kind::Colon, parameter));
-            });
+            types.extend(self.parameters(node, &children).parameters.iter().filter_map(|it| it.ty));
         }
         (names, types)
     }
@@ -143,54 +141,15 @@ impl<'t> Lower<'_, '_, 't> {
         }
     }
 
-    /// Checks the parameters of a decorator or a function, and keeps none.
-    pub(super) fn parameters(&mut self, owner: &Children<'t>, needs_target: bool) {
-        self.parameters_with(owner, needs_target, |lower, parameter| {
-            lower.check_only(|lower| lower.constraint_after(Kind::Colon, parameter));
-        });
-    }
-
-    fn parameters_with(
-        &mut self,
-        owner: &Children<'t>,
-        needs_target: bool,
-        mut lower_type: impl FnMut(&mut Self, &Children<'t>),
-    ) {
-        let Some(list) = owner.find(Kind::Parameters) else { return };
-        let parameters = self.children(list);
-        if needs_target && parameters.find(Kind::Parameter).is_none() {
-            self.error("Expected a parameter for the decorator's target.", list.span);
-        }
-        let (mut after_optional, mut after_rest) = (false, false);
-        for (index, node) in parameters.all(Kind::Parameter).enumerate() {
-            let children = self.children(node);
-            if let Some(name) = children.find(Kind::Identifier) {
-                self.name(name, Place::Member);
-            }
-            lower_type(self, &children);
-            let is_optional = children.find(Kind::Question).is_some();
-            let is_rest = children.find(Kind::Ellipsis).is_some();
-            if after_rest {
-                self.error("No parameter can follow a rest parameter.", node.span);
-            } else if is_optional && is_rest {
-                self.error("A rest parameter cannot be optional.", node.span);
-            } else if is_optional && needs_target && index == 0 {
-                self.error("A decorator's target cannot be optional.", node.span);
-            } else if after_optional && !is_optional {
-                self.error("A required parameter cannot follow an optional one.", node.span);
-            }
-            after_optional |= is_optional;
-            after_rest |= is_rest;
-        }
-    }
-
     /// Lowers an expression for the sake of its errors, and leaves no node of it behind.
     pub(super) fn check_only(&mut self, lower: impl FnOnce(&mut Self) -> Option<ExprId>) {
         use std::mem::take;
         let ast = &mut self.file.ast;
         let kept = (take(&mut ast.decls), take(&mut ast.members), take(&mut ast.exprs));
+        let lists = ast.parameter_lists.len();
         lower(self);
         let ast = &mut self.file.ast;
+        ast.parameter_lists.truncate(lists);
         (ast.decls, ast.members, ast.exprs) = kept;
     }
 }

@@ -173,8 +173,7 @@ impl<'t> Lower<'_, '_, 't> {
                 ExprKind::Call { callee: self.reference(first?)?, args: self.list(&args) }
             }
             Kind::FunctionType => {
-                self.parameters(&children, false);
-                self.check_only(|lower| lower.constraint_after(Kind::Arrow, &children));
+                self.parameters(node, &children);
                 ExprKind::FunctionType
             }
             _ => return None,

@@ -6,6 +6,7 @@ mod declarations;
 mod expressions;
 mod literals;
 mod members;
+mod parameters;
 mod statements;
 
 use tree_sitter::Tree;
@@ -85,6 +86,7 @@ impl<'a> File<'a> {
     pub fn finish(mut self) -> Ast {
         self.ast.errors.sort_by_key(|error| error.span.start);
         self.ast.errors.dedup_by_key(|error| (error.span.start, error.kind));
+        self.ast.parameter_lists.sort_by_key(|list| list.owner);
         self.ast.directives = directives(&self.ast);
         self.ast
     }

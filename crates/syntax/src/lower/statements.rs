@@ -103,6 +103,7 @@ impl<'t> Lower<'_, '_, 't> {
         let meta = self.meta(node, children);
         let name = children.items().next().filter(|_| !children.has_gap)?;
         let path = self.path(name, Place::Declaration, Place::Declaration)?;
+        self.modifiers(children, path.0.first().map(|first| &first.name));
         self.file.has_room(path.0.len(), path.span()).then(|| Scope {
             kind,
             parent: Some(self.file.scope),

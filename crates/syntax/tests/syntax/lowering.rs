@@ -85,8 +85,21 @@ fn only_long_strings_in_decorators_are_left_undecoded() {
 }
 
 #[test]
-fn the_types_of_parameters_leave_no_nodes() {
-    assert!(parse("extern dec a(b: c | { d: model {} });").exprs.is_empty());
+fn parameters_and_modifiers_are_found_by_the_name_of_their_owner() {
+    let text = "model M {} internal extern fn a(b: fn(...c: d[]) => e, f?): valueof g;";
+    let ast = parse(text);
+    let names: Vec<_> = ast.decls.values().map(|decl| decl.name.as_ref().unwrap().span).collect();
+    let written = |span: tsp_unions_syntax::Span| &text[span.range()];
+    let modifiers =
+        |name| ast.modifiers_of(name).iter().map(|it| written(it.span)).collect::<Vec<_>>();
+    assert_eq!((modifiers(names[0]), modifiers(names[1])), (vec![], vec!["internal", "extern"]));
+
+    let outer = ast.parameters_of(names[1]).unwrap();
+    assert_eq!(written(ast[outer.returns.unwrap()].span), "valueof g");
+    assert_eq!(outer.parameters.iter().map(|it| it.optional).collect::<Vec<_>>(), [false, true]);
+    let inner = ast.parameters_of(ast[outer.parameters[0].ty.unwrap()].span).unwrap();
+    assert!(inner.parameters[0].rest);
+    assert_eq!(written(inner.parameters[0].span), "...c: d[]");
 }
 
 #[test]
