@@ -7,6 +7,7 @@ mod comments;
 mod engine;
 mod folding;
 mod kind;
+mod lexemes;
 mod lower;
 mod names;
 mod node;
@@ -21,6 +22,7 @@ mod window;
 
 pub use comments::doc_text;
 pub use folding::{Fold, FoldKind, folds};
+pub use lexemes::{Lexeme, LexemeKind, lexemes};
 pub use names::{name_value, quote_member_name, quote_name};
 pub use parser::{MAX_NESTING, MAX_SIZE, Reparser, parse};
 pub use span::Span;
