@@ -1,3 +1,6 @@
+using TypeSpec.Reflection;
+
 namespace TypeSpec.HttpClient.CSharp;
 
-extern dec dynamicModel(target);
+/** Lets users of the C# SDK read and set JSON that the model does not declare. */
+extern dec dynamicModel(target: Model | Namespace);

@@ -1,7 +1,11 @@
 import "@typespec/http/streams";
 
+using TypeSpec.Reflection;
+
 namespace TypeSpec.SSE;
 
-model SSEStream<Type> is Http.Streams.HttpStream<Type, "text/event-stream">;
+/** A body of server-sent events, whose kinds are the variants of `Type`. */
+model SSEStream<Type extends Union> is Http.Streams.HttpStream<Type, "text/event-stream">;
 
-extern dec terminalEvent(target);
+/** Marks the event after which the client should disconnect. */
+extern dec terminalEvent(target: UnionVariant);

@@ -1,5 +1,9 @@
+using TypeSpec.Reflection;
+
 namespace TypeSpec.Streams;
 
+/** A sequence of `Type` that arrives over time. */
 @streamOf(Type) model Stream<Type> {}
 
-extern dec streamOf(target);
+/** Makes a model a stream, and says what its items are. */
+extern dec streamOf(target: Model, type: unknown);

@@ -5,11 +5,16 @@ use std::sync::{Arc, OnceLock};
 
 use tsp_unions_documents::Document;
 
+use crate::File;
+
 /// The folder of the outlines' paths, which is on no disk.
 const FOLDER: &str = "/<built-in>";
 
 /// The package that holds the standard library.
 pub(crate) const COMPILER: &str = "@typespec/compiler";
+
+/// How the names of the packages with partial outlines start.
+const PARTIAL: &str = "@azure-tools/typespec-azure-";
 
 /// By import specifier.
 const OUTLINES: &[(&str, &str)] = &[
@@ -68,6 +73,15 @@ pub(crate) fn standard_library() -> PathBuf {
 
 pub(crate) fn is_builtin(path: &Path) -> bool {
     path.starts_with(FOLDER)
+}
+
+impl File {
+    /// Whether this is an outline that abridges its library. Every name and signature is in it, but
+    /// a model or an operation may lack members, or give them simpler types.
+    pub fn is_partial_outline(&self) -> bool {
+        let specifier = index(&self.path).map(|index| OUTLINES[index].0);
+        specifier.is_some_and(|specifier| specifier.starts_with(PARTIAL))
+    }
 }
 
 pub(crate) fn document(path: &Path) -> Option<Arc<Document>> {

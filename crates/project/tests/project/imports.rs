@@ -119,6 +119,7 @@ fn every_outline_parses_and_finds_its_imports() {
     assert_eq!(paths(&found, Origin::Builtin).len(), names.len());
     for file in &found.files {
         assert_eq!(file.document.ast().errors, [], "{:?}", file.path);
+        assert!(!file.is_partial_outline(), "{:?}", file.path);
     }
 }
 
@@ -134,6 +135,10 @@ fn the_azure_outlines_parse_and_use_what_is_installed() {
     assert!(found.imports_package("@azure-tools/typespec-azure-core"));
     assert_eq!(paths(&found, Origin::Library), ["node_modules/@typespec/http/main.tsp"]);
     assert!(found.files.iter().all(|file| file.document.ast().errors.is_empty()));
+    for file in &found.files {
+        let is_azure = file.path.to_string_lossy().contains("@azure-tools");
+        assert_eq!(file.is_partial_outline(), is_azure, "{:?}", file.path);
+    }
 }
 
 #[test]
