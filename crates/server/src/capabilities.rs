@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
+use tsp_unions_ide::actions::Topic;
 use tsp_unions_project::Config;
 
-use crate::features::questions::Topic;
 use crate::protocol::SERVER_COMMANDS;
 
 /// The requests that the official server answers too, and the client's capability for each.

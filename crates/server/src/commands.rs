@@ -8,8 +8,7 @@ use tempfile::TempPath;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Location, MessageType, Range, ShowDocumentParams, Url, WorkspaceEdit};
-
-use crate::features::pages::Page;
+use tsp_unions_ide::unions::Page;
 
 /// What an action or a command comes to.
 pub enum Effect {

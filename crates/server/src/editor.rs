@@ -6,9 +6,8 @@ use std::sync::Arc;
 
 use tower_lsp::lsp_types::Url;
 use tsp_unions_documents::{Change, Document, DocumentStore};
+use tsp_unions_ide::actions::is_csharp;
 use tsp_unions_project::normalize;
-
-use crate::features::csharp::is_csharp;
 
 /// The workspace folders and the open buffers. A clone keeps the texts as they are now.
 #[derive(Clone, Default)]

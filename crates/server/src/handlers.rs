@@ -6,16 +6,15 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tsp_unions_documents::{self as documents, Change, Document};
 use tsp_unions_format::Options;
+use tsp_unions_ide::actions::{self, Answers, FixAllRequest, Fixable, Fixer, Key, Topic};
+use tsp_unions_ide::formatting::{self, Place};
+use tsp_unions_ide::{Source, symbols, unions};
 use tsp_unions_lint::Safety;
 use tsp_unions_syntax::Span;
 
 use crate::commands::Effect;
-use crate::features::actions::{self, Key};
-use crate::features::fixes::Fixer;
-use crate::features::formatting::Place;
-use crate::features::questions::{Answers, Topic};
-use crate::features::{self, fix_all, hints, lenses, navigation, pages, symbols};
-use crate::projects::{Loaded, Source};
+use crate::navigation;
+use crate::projects::Loaded;
 use crate::protocol::{
     self, ActionData, Answered, FixAllParams, FixAllResult, Inventory, Left, Report, ReportParams,
 };
@@ -24,7 +23,7 @@ use crate::worker::Snapshot;
 
 pub fn hover(state: &Snapshot, at: TextDocumentPositionParams) -> Option<Hover> {
     let (source, offset) = cursor(state, &at)?;
-    Some(to_lsp::hover(state, source, &features::hover::hover(source, offset)?))
+    Some(to_lsp::hover(state, source, &unions::card(source, offset)?))
 }
 
 pub fn code_actions(state: &Snapshot, params: CodeActionParams) -> CodeActionResponse {
@@ -42,7 +41,7 @@ pub fn code_actions(state: &Snapshot, params: CodeActionParams) -> CodeActionRes
         found = actions::at(
             source,
             span(source.document(), params.range),
-            &fixer(state, Answers::default()),
+            &fixer(state, source, Answers::default()),
         );
         found.retain(|action| is_asked(to_lsp::kind(action)));
     }
@@ -50,7 +49,7 @@ pub fn code_actions(state: &Snapshot, params: CodeActionParams) -> CodeActionRes
     let is_wanted = context.only.is_some()
         || !found.is_empty() && context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
     if is_wanted && is_asked(CodeActionKind::SOURCE_FIX_ALL) {
-        found.extend(actions::fix_file(source, &state.linter));
+        found.extend(actions::fix_file(source, &state.projects.peers(source), &state.linter));
     }
     found.iter().filter_map(|action| to_lsp::offered(state, source, &uri, action)).collect()
 }
@@ -79,15 +78,17 @@ pub fn answer(state: &Snapshot, data: ActionData) -> Result<Answered> {
     }
 }
 
-fn fixer(state: &Snapshot, answers: Answers) -> Fixer<'_> {
-    Fixer::new(&state.linter, answers, state.asks(Topic::Folder))
+fn fixer<'a>(state: &'a Snapshot, source: Source<'_>, answers: Answers) -> Fixer<'a> {
+    Fixer::new(&state.linter, state.projects.peers(source), answers, state.asks(Topic::Folder))
 }
 
 /// What an action that was offered earlier does to the text as it is now.
 fn effect(state: &Snapshot, data: ActionData) -> Result<Effect> {
     let found = source(state, &data.uri).and_then(|source| match &data.key {
-        Key::FixFile => Some((source, actions::fix_file(source, &state.linter)?)),
-        key => Some((source, actions::find(source, key, &fixer(state, data.answers))?)),
+        Key::FixFile => {
+            Some((source, actions::fix_file(source, &state.projects.peers(source), &state.linter)?))
+        }
+        key => Some((source, actions::find(source, key, &fixer(state, source, data.answers))?)),
     });
     let message = "The text has changed, and this action no longer applies.".into();
     let (source, action) = found.ok_or(Error { message, ..Error::content_modified() })?;
@@ -96,14 +97,14 @@ fn effect(state: &Snapshot, data: ActionData) -> Result<Effect> {
 
 pub fn inlay_hints(state: &Snapshot, params: InlayHintParams) -> Option<Vec<InlayHint>> {
     let source = source(state, &params.text_document.uri).filter(|_| state.settings.inlay_hints)?;
-    let found = hints::hints(source, Some(span(source.document(), params.range)));
+    let found = unions::hints(source, Some(span(source.document(), params.range)));
     Some(found.into_iter().map(|hint| to_lsp::inlay_hint(source.document(), hint)).collect())
 }
 
 pub fn code_lenses(state: &Snapshot, uri: Url) -> Option<Vec<CodeLens>> {
     let source = source(state, &uri).filter(|_| state.settings.code_lens)?;
     Some(
-        lenses::lenses(source).into_iter().map(|it| to_lsp::code_lens(state, source, it)).collect(),
+        unions::lenses(source).into_iter().map(|it| to_lsp::code_lens(state, source, it)).collect(),
     )
 }
 
@@ -129,7 +130,8 @@ pub fn document_symbols(state: &Snapshot, uri: Url) -> Option<DocumentSymbolResp
 }
 
 pub fn workspace_symbols(state: &Snapshot, query: String) -> Option<Vec<SymbolInformation>> {
-    let found = state.language_features().then(|| symbols::search(&state.projects, &query))?;
+    let sources = state.projects.iter().flat_map(|loaded| state.projects.sources(loaded));
+    let found = state.language_features().then(|| symbols::search(sources, &query))?;
     Some(found.iter().filter_map(|found| to_lsp::workspace_symbol(state, found)).collect())
 }
 
@@ -152,24 +154,28 @@ pub fn formatting(
         Some(Place { path, workspace })
     });
     let options = Options::new(None, editor.tab_size.try_into().ok(), Some(!editor.insert_spaces));
-    let found = features::formatting::formatting(document, place, options).map_err(refused)?;
+    let found = formatting::formatting(document, place, options).map_err(refused)?;
     Ok(Some(found.into_iter().map(|it| to_lsp::text_edit(document, it)).collect()))
 }
 
 pub fn inventory(state: &Snapshot) -> Inventory {
-    let entries = features::inventory::inventory(&state.projects).into_iter();
+    let entries = unions::inventory(&state.projects.with_files(state.projects.iter())).into_iter();
     Inventory { unions: entries.filter_map(|it| to_lsp::inventory_entry(state, it)).collect() }
 }
 
 pub fn fix_all(state: &Snapshot, params: FixAllParams) -> Result<FixAllResult> {
     let safety = if params.r#unsafe { Safety::Unsafe } else { Safety::Safe };
-    let chosen = chosen(state, params.uri.as_ref())?;
-    let wish = fix_all::Wish {
+    let chosen = chosen(state, params.uri.as_ref())?.into_iter().map(|loaded| Fixable {
+        project: loaded.linted(),
+        owns: Box::new(|path| state.projects.has(loaded, path)),
+    });
+    let chosen: Vec<_> = chosen.collect();
+    let request = FixAllRequest {
         safety,
         ids: params.ids.as_deref(),
         folder: params.answers.folder.as_deref(),
     };
-    let plan = fix_all::plan(&state.projects, &chosen, &state.linter, wish).map_err(refused)?;
+    let plan = actions::fix_all(&chosen, &state.linter, request).map_err(refused)?;
     let left = plan.left.into_iter().map(|(id, reason)| Left { id, reason }).collect();
     let edit = to_lsp::workspace_edit(state, &plan.edits).map_err(refused)?;
     let edit = Some(edit).filter(|_| !plan.edits.is_empty());
@@ -178,7 +184,8 @@ pub fn fix_all(state: &Snapshot, params: FixAllParams) -> Result<FixAllResult> {
 }
 
 pub fn report(state: &Snapshot, params: ReportParams) -> Result<Report> {
-    Ok(Report { markdown: pages::report(&state.projects, &chosen(state, params.uri.as_ref())?) })
+    let projects = state.projects.with_files(chosen(state, params.uri.as_ref())?);
+    Ok(Report { markdown: unions::changeset(&projects) })
 }
 
 /// The projects of a URI, or all.

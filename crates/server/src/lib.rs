@@ -1,13 +1,13 @@
-//! The language server: the only crate that knows LSP, and only outside `features`.
+//! The language server: the only crate that knows LSP. It converts to and from the `ide` crate.
 //! Decides nothing about unions, and writes no file of a project.
 
 mod backend;
 mod capabilities;
 mod commands;
 mod editor;
-mod features;
 mod handlers;
 mod lookout;
+mod navigation;
 mod projects;
 mod protocol;
 mod publish;

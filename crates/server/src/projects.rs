@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use tsp_unions_ide::{Linted, Source};
 use tsp_unions_lint::{Diagnostic, Linter};
 use tsp_unions_project::{Config, ConfigError, FileId, LoadError, Loader, Project};
-use tsp_unions_unions::{Analysis, Site};
+use tsp_unions_unions::Analysis;
 
 use crate::editor::Editor;
 
@@ -41,14 +42,6 @@ pub enum Fault {
     Config(ConfigError),
     Unreadable(String),
     Panic,
-}
-
-/// A file in the project that speaks for it.
-#[derive(Clone, Copy)]
-pub struct Source<'a> {
-    pub loaded: &'a Loaded,
-    pub file: FileId,
-    projects: &'a Projects,
 }
 
 impl Projects {
@@ -200,7 +193,25 @@ impl Projects {
 
     pub fn source(&self, path: &Path) -> Option<Source<'_>> {
         let loaded = self.home(path)?;
-        Some(Source { loaded, file: loaded.analysis.project().file_at(path)?, projects: self })
+        Some(loaded.linted().source(loaded.analysis.project().file_at(path)?))
+    }
+
+    /// The same file in each other project that shares it.
+    pub fn peers(&self, source: Source<'_>) -> Vec<Source<'_>> {
+        let path = source.path();
+        let others = self.homes(path).filter(|it| !std::ptr::eq(&it.analysis, source.analysis));
+        others
+            .filter_map(|it| Some(it.linted().source(it.analysis.project().file_at(path)?)))
+            .collect()
+    }
+
+    /// Each of some projects, with the files that it speaks for.
+    pub fn with_files<'a>(
+        &'a self,
+        chosen: impl IntoIterator<Item = &'a Loaded>,
+    ) -> Vec<(Linted<'a>, Vec<FileId>)> {
+        let files = |loaded| self.sources(loaded).map(|source| source.file).collect();
+        chosen.into_iter().map(|loaded| (loaded.linted(), files(loaded))).collect()
     }
 
     fn speaks_for(&self, loaded: &Loaded, path: &Path) -> bool {
@@ -214,7 +225,7 @@ impl Projects {
             .filter(move |(_, file)| {
                 file.origin.is_project() && self.speaks_for(loaded, &file.path)
             })
-            .map(move |(file, _)| Source { loaded, file, projects: self })
+            .map(move |(file, _)| loaded.linted().source(file))
     }
 
     pub fn faults(&self) -> BTreeMap<PathBuf, Fault> {
@@ -251,39 +262,12 @@ impl Loaded {
         catch_unwind(AssertUnwindSafe(analyse)).ok()
     }
 
+    pub fn linted(&self) -> Linted<'_> {
+        Linted { analysis: &self.analysis, diagnostics: &self.diagnostics }
+    }
+
     pub fn diagnostics_in(&self, path: &Path) -> &[Diagnostic] {
         let rest = &self.diagnostics[self.diagnostics.partition_point(|it| *it.path < *path)..];
         &rest[..rest.partition_point(|it| *it.path == *path)]
-    }
-}
-
-impl<'a> Source<'a> {
-    /// The same file in each other project that shares it.
-    pub fn peers(self) -> impl Iterator<Item = Self> {
-        let others =
-            self.projects.homes(self.path()).filter(move |it| !std::ptr::eq(*it, self.loaded));
-        others.filter_map(move |loaded| {
-            Some(Self { loaded, file: loaded.analysis.project().file_at(self.path())?, ..self })
-        })
-    }
-
-    pub fn analysis(self) -> &'a Analysis {
-        &self.loaded.analysis
-    }
-
-    pub fn project(self) -> &'a Project {
-        self.loaded.analysis.project()
-    }
-
-    pub fn path(self) -> &'a Path {
-        &self.project().file(self.file).path
-    }
-
-    pub fn document(self) -> &'a tsp_unions_documents::Document {
-        &self.project().file(self.file).document
-    }
-
-    pub fn sites(self) -> &'a [Site] {
-        self.analysis().sites_in(self.file)
     }
 }

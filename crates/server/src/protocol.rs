@@ -4,9 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Location, Url, WorkspaceEdit};
-
-use crate::features::actions::Key;
-use crate::features::questions::{Answers, Question};
+use tsp_unions_ide::actions::{Answers, Key, Question};
 
 pub const INVENTORY: &str = "tspUnions/inventory";
 pub const FIX_ALL: &str = "tspUnions/fixAll";

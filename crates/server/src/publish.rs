@@ -13,9 +13,9 @@ use tower_lsp::Client;
 use tower_lsp::lsp_types::notification::{Progress, PublishDiagnostics, ShowMessage};
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
+use tsp_unions_ide::unions;
 
 use crate::capabilities::Capabilities;
-use crate::features::{hints, inventory, lenses};
 use crate::projects::Fault;
 use crate::protocol::Status;
 use crate::to_lsp;
@@ -117,7 +117,7 @@ impl Publisher {
         let mut status = Status { projects: state.projects.iter().count(), ..Status::default() };
         let mut hasher = FxHasher::default();
         status.projects.hash(&mut hasher);
-        for entry in inventory::inventory(&state.projects) {
+        for entry in unions::inventory(&state.projects.with_files(state.projects.iter())) {
             status.reported += usize::from(entry.reported);
             status.addressed += usize::from(entry.site.overlay.is_some());
             let (place, title) = (&entry.site.place, entry.site.verdict.category.title());
@@ -136,12 +136,12 @@ impl Publisher {
         let (mut hints, mut lenses) = (FxHasher::default(), FxHasher::default());
         for source in state.editor.buffers().filter_map(|it| state.projects.source(&it.path)) {
             if state.client.refreshes_hints && state.settings.inlay_hints {
-                for hint in hints::hints(source, None) {
+                for hint in unions::hints(source, None) {
                     (hint.label, hint.tooltip).hash(&mut hints);
                 }
             }
             if state.client.refreshes_lenses && state.settings.code_lens {
-                for lens in lenses::lenses(source) {
+                for lens in unions::lenses(source) {
                     (lens.title, lens.overlay.span).hash(&mut lenses);
                 }
             }

@@ -11,13 +11,12 @@ use serde_json::Value;
 use tokio::sync::oneshot;
 use tower_lsp::lsp_types::{FileChangeType, FileEvent, Url};
 use tsp_unions_documents::{Change, DocumentStore};
+use tsp_unions_ide::actions::{Topic, is_csharp};
 use tsp_unions_lint::Linter;
 use tsp_unions_project::{Config, Loader};
 
 use crate::capabilities::Capabilities;
 use crate::editor::Editor;
-use crate::features::csharp::is_csharp;
-use crate::features::questions::Topic;
 use crate::lookout::Lookout;
 use crate::projects::Projects;
 use crate::publish::Publisher;

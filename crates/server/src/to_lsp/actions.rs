@@ -3,15 +3,13 @@
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 use tsp_unions_documents::Document;
+use tsp_unions_ide::Source;
+use tsp_unions_ide::actions::{Action, Key, Outcome, is_csharp, new_lines};
+use tsp_unions_ide::unions::Page;
 use tsp_unions_lint::FileEdit;
 
 use super::{diagnostic, range};
 use crate::commands::Effect;
-use crate::features::actions::{Action, Key, Outcome};
-use crate::features::csharp::is_csharp;
-use crate::features::pages::Page;
-use crate::features::reveal::new_lines;
-use crate::projects::Source;
 use crate::protocol::{self, ActionData};
 use crate::worker::Snapshot;
 
@@ -96,7 +94,7 @@ pub fn effect(state: &Snapshot, source: Source<'_>, action: &Action<'_>) -> Resu
         Outcome::Edits(edits) => {
             Ok(Effect::Edit(workspace_edit(state, edits)?, reveal(state, edits)))
         }
-        Outcome::Page(subject, site) => (subject.write(source.analysis(), site).map(Effect::Show))
+        Outcome::Page(subject, site) => (subject.write(source.analysis, site).map(Effect::Show))
             .ok_or_else(|| "There is no design, because no overlay can be written.".to_owned()),
         Outcome::Refused(reason) => Err(reason.clone()),
     }

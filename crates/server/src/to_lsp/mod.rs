@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 use tsp_unions_documents::{self as documents, Document};
+use tsp_unions_ide::formatting::Replacement;
+use tsp_unions_ide::{Source, markup, unions};
 use tsp_unions_lint::{self as lint, Severity};
 use tsp_unions_project::{self as project, Origin, Project};
 use tsp_unions_syntax::{Fold, FoldKind, Span};
@@ -16,9 +18,7 @@ use tsp_unions_unions::Category;
 
 pub use self::actions::{completed, effect, kind, offered, reveal, workspace_edit};
 pub use self::symbols::{document_symbols, workspace_symbol};
-use crate::features::formatting::Replacement;
-use crate::features::{hints, hover, inventory, lenses, markup};
-use crate::projects::{Fault, Source};
+use crate::projects::Fault;
 use crate::protocol::InventoryEntry;
 use crate::worker::Snapshot;
 
@@ -111,7 +111,7 @@ fn plain_diagnostic(
     Diagnostic::new(range, Some(severity), Some(code), Some(source), message, None, None)
 }
 
-pub fn hover(state: &Snapshot, source: Source<'_>, hover: &hover::Hover) -> Hover {
+pub fn hover(state: &Snapshot, source: Source<'_>, hover: &unions::Card) -> Hover {
     let link = |at| {
         let Location { uri, range } = location(state, source.project(), at)?;
         (uri.scheme() == "file").then(|| format!("{uri}#L{}", range.start.line + 1))
@@ -124,7 +124,7 @@ pub fn hover(state: &Snapshot, source: Source<'_>, hover: &hover::Hover) -> Hove
     Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range }
 }
 
-pub fn inlay_hint(document: &Document, hint: hints::Hint) -> InlayHint {
+pub fn inlay_hint(document: &Document, hint: unions::Hint) -> InlayHint {
     InlayHint {
         position: position(document.position(hint.offset)),
         label: hint.label.into(),
@@ -137,7 +137,7 @@ pub fn inlay_hint(document: &Document, hint: hints::Hint) -> InlayHint {
     }
 }
 
-pub fn code_lens(state: &Snapshot, source: Source<'_>, lens: lenses::Lens) -> CodeLens {
+pub fn code_lens(state: &Snapshot, source: Source<'_>, lens: unions::Lens) -> CodeLens {
     let overlay = location(state, source.project(), lens.overlay);
     let command = actions::reveal_command(state, lens.title, overlay.into_iter().collect());
     CodeLens { range: range(source.document(), lens.span), command: Some(command), data: None }
@@ -167,11 +167,11 @@ pub fn text_edit(document: &Document, replacement: Replacement) -> TextEdit {
     TextEdit { range: range(document, replacement.span), new_text: replacement.text }
 }
 
-pub fn inventory_entry(state: &Snapshot, entry: inventory::Entry<'_>) -> Option<InventoryEntry> {
-    let inventory::Entry { source, site, raw, reported, fixable } = entry;
+pub fn inventory_entry(state: &Snapshot, entry: unions::Entry<'_>) -> Option<InventoryEntry> {
+    let unions::Entry { source, site, raw, reported, fixable } = entry;
     Some(InventoryEntry {
         id: site.place.id.clone(),
-        label: source.analysis().label(site),
+        label: source.analysis.label(site),
         raw,
         category: match &site.verdict.category {
             Category::Correct(_) => json!("correct"),

@@ -3,9 +3,9 @@
 
 use tower_lsp::lsp_types::*;
 use tsp_unions_documents::Document;
+use tsp_unions_ide::symbols::{Found, Kind, Symbol};
 
 use super::range;
-use crate::features::symbols::{Found, Kind, Symbol};
 use crate::worker::Snapshot;
 
 pub fn document_symbols(

@@ -4,7 +4,7 @@ use tsp_unions_documents::Document;
 use tsp_unions_lint::FileEdit;
 use tsp_unions_syntax::Span;
 
-use super::csharp::is_csharp;
+use super::folder::is_csharp;
 
 /// For each file that gains text, its new text and what is new in it. Augments come first, then
 /// types, then whatever else.

@@ -9,19 +9,22 @@ use tsp_unions_syntax::Span;
 
 /// The one edit that formats a document.
 pub struct Replacement {
+    /// The old text.
     pub span: Span,
+    /// The new text.
     pub text: String,
 }
 
 /// Where a document is saved.
 pub struct Place<'a> {
-    /// With its links, which may be what makes it base.
+    /// The path with its symbolic links unresolved, since a link may put it in the base spec.
     pub path: &'a Path,
+    /// The folder that the editor has open.
     pub workspace: &'a Path,
 }
 
-/// `None` if the document is formatted already, has a syntax error, or is base. As in the official
-/// server, the editor's options count only where there is no Prettier config.
+/// `None` if the document is formatted already, has a syntax error, or is in the base spec.
+/// As in the official server, the editor's options count only where there is no Prettier config.
 pub fn formatting(
     document: &Document,
     place: Option<Place>,

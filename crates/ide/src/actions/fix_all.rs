@@ -1,19 +1,25 @@
 //! Many fixes as one change, the same that `tsp-unions fix` makes.
 
+use std::path::Path;
+
 use similar::{DiffTag, TextDiff};
 use tsp_unions_lint::{Diagnostic, FileEdit, Linter, Refusal, Safety, Wanted};
 use tsp_unions_project::{LoadError, Project, TextEdit, check_writable};
 use tsp_unions_syntax::Span;
+use tsp_unions_unions::Analysis;
 
-use super::csharp::WithFolder;
+use super::folder::WithFolder;
 use super::questions::Question;
-use crate::projects::{Loaded, Projects};
+use crate::source::Linted;
 
+/// What Fix All comes to.
 #[derive(Default)]
-pub struct Plan {
+pub struct FixAll {
+    /// The changes to files.
     pub edits: Vec<FileEdit>,
+    /// How many diagnostics they fix.
     pub fixed: usize,
-    /// Each id, and why it is left.
+    /// The id of each union that is not fixed, and why.
     pub left: Vec<(String, String)>,
     /// Asks for the folder of C#, if fixes were left for want of one.
     pub question: Option<Question>,
@@ -21,38 +27,47 @@ pub struct Plan {
 
 /// What a person has asked Fix All for.
 #[derive(Clone, Copy)]
-pub struct Wish<'a> {
+pub struct FixAllRequest<'a> {
+    /// Whether unsafe fixes are made too.
     pub safety: Safety,
     /// Only these unions, in place of all that is reported.
     pub ids: Option<&'a [String]>,
-    /// The answer to [`Plan::question`].
+    /// The answer to [`FixAll::question`].
     pub folder: Option<&'a str>,
 }
 
+/// A project for Fix All to work on.
+pub struct Fixable<'a> {
+    /// The project.
+    pub project: Linted<'a>,
+    /// Whether a file is the project's to fix. It may import files that belong to another.
+    pub owns: Box<dyn Fn(&Path) -> bool + 'a>,
+}
+
 /// Fixes some projects. An error is a sentence for the user.
-pub fn plan(
-    projects: &Projects,
-    chosen: &[&Loaded],
+pub fn fix_all(
+    chosen: &[Fixable<'_>],
     linter: &Linter,
-    wish: Wish<'_>,
-) -> Result<Plan, String> {
-    let (mut plan, Wish { safety, ids, folder }) = (Plan::default(), wish);
+    request: FixAllRequest<'_>,
+) -> Result<FixAll, String> {
+    let (mut plan, FixAllRequest { safety, ids, folder }) = (FixAll::default(), request);
     // One answer cannot be right for several SDKs, so the largest project gets it.
-    let lacking = chosen.iter().filter(|it| !it.analysis.project().has_csharp_folder());
-    let asked_for = lacking.max_by_key(|it| it.analysis.project().files.len());
-    for loaded in chosen {
+    let lacking =
+        chosen.iter().map(|it| it.project.analysis).filter(|it| !it.project().has_csharp_folder());
+    let asked_for = lacking.max_by_key(|it| it.project().files.len());
+    for Fixable { project: Linted { analysis, .. }, owns } in chosen {
         let wanted = |diagnostic: &Diagnostic, is_changed: bool| match ids {
-            _ if !is_changed && !projects.has(loaded, &diagnostic.path) => Wanted::No,
+            _ if !is_changed && !owns(&diagnostic.path) => Wanted::No,
             Some(ids) if ids.contains(&diagnostic.subject) => Wanted::ByName,
             Some(_) => Wanted::No,
             None => Wanted::InBulk,
         };
-        let is_asked_for = asked_for.is_some_and(|it| std::ptr::eq(*it, *loaded));
+        let is_asked_for = asked_for.is_some_and(|it| std::ptr::eq(it, *analysis));
         let with_folder =
-            folder.filter(|_| is_asked_for).map(|it| WithFolder::new(loaded, linter, Some(it)));
+            folder.filter(|_| is_asked_for).map(|it| WithFolder::new(analysis, linter, Some(it)));
         let with_folder = with_folder.transpose()?;
         let (planned_in, edited) =
-            (with_folder.as_ref().map_or(*loaded, |it| &it.loaded), plan.edits.len());
+            (with_folder.as_ref().map_or(*analysis, |it| &it.analysis), plan.edits.len());
         let lacks_csharp =
             plan.add(planned_in, linter, safety, wanted).map_err(|it| it.to_string())?;
         match with_folder {
@@ -63,29 +78,28 @@ pub fn plan(
                 }
             }
             None if is_asked_for && lacks_csharp => {
-                let proposed = loaded.analysis.project().proposed_csharp_folder();
+                let proposed = analysis.project().proposed_csharp_folder();
                 plan.question = Some(Question::folder(&proposed));
             }
             _ => {}
         }
     }
-    let reported = || chosen.iter().flat_map(|loaded| &loaded.diagnostics);
+    let reported = || chosen.iter().flat_map(|it| it.project.diagnostics);
     let unknown = ids.into_iter().flatten().filter(|id| reported().all(|it| it.subject != **id));
     plan.left.extend(unknown.map(|id| (id.clone(), "Nothing is reported on it.".to_owned())));
     Ok(plan)
 }
 
-impl Plan {
-    /// Says whether a fix was left because it would need C#.
-    pub fn add(
+impl FixAll {
+    /// Adds the fixes of one project, and says whether any was left because it would need C#.
+    pub(super) fn add(
         &mut self,
-        loaded: &Loaded,
+        analysis: &Analysis,
         linter: &Linter,
         safety: Safety,
         wanted: impl Fn(&Diagnostic, bool) -> Wanted,
     ) -> Result<bool, LoadError> {
-        let (outcome, project) =
-            (linter.fix(&loaded.analysis, safety, wanted)?, loaded.analysis.project());
+        let (outcome, project) = (linter.fix(analysis, safety, wanted)?, analysis.project());
         let shared =
             outcome.edits.iter().find(|new| self.edits.iter().any(|it| it.path == new.path));
         let shared = shared.map(|edit| {

@@ -3,26 +3,34 @@
 use tsp_unions_project::Location;
 use tsp_unions_unions::words::visible;
 
+/// A piece of text that stands on lines of its own.
 pub enum Block {
     /// Starts with words of our own, so that no text of a spec starts a line.
     Paragraph(Vec<Inline>),
     /// The first row is the head.
     Table(Vec<Vec<Inline>>),
+    /// Source code.
     TypeSpec(String),
+    /// A horizontal line.
     Rule,
 }
 
+/// A piece of a paragraph, or a cell of a table.
 pub enum Inline {
     /// Text with code in backticks, as the analysis writes its sentences.
     Prose(String),
+    /// Bold text.
     Strong(String),
+    /// Code.
     Code(String),
+    /// Text that leads to a place in a file.
     Link(String, Location),
 }
 
 /// The URL of a place, if it has one.
 pub type Linker<'a> = &'a dyn Fn(Location) -> Option<String>;
 
+/// The blocks as Markdown.
 pub fn markdown(blocks: &[Block], link: Linker<'_>) -> String {
     let block = |block: &Block| match block {
         Block::Paragraph(parts) => parts.iter().map(|part| inline(part, link, false)).collect(),
@@ -46,6 +54,7 @@ pub fn markdown(blocks: &[Block], link: Linker<'_>) -> String {
     blocks.iter().map(block).collect::<Vec<String>>().join("\n\n")
 }
 
+/// The blocks as plain text, for editors that show no Markdown.
 pub fn plain(blocks: &[Block]) -> String {
     let text = |part: &Inline| match part {
         Inline::Prose(text) | Inline::Strong(text) | Inline::Code(text) | Inline::Link(text, _) => {

@@ -6,7 +6,7 @@ use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{ExprKind, MemberKind};
 use tsp_unions_unions::Site;
 
-use crate::projects::Source;
+use crate::source::Source;
 
 pub struct Target<'a> {
     pub site: &'a Site,
@@ -39,7 +39,7 @@ pub fn target(source: Source<'_>, offset: u32) -> Option<Target<'_>> {
 pub fn body(source: Source<'_>, site: &Site) -> Span {
     let extent = site.place.extent;
     let Syntax::Decl(decl) = site.place.syntax else { return extent };
-    let meta = &source.analysis().program()[decl].meta;
+    let meta = &source.analysis.program()[decl].meta;
     let decorators = meta.decorators.iter().map(|decorator| decorator.span);
     let before = decorators.chain(meta.directives.iter().map(|it| it.span)).chain(meta.doc);
     let start = before.map(|span| span.end).max().unwrap_or(extent.start).min(extent.end);
@@ -66,7 +66,7 @@ fn of_property(source: Source<'_>, offset: u32) -> Option<(&Site, Span)> {
 
 /// The union behind the first such name that has one, as it is or in an array or a record.
 fn reference(source: Source<'_>, wanted: impl Fn(Span) -> bool) -> Option<(&Site, Span)> {
-    let (analysis, program) = (source.analysis(), source.analysis().program());
+    let (analysis, program) = (source.analysis, source.analysis.program());
     let is_here = |at: Location| at.file == source.file && wanted(at.span);
     let here = program.references().iter().filter(|reference| is_here(reference.location));
     let unions = here.filter_map(|reference| {

@@ -1,28 +1,10 @@
-//! What the editor shows, as plain structs of offsets and strings. Nothing here knows LSP.
+//! Short texts that several features show.
 
-pub mod actions;
-pub mod csharp;
-pub mod fix_all;
-pub mod fixes;
-pub mod formatting;
-pub mod hints;
-pub mod hover;
-pub mod inventory;
-pub mod lenses;
-pub mod markup;
-pub mod navigation;
-pub mod pages;
-pub mod questions;
-pub mod reveal;
-mod shared;
-pub mod symbols;
-mod table;
-mod target;
-
+use tsp_unions_project::{Location, Project};
 use tsp_unions_unions::Category;
 
 /// A category without its number, as the start of a sentence.
-fn in_words(category: &Category) -> &'static str {
+pub fn in_words(category: &Category) -> &'static str {
     match category {
         Category::Discriminated(_) => "A discriminated union",
         Category::NonDiscriminated => "A non-discriminated union",
@@ -32,7 +14,7 @@ fn in_words(category: &Category) -> &'static str {
 }
 
 /// Source text on one line, cut short with `…` after so many characters.
-fn one_line(text: &str, limit: usize) -> String {
+pub fn one_line(text: &str, limit: usize) -> String {
     let words = text.split_whitespace().flat_map(|word| [" ", word]).skip(1);
     let mut characters = words.flat_map(str::chars);
     let mut line: String = characters.by_ref().take(limit).collect();
@@ -41,7 +23,7 @@ fn one_line(text: &str, limit: usize) -> String {
 }
 
 /// `path:line`, from the project's root.
-fn place(project: &tsp_unions_project::Project, at: tsp_unions_project::Location) -> String {
+pub fn place(project: &Project, at: Location) -> String {
     let file = project.file(at.file);
     format!("{}:{}", project.relative(&file.path), file.document.position(at.span.start).line + 1)
 }

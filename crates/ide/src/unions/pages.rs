@@ -1,14 +1,20 @@
-//! The documents that the server writes for a person to read.
+//! The documents that are written for a person to read.
 
 use serde::{Deserialize, Serialize};
+use tsp_unions_project::FileId;
 use tsp_unions_report as report;
 use tsp_unions_unions::{Analysis, Site};
 
-use crate::projects::{Loaded, Projects};
+use crate::source::Linted;
+use crate::words::one_line;
 
+/// A document about one union.
 pub struct Page {
+    /// What to call it.
     pub title: String,
+    /// Its content.
     pub text: String,
+    /// What kind of document it is.
     pub subject: Subject,
 }
 
@@ -16,7 +22,9 @@ pub struct Page {
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Subject {
+    /// The draft of an issue for the spec's owners.
     Issue,
+    /// The C# that the union's overlay needs.
     Design,
 }
 
@@ -27,9 +35,10 @@ impl Subject {
             Self::Issue => (report::has_issue_draft(analysis, site), "Draft the upstream issue"),
             Self::Design => (report::has_csharp_design(analysis, site), "Show the C# design"),
         };
-        applies.then(|| format!("{what} for `{}`", super::one_line(&analysis.label(site), 120)))
+        applies.then(|| format!("{what} for `{}`", one_line(&analysis.label(site), 120)))
     }
 
+    /// The page, if the union has one.
     pub fn write(self, analysis: &Analysis, site: &Site) -> Option<Page> {
         let (title, text) = match self {
             Self::Issue => report::issue_draft(analysis, site).map(|it| (it.title, it.markdown))?,
@@ -55,11 +64,11 @@ impl Subject {
     }
 }
 
-/// The changeset of some projects, as Markdown.
-pub fn report(projects: &Projects, chosen: &[&Loaded]) -> String {
-    let sources = chosen.iter().map(|loaded| {
-        let mut source = report::Source::new(&loaded.analysis, &loaded.diagnostics);
-        source.files = projects.sources(loaded).map(|source| source.file).collect();
+/// The changeset for some files of each project, as Markdown.
+pub fn changeset(projects: &[(Linted<'_>, Vec<FileId>)]) -> String {
+    let sources = projects.iter().map(|(project, files)| {
+        let mut source = report::Source::new(project.analysis, project.diagnostics);
+        source.files = files.iter().copied().collect();
         source
     });
     report::markdown_report(&sources.collect::<Vec<_>>())

@@ -2,18 +2,15 @@
 
 use tsp_unions_lint::Diagnostic;
 
-use super::actions::{Action, Outcome};
-use crate::projects::Source;
+use super::action::{Action, Outcome};
+use crate::source::Source;
 
 /// The same report in each other project that has it.
-pub fn peers<'a>(
-    source: Source<'a>,
+pub fn counterparts<'a>(
+    peers: &[Source<'a>],
     diagnostic: &'a Diagnostic,
 ) -> impl Iterator<Item = (Source<'a>, &'a Diagnostic)> {
-    source.peers().filter_map(|peer| {
-        let mut all = peer.loaded.diagnostics_in(peer.path()).iter();
-        Some((peer, all.find(|it| it.span == diagnostic.span && it.code == diagnostic.code)?))
-    })
+    peers.iter().filter_map(|&peer| Some((peer, peer.counterpart(diagnostic)?)))
 }
 
 /// Adds to each action the edits of the same fix in another project. Where both would change one

@@ -4,8 +4,8 @@ use tsp_unions_semantic::{Program, Type};
 use tsp_unions_syntax::quote_string;
 use tsp_unions_unions::{Category, Correct, Form, Site, Tagged, Verdict, json_shape};
 
-use super::markup::{Block, Inline};
-use super::one_line;
+use crate::markup::{Block, Inline};
+use crate::words::one_line;
 
 const MAX_ROWS: usize = 10;
 const MAX_CELL: usize = 56;

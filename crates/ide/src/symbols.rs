@@ -3,41 +3,64 @@
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, DeclId, DeclKind, MemberId, MemberKind, Name, ScopeId};
 
-use crate::projects::{Projects, Source};
+use crate::source::Source;
 
 const MAX_FOUND: usize = 256;
 
+/// One entry of an outline.
 pub struct Symbol {
+    /// Its name, which is never blank.
     pub name: String,
+    /// What it declares.
     pub kind: Kind,
+    /// The whole declaration.
     pub span: Span,
+    /// Its name in the source.
     pub name_span: Span,
+    /// What is declared inside it.
     pub children: Vec<Symbol>,
 }
 
+/// What a symbol declares.
 #[derive(Clone, Copy)]
 pub enum Kind {
+    /// A namespace.
     Namespace,
+    /// A model.
     Model,
+    /// A scalar.
     Scalar,
+    /// A union.
     Union,
+    /// An enum.
     Enum,
+    /// An interface.
     Interface,
+    /// An operation.
     Operation,
+    /// An alias.
     Alias,
+    /// A `const`.
     Constant,
+    /// A decorator or a function.
     Function,
+    /// A property of a model.
     Property,
+    /// A member of an enum, or a variant of a union.
     Member,
 }
 
-/// A symbol of the workspace, without its children.
+/// A symbol of the workspace.
 pub struct Found<'a> {
+    /// The file that declares it.
     pub source: Source<'a>,
+    /// The symbol, without its children.
     pub symbol: Symbol,
+    /// The name of the symbol around it.
     pub container: Option<String>,
 }
 
+/// The symbols of a file, in the order in which they are written.
 pub fn outline(ast: &Ast) -> Vec<Symbol> {
     let index = |scope: ScopeId| scope.into_raw().into_u32() as usize;
     let mut contents: Vec<Vec<Symbol>> = ast.scopes.values().map(|_| Vec::new()).collect();
@@ -65,9 +88,9 @@ pub fn outline(ast: &Ast) -> Vec<Symbol> {
 }
 
 /// The declarations whose names hold the letters of a query in order, the closest first.
-pub fn search<'a>(projects: &'a Projects, query: &str) -> Vec<Found<'a>> {
+pub fn search<'a>(sources: impl IntoIterator<Item = Source<'a>>, query: &str) -> Vec<Found<'a>> {
     let (query, mut found) = (query.trim().to_lowercase(), Vec::new());
-    for source in projects.iter().flat_map(|loaded| projects.sources(loaded)) {
+    for source in sources {
         Symbol::visit(&outline(source.document().ast()), None, &mut |symbol, container| {
             let name = symbol.name.to_lowercase();
             let mut letters = name.chars();

@@ -6,16 +6,20 @@ use std::collections::BTreeMap;
 use tsp_unions_syntax::Span;
 use tsp_unions_unions::{Category, Site};
 
-use super::in_words;
-use crate::projects::Source;
+use crate::source::Source;
+use crate::words::in_words;
 
+/// An inlay hint.
 pub struct Hint {
+    /// Where it is shown.
     pub offset: u32,
+    /// What it says.
     pub label: String,
+    /// What hovering over it says, as plain text.
     pub tooltip: String,
 }
 
-/// A union and one that is nested at its end share a hint.
+/// The hints of a file, or of a part of it. Two unions that end at one place share a hint.
 pub fn hints(source: Source<'_>, within: Option<Span>) -> Vec<Hint> {
     let mut by_offset = BTreeMap::<u32, Vec<(&Site, &str)>>::new();
     for site in source.sites() {
@@ -38,7 +42,7 @@ pub fn hints(source: Source<'_>, within: Option<Span>) -> Vec<Hint> {
         } else if let Some((_, inner)) = unions.iter().find(|(_, inner)| *inner != word) {
             label += &format!(", {inner} inside");
         }
-        let effect = source.analysis().effect(outermost);
+        let effect = source.analysis.effect(outermost);
         let tooltip = format!("{}. {effect}", in_words(&outermost.verdict.category));
         Some(Hint { offset, label, tooltip: tooltip.replace('`', "") })
     });

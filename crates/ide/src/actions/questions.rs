@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::words::one_line;
+
 /// What a question is about. A client names those that it can ask.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -14,9 +16,12 @@ pub enum Topic {
     Reason,
 }
 
+/// One thing to ask the user.
 #[derive(Clone, Serialize)]
 pub struct Question {
+    /// What it is about.
     pub topic: Topic,
+    /// The words to ask it with.
     pub prompt: String,
     /// The answer that is proposed, which may be empty.
     pub value: String,
@@ -25,24 +30,27 @@ pub struct Question {
 /// What the user has said, by topic. A fix takes its own proposal for what is missing.
 #[derive(Clone, Default, Deserialize)]
 pub struct Answers {
+    /// The name of the new type.
     pub name: Option<String>,
+    /// The folder of C#.
     pub folder: Option<String>,
+    /// Why the union is ignored.
     pub reason: Option<String>,
 }
 
 impl Question {
-    pub fn name(proposed: &str) -> Self {
+    pub(super) fn name(proposed: &str) -> Self {
         let prompt = "Name of the new type".to_owned();
         Self { topic: Topic::Name, prompt, value: proposed.to_owned() }
     }
 
-    pub fn folder(proposed: &str) -> Self {
+    pub(super) fn folder(proposed: &str) -> Self {
         let prompt = "The SDK's folder of hand-written C#, relative to tsp-unions.yaml".to_owned();
         Self { topic: Topic::Folder, prompt, value: proposed.to_owned() }
     }
 
-    pub fn reason(union: &str) -> Self {
-        let prompt = format!("Why is {} left as BinaryData?", super::one_line(union, 80));
+    pub(super) fn reason(union: &str) -> Self {
+        let prompt = format!("Why is {} left as BinaryData?", one_line(union, 80));
         Self { topic: Topic::Reason, prompt, value: String::new() }
     }
 }

@@ -1,9 +1,8 @@
 //! Definition and references.
 
+use tsp_unions_ide::Source;
 use tsp_unions_project::Location;
 use tsp_unions_syntax::Span;
-
-use crate::projects::Source;
 
 /// What the name or the import at an offset leads to. A declared name leads to itself.
 pub fn definition(source: Source<'_>, offset: u32) -> Option<Location> {
@@ -12,7 +11,7 @@ pub fn definition(source: Source<'_>, offset: u32) -> Option<Location> {
         let file = source.project().imported(file, &import.path)?;
         return Some(Location { file, span: Span::default() });
     }
-    let references = source.analysis().program().references().iter();
+    let references = source.analysis.program().references().iter();
     let mut here =
         references.filter(|it| it.location.file == file && it.location.span.touches(offset));
     if let Some(reference) = here.next() {
@@ -34,7 +33,7 @@ pub fn references(
     with_declaration: bool,
 ) -> Option<Vec<Location>> {
     let definition = definition(source, offset).filter(|at| !at.span.is_empty())?;
-    let references = source.analysis().program().references().iter();
+    let references = source.analysis.program().references().iter();
     let uses = references.filter(|it| it.definition == definition).map(|it| it.location);
     let mut found: Vec<_> = uses.chain(with_declaration.then_some(definition)).collect();
     found.sort();

@@ -1,4 +1,4 @@
-//! All that is known of the union at the cursor.
+//! The hover card, which tells all that is known of the union at the cursor.
 
 use tsp_unions_lint::{Fix, Refusal};
 use tsp_unions_overlay::{Caveat, Change, Planner, Safety, Snippet, Strategy, strategies};
@@ -7,12 +7,13 @@ use tsp_unions_semantic::{AppliedId, Type};
 use tsp_unions_syntax::Span;
 use tsp_unions_unions::{Analysis, Category, Confidence, Direction, Remedy, Site, Tier};
 
-use super::markup::Block;
-use super::markup::Inline::{Code, Link, Prose, Strong};
+use super::csharp_status::csharp_status;
 use super::table::table;
 use super::target::{Target, target};
-use super::{csharp, in_words, one_line, place};
-use crate::projects::Source;
+use crate::markup::Block;
+use crate::markup::Inline::{Code, Link, Prose, Strong};
+use crate::source::Source;
+use crate::words::{in_words, one_line, place};
 
 const MAX_PREVIEW_LINES: usize = 16;
 const MAX_PREVIEW_WIDTH: usize = 160;
@@ -21,8 +22,11 @@ const MAX_JOINED_WIDTH: usize = 100;
 const HOW_TO_GET_CSHARP: &str =
     "A quick fix writes that once `csharp.custom` names the SDK's folder of C#.";
 
-pub struct Hover {
+/// What hovering over a union shows.
+pub struct Card {
+    /// The text that the card is about.
     pub span: Span,
+    /// Its content.
     pub blocks: Vec<Block>,
 }
 
@@ -34,8 +38,9 @@ struct Planned {
     writes_csharp: bool,
 }
 
-pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
-    let analysis = source.analysis();
+/// The card of the union that an offset is in or refers to.
+pub fn card(source: Source<'_>, offset: u32) -> Option<Card> {
+    let analysis = source.analysis;
     let Target { site, span, named } = target(source, offset)?;
     let title = Strong(site.verdict.category.title().to_owned());
     let mut blocks = vec![
@@ -70,7 +75,7 @@ pub fn hover(source: Source<'_>, offset: u32) -> Option<Hover> {
             Block::Paragraph(vec![Prose("Its part ".into()), link, Prose(what)]),
         ]);
     }
-    Some(Hover { span, blocks })
+    Some(Card { span, blocks })
 }
 
 fn summary(analysis: &Analysis, site: &Site) -> String {
@@ -132,7 +137,7 @@ fn existing(analysis: &Analysis, site: &Site, overlay: AppliedId) -> Vec<Block> 
         excerpt(&joined(analysis.program().text(at))),
     ];
     let status = match analysis.project().has_csharp_folder() {
-        true => csharp::status(analysis, overlay),
+        true => csharp_status(analysis, overlay),
         false => has_csharp_design(analysis, site)
             .then(|| format!("It relies on a custom C# serializer. {HOW_TO_GET_CSHARP}")),
     };

@@ -5,19 +5,21 @@ use std::cell::OnceCell;
 use tsp_unions_lint::{Diagnostic, Fix, Linter, Refusal};
 use tsp_unions_unions::{Analysis, Remedy};
 
-use super::actions::{Action, Key, Outcome};
-use super::csharp::{WithFolder, is_csharp};
+use super::action::{Action, Key, Outcome};
 use super::fix_all::unwritable;
+use super::folder::{WithFolder, is_csharp};
 use super::questions::{Answers, Question};
 use super::shared;
-use crate::projects::Source;
+use crate::source::{Linted, Source};
 
 /// What the id of a fix ends in when the fix also chooses the folder of C#.
 const WITH_FOLDER: &str = "+csharp";
 
 /// Makes the fixes of one request, which is about one file.
-pub struct Fixer<'r> {
-    linter: &'r Linter,
+pub struct Fixer<'a> {
+    linter: &'a Linter,
+    /// The same file in the other projects that share it.
+    peers: Vec<Source<'a>>,
     answers: Answers,
     /// Whether the client can ask for the folder of C#.
     asks_folder: bool,
@@ -32,15 +34,22 @@ struct Named {
     refusal: Option<String>,
 }
 
-impl<'r> Fixer<'r> {
-    pub fn new(linter: &'r Linter, answers: Answers, asks_folder: bool) -> Self {
-        Self { linter, answers, asks_folder, with_folder: OnceCell::new() }
+impl<'a> Fixer<'a> {
+    /// `peers` is the same file in the other projects that share it, where each fix is made too.
+    /// `asks_folder` says whether the editor can ask the user for the folder of C#.
+    pub fn new(
+        linter: &'a Linter,
+        peers: Vec<Source<'a>>,
+        answers: Answers,
+        asks_folder: bool,
+    ) -> Self {
+        Self { linter, peers, answers, asks_folder, with_folder: OnceCell::new() }
     }
 
-    /// The best first.
-    pub fn fixes<'a>(&self, source: Source<'a>, diagnostic: &'a Diagnostic) -> Vec<Action<'a>> {
+    /// The fixes for a diagnostic, the best first.
+    pub(super) fn fixes(&self, source: Source<'a>, diagnostic: &'a Diagnostic) -> Vec<Action<'a>> {
         let (mut actions, first_unsafe) = self.in_project(source, diagnostic);
-        for (peer, same) in shared::peers(source, diagnostic) {
+        for (peer, same) in shared::counterparts(&self.peers, diagnostic) {
             shared::join(&mut actions, self.in_project(peer, same).0);
         }
         let Some(first_unsafe) = first_unsafe.filter(|_| !source.project().has_csharp_folder())
@@ -58,7 +67,7 @@ impl<'r> Fixer<'r> {
     }
 
     /// One of the [`Self::fixes`], or the [`Self::ignore`].
-    pub fn find<'a>(
+    pub(super) fn find(
         &self,
         source: Source<'a>,
         diagnostic: &'a Diagnostic,
@@ -76,25 +85,34 @@ impl<'r> Fixer<'r> {
         })
     }
 
-    pub fn ignore<'a>(&self, source: Source<'a>, diagnostic: &'a Diagnostic) -> Option<Action<'a>> {
+    /// The action that makes the config ignore a union.
+    pub(super) fn ignore(
+        &self,
+        source: Source<'a>,
+        diagnostic: &'a Diagnostic,
+    ) -> Option<Action<'a>> {
         let in_project = |(source, diagnostic): (Source<'a>, &'a Diagnostic)| {
-            let (analysis, reason) = (source.analysis(), self.answers.reason.as_deref());
+            let (analysis, reason) = (source.analysis, self.answers.reason.as_deref());
             let fix = diagnostic.ignore_fix_because(analysis, reason.unwrap_or_default())?;
             let question = Some(Question::reason(&analysis.label(&analysis[diagnostic.site?])));
             Some(Named { fix, question, refusal: None }.action(source, diagnostic, analysis))
         };
         let mut own = [in_project((source, diagnostic))?];
-        shared::join(&mut own, shared::peers(source, diagnostic).filter_map(in_project).collect());
+        shared::join(
+            &mut own,
+            shared::counterparts(&self.peers, diagnostic).filter_map(in_project).collect(),
+        );
         own.into_iter().next()
     }
 
-    /// Also gives the place of the first that lacks C#, or that is missing for want of it.
-    fn in_project<'a>(
+    /// The fixes in one project, and the index of the first that is unsafe for lack of C#. The index
+    /// is 0 if there is no fix at all, since C# might make one possible.
+    fn in_project(
         &self,
         source: Source<'a>,
         diagnostic: &'a Diagnostic,
     ) -> (Vec<Action<'a>>, Option<usize>) {
-        let analysis = source.analysis();
+        let analysis = source.analysis;
         let (all, site) =
             (self.named(analysis, diagnostic), diagnostic.site.map(|it| &analysis[it]));
         let is_stuck = all.is_empty() && site.is_some_and(|site| site.is_open());
@@ -112,21 +130,22 @@ impl<'r> Fixer<'r> {
     }
 
     /// For a project with no folder of C#: the fixes that come with C# once it has one, and store it.
-    fn with_csharp<'a>(&self, source: Source<'a>, diagnostic: &'a Diagnostic) -> Vec<Action<'a>> {
-        let new = || WithFolder::new(source.loaded, self.linter, self.answers.folder.as_deref());
-        let Ok(WithFolder { loaded, folder, config }) = self.with_folder.get_or_init(new) else {
+    fn with_csharp(&self, source: Source<'a>, diagnostic: &'a Diagnostic) -> Vec<Action<'a>> {
+        let new = || WithFolder::new(source.analysis, self.linter, self.answers.folder.as_deref());
+        let Ok(WithFolder { analysis, diagnostics, folder, config }) =
+            self.with_folder.get_or_init(new)
+        else {
             return Vec::new();
         };
-        let mut reports = loaded.diagnostics_in(source.path()).iter();
-        let same = reports.find(|it| it.span == diagnostic.span && it.code == diagnostic.code);
-        let mut all = same.map(|same| self.named(&loaded.analysis, same)).unwrap_or_default();
+        let same = Linted { analysis, diagnostics }.source(source.file).counterpart(diagnostic);
+        let mut all = same.map(|same| self.named(analysis, same)).unwrap_or_default();
         all.retain(|it| it.fix.is_safe && it.fix.edits.iter().any(|edit| is_csharp(&edit.path)));
         let complete = |mut named: Named| {
             named.fix.id += WITH_FOLDER;
             named.fix.title +=
                 &if self.asks_folder { "…".to_owned() } else { format!(" to {folder}") };
             named.fix.edits.push(config.clone());
-            let mut action = named.action(source, diagnostic, &loaded.analysis);
+            let mut action = named.action(source, diagnostic, analysis);
             action.questions.push(Question::folder(folder));
             action
         };
@@ -194,7 +213,7 @@ fn action<'a>(
         is_preferred: false,
         questions: Vec::new(),
         outcome,
-        union: diagnostic.site.map(|site| &source.analysis()[site]),
+        union: diagnostic.site.map(|site| &source.analysis[site]),
     }
 }
 
@@ -204,6 +223,6 @@ pub fn alike<'a>(
     code: &str,
     subject: &str,
 ) -> impl Iterator<Item = &'a Diagnostic> {
-    let all = source.loaded.diagnostics_in(source.path()).iter();
+    let all = source.diagnostics.iter();
     all.filter(move |it| it.code == code && it.subject == subject)
 }

@@ -3,17 +3,22 @@
 use tsp_unions_project::Location;
 use tsp_unions_syntax::Span;
 
-use super::{one_line, place};
-use crate::projects::Source;
+use crate::source::Source;
+use crate::words::{one_line, place};
 
+/// A link that is shown above a union.
 pub struct Lens {
+    /// Where the union starts.
     pub span: Span,
+    /// What the link says.
     pub title: String,
+    /// Where it leads.
     pub overlay: Location,
 }
 
+/// The lenses of a file.
 pub fn lenses(source: Source<'_>) -> Vec<Lens> {
-    let program = source.analysis().program();
+    let program = source.analysis.program();
     let sites = source.sites().iter().filter(|site| site.verdict.category.needs_overlay());
     let lenses = sites.filter_map(|site| {
         let overlay = &program[site.overlay?];
