@@ -1,4 +1,4 @@
-//! Any edits leave the tree of a fresh parse, and the results of a new analysis.
+//! Any edits leave the tree of a fresh parse, and in each file the diagnostics of a cold check.
 #![no_main]
 
 use std::path::Path;
@@ -6,16 +6,23 @@ use std::sync::Arc;
 
 use tsp_unions_documents::{Change, Document, DocumentStore};
 use tsp_unions_lint::Linter;
-use tsp_unions_lint::project::Project;
-use tsp_unions_lint::unions::{Analysis, Inventory};
+use tsp_unions_lint::project::{FileId, Project};
+use tsp_unions_lint::semantic::Dependencies;
+use tsp_unions_lint::unions::Analysis;
 
+// A `§` parts the text into the edited file and another.
 // After the text, each `¦` starts an edit: two characters for where, one for how much goes, and what comes.
 libfuzzer_sys::fuzz_target!(|input: &str| {
-    let (store, path) = (DocumentStore::default(), Path::new("main.tsp"));
+    let (store, path) = (DocumentStore::default(), Path::new("edited.tsp"));
     let mut parts = input.split('¦');
-    let mut document = store.open(path, 0, parts.next().unwrap_or_default());
-    let Ok(project) = Project::from_sources(&[("main.tsp", document.text())]) else { return };
-    let mut analysis = Analysis::new(project);
+    let text = parts.next().unwrap_or_default();
+    let (edited, other) = text.split_once('§').unwrap_or((text, ""));
+    let mut document = store.open(path, 0, edited);
+    let main = "import \"./edited.tsp\";\nimport \"./other.tsp\";";
+    let files = [("main.tsp", main), ("edited.tsp", edited), ("other.tsp", other)];
+    let Ok(project) = Project::from_sources(&files) else { return };
+    let mut project = Arc::new(project);
+    let mut dependencies = Dependencies::new(project.clone());
     for (version, edit) in (1..).zip(parts) {
         let mut characters = edit.chars();
         let mut number = || characters.next().map_or(0, |character| u32::from(character) % 128);
@@ -25,23 +32,20 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         document = store.change(path, version, [change]).expect("the buffer is open");
         assert_eq!(document.ast(), Document::new(document.text()).ast());
 
-        let mut project = Project::clone(analysis.project());
-        let main = &mut project.files[project.entry.0 as usize];
-        if main.document.ast().imports != document.ast().imports {
-            return;
+        let Some(file) = project.file_at(&project.root.join(path)) else { return };
+        let Some(edited) = project.with_document(file, document.clone()) else { return };
+        project = Arc::new(edited);
+        dependencies.update(project.clone());
+        let whole = Analysis::new(project.clone());
+        for (file, _) in project.iter() {
+            if let Some(part) = Analysis::of_file(&dependencies, file) {
+                assert_eq!(results(&part, file), results(&whole, file));
+            }
         }
-        main.document = document.clone();
-        let project = Arc::new(project);
-        analysis = Analysis::new(project.clone());
-        assert_eq!(results(&analysis), results(&Analysis::new(project)));
     }
 });
 
-fn results(analysis: &Analysis) -> String {
-    let own = analysis.project().iter().filter(|(_, file)| file.origin.is_project());
-    let mut inventory = Inventory::new(true);
-    inventory.add(analysis, own.map(|(id, _)| id), |_| String::new());
-    let diagnostics = Linter::new().run(analysis).expect("there is no config");
-    let diagnostics: Vec<_> = diagnostics.iter().map(|it| (it.span, &it.message)).collect();
-    format!("{inventory:?}\n{diagnostics:?}")
+fn results(analysis: &Analysis, file: FileId) -> Vec<String> {
+    let all = Linter::new().run(analysis).expect("there is no config").into_iter();
+    all.filter(|it| it.file == Some(file)).map(|it| format!("{:?} {}", it.span, it.message)).collect()
 }

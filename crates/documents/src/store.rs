@@ -77,6 +77,11 @@ impl DocumentStore {
         Ok(document)
     }
 
+    /// Opens a buffer with a document that another store has parsed, in place of any that has the same path.
+    pub fn share(&self, path: impl Into<PathBuf>, document: Arc<Document>) {
+        self.buffers.insert(path.into(), Buffer { document, parser: Arc::default() });
+    }
+
     /// Closes a buffer, and gives its last version.
     pub fn close(&self, path: &Path) -> Option<Arc<Document>> {
         self.buffers.remove(path).map(|(_, buffer)| buffer.document)

@@ -2,17 +2,17 @@
 //!
 //! `cargo bench -p tsp-unions-lint -- FILE`, with an absolute path.
 
-#![allow(deprecated)]
 use std::error::Error;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
+use indexmap::IndexMap;
 use tsp_unions_documents::{Change, DocumentStore};
 use tsp_unions_lint::Linter;
 use tsp_unions_project::{Loader, normalize};
-use tsp_unions_semantic::Program;
+use tsp_unions_semantic::{Dependencies, Program};
 use tsp_unions_syntax::ast::DeclKind;
 use tsp_unions_unions::Analysis;
 
@@ -27,14 +27,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     let saved = store.open(&path, 0, fs::read_to_string(&path)?);
     let (loader, linter) = (Loader::with_store(store.clone()), Linter::new());
     let project = Arc::new(loader.project_of(&path, None)?);
-    let (mut analysis, mut program) =
-        (Analysis::new(project.clone()), Program::new(project.clone()));
+    let file = project.file_at(&path).ok_or("the project lacks the file")?;
+    let mut dependencies = Dependencies::new(project.clone());
     let bodies = saved.ast().decls.values().filter_map(|decl| match decl.kind {
         DeclKind::Model { body, .. } => body,
         _ => None,
     });
 
-    let [mut sound, mut broken, mut partial, mut whole, mut rules] = [(); 5].map(|()| Vec::new());
+    let mut stages = Stages::default();
     for body in bodies {
         let start = saved.position(body.start + 1);
         let mut at = start;
@@ -43,33 +43,47 @@ fn main() -> Result<(), Box<dyn Error>> {
             let range = Some(key.map_or(start, |_| at)..at);
             let change = Change { range, text: key.into_iter().collect() };
             at.column += 1;
-            let (document, took) = time(|| store.change(&path, 1, [change]));
-            if document?.ast().errors.is_empty() { &mut sound } else { &mut broken }.push(took);
+            let began = Instant::now();
+            let document = store.change(&path, 1, [change])?;
+            let is_sound = document.ast().errors.is_empty();
+            stages.note(if is_sound { "parse" } else { "parse, with a syntax error" }, began);
 
-            let project = Arc::new(loader.refresh(&project).ok_or("an import has changed")?);
-            let (revision, took);
-            (program, revision) = program.revised(project.clone());
-            (analysis, took) = time(|| analysis.revised(project));
-            if revision.is_some() { &mut partial } else { &mut whole }.push(took);
-            rules.push(time(|| linter.run(&analysis)).1);
+            let edited = stages.time("project", || project.with_document(file, document));
+            let edited = Arc::new(edited.ok_or("an import has changed")?);
+            stages.time("dependencies", || dependencies.update(edited.clone()));
+            if let Some(part) =
+                stages.time("the file's types", || Program::around(&dependencies, file))
+            {
+                let part = stages.time("the file's unions", || Analysis::of(part));
+                stages.time("the file's rules", || linter.run(&part))?;
+            }
+            if key.is_none() {
+                let whole = stages.time("all types", || Program::new(edited));
+                let whole = stages.time("all unions", || Analysis::of(whole));
+                stages.time("all rules", || linter.run(&whole))?;
+            }
         }
     }
-    report("parse, without a syntax error", sound);
-    report("parse, with one", broken);
-    report("analysis, revised", partial);
-    report("analysis, made again whole", whole);
-    report("rules", rules);
+    for (stage, mut times) in stages.0 {
+        times.sort();
+        println!("{stage}: median {:.2?} of {} keystrokes", times[times.len() / 2], times.len());
+    }
     Ok(())
 }
 
-fn time<T>(run: impl FnOnce() -> T) -> (T, Duration) {
-    let start = Instant::now();
-    (run(), start.elapsed())
-}
+/// How long each stage has taken, each time.
+#[derive(Default)]
+struct Stages(IndexMap<&'static str, Vec<Duration>>);
 
-fn report(what: &str, mut times: Vec<Duration>) {
-    times.sort();
-    if let Some(median) = times.get(times.len() / 2) {
-        println!("{what}: median {median:.2?} of {} keystrokes", times.len());
+impl Stages {
+    fn time<T>(&mut self, stage: &'static str, run: impl FnOnce() -> T) -> T {
+        let began = Instant::now();
+        let result = run();
+        self.note(stage, began);
+        result
+    }
+
+    fn note(&mut self, stage: &'static str, began: Instant) {
+        self.0.entry(stage).or_default().push(began.elapsed());
     }
 }

@@ -2,7 +2,9 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use tsp_unions_documents::Position;
-use tsp_unions_project::{ConfigError, ConfigPosition, Location, MissingImport, Project, Severity};
+use tsp_unions_project::{
+    ConfigError, ConfigPosition, FileId, Location, MissingImport, Project, Severity,
+};
 use tsp_unions_syntax::ast::ErrorKind;
 use tsp_unions_syntax::{Span, quote_string};
 use tsp_unions_unions::{Analysis, Category};
@@ -58,7 +60,19 @@ impl Linter {
         Some(format!("{} Default severity: {severity}.\n\n{docs}", meta.description))
     }
 
+    /// Whether the diagnostics of a file can be had from [`Analysis::of_file`].
+    ///
+    /// A rule of another library may read any part of the project, and the C# that an overlay
+    /// needs depends on all the others.
+    pub fn can_run_on_file(&self, project: &Project, file: FileId) -> bool {
+        let text = project.file(file).document.text();
+        let may_need_csharp = || file == project.entry || text.contains("alternateType");
+        self.libraries.len() == 1 && !(project.has_csharp_folder() && may_need_csharp())
+    }
+
     /// The diagnostics of a project, by path and then by position. Fails if its config names what does not exist.
+    ///
+    /// Of an analysis made by [`Analysis::of_file`], it gives those in that file.
     pub fn run(&self, analysis: &Analysis) -> Result<Vec<Diagnostic>, ConfigError> {
         let project = analysis.project();
         let enabled = enabled(&self.libraries, &project.config)?;
@@ -69,7 +83,7 @@ impl Linter {
             .zip(&reports)
             .map(|(rule, reports)| start(rule, Context { analysis, reports }));
         let mut running = running.collect::<Result<Vec<_>, _>>()?;
-        let mut suppressions = Suppressions::new(project, &self.libraries)?;
+        let mut suppressions = Suppressions::new(analysis.program(), &self.libraries)?;
         let collect = |diagnostics: &mut Vec<Diagnostic>| {
             for (rule, reports) in enabled.iter().zip(&reports) {
                 diagnostics.extend(
@@ -107,6 +121,9 @@ impl Linter {
             diagnostics.push(Diagnostic::new(project, &rule.id, Severity::Error, message, at));
         }
         diagnostics.extend(syntax_errors(project));
+        if let Some(focus) = analysis.program().focus() {
+            diagnostics.retain(|diagnostic| diagnostic.file == Some(focus));
+        }
         diagnostics.sort_by(order);
         diagnostics.dedup_by(|a, b| order(a, b).is_eq());
         Ok(diagnostics)

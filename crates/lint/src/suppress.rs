@@ -3,6 +3,7 @@
 use globset::{GlobBuilder, GlobMatcher};
 use rustc_hash::FxHashMap;
 use tsp_unions_project::{Config, ConfigError, FileId, Location, Project};
+use tsp_unions_semantic::Program;
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::Ast;
 
@@ -46,8 +47,9 @@ pub(crate) struct Suppressions<'a> {
 
 impl<'a> Suppressions<'a> {
     /// Directives for other tools than these libraries are none of ours to heed or to call unused.
-    pub fn new(project: &'a Project, libraries: &[Library]) -> Result<Self, ConfigError> {
-        let files = project.iter().filter(|(_, file)| file.origin.is_project());
+    pub fn new(program: &'a Program, libraries: &[Library]) -> Result<Self, ConfigError> {
+        let project = &**program.project();
+        let files = project.iter().filter(|&(id, _)| program.covers(id));
         let directives =
             files.map(|(id, file)| (id, directives(id, file.document.ast(), libraries))).collect();
         let ignores = project.config.ignore.iter().map(|entry| {

@@ -40,7 +40,7 @@ pub(crate) use tell;
 
 pub(crate) fn walk<'a>(analysis: &'a Analysis, rules: &mut [Running<'a>]) {
     let program = analysis.program();
-    let is_own = |file| analysis.project().file(file).origin.is_project();
+    let is_own = |file| program.covers(file);
     let is_written = |header: &Header| {
         is_own(header.syntax.file()) && header.instance.is_none_or(|id| program[id].declared)
     };
@@ -59,7 +59,7 @@ pub(crate) fn walk<'a>(analysis: &'a Analysis, rules: &mut [Running<'a>]) {
             tell!(rules, on_property(property));
         }
     }
-    for &(decl, ty) in program.declarations() {
+    for &(decl, ty) in program.declarations().iter().filter(|(decl, _)| is_own(decl.file)) {
         // An alias denotes a type that is declared elsewhere.
         match ty {
             _ if program
@@ -71,7 +71,7 @@ pub(crate) fn walk<'a>(analysis: &'a Analysis, rules: &mut [Running<'a>]) {
             _ => {}
         }
     }
-    for site in analysis.sites() {
+    for site in analysis.sites().iter().filter(|site| is_own(site.place.location.file)) {
         tell!(rules, on_union(site));
     }
     for augmentation in program.augmentations() {

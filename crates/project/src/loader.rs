@@ -125,17 +125,7 @@ impl Loader {
             }
             // A buffer that is closed may have been saved since the disk was last read.
             now.version()?;
-            within_limit(now.text().len() as u64).ok()?;
-            let (old, new) = (&file.document.ast().imports, &now.ast().imports);
-            if !old.iter().map(|import| &import.path).eq(new.iter().map(|import| &import.path)) {
-                return None;
-            }
-            let is_written_here = |at: Location| at.file == id && at.span != Span::default();
-            for missing in fresh.missing.iter_mut().filter(|it| is_written_here(it.location)) {
-                let index = old.iter().position(|old| old.path_span == missing.location.span)?;
-                missing.location.span = new.get(index)?.path_span;
-            }
-            fresh.files[id.0 as usize].document = now;
+            fresh.replace_document(id, now)?;
         }
         Some(fresh)
     }
@@ -258,6 +248,31 @@ impl Project {
             }
         }
         assemble(&sources, &graph)
+    }
+
+    /// The project with another text in one file, and the same file ids. Reads no disk.
+    ///
+    /// `None` if the text has other imports or is too large, so that the project has to be loaded again.
+    pub fn with_document(&self, file: FileId, document: Arc<Document>) -> Option<Self> {
+        let mut project = self.clone();
+        project.replace_document(file, document).map(|()| project)
+    }
+
+    fn replace_document(&mut self, id: FileId, document: Arc<Document>) -> Option<()> {
+        within_limit(document.text().len() as u64).ok()?;
+        let file = &mut self.files[id.0 as usize];
+        let (old, new) = (&file.document.ast().imports, &document.ast().imports);
+        old.iter()
+            .map(|import| &import.path)
+            .eq(new.iter().map(|import| &import.path))
+            .then_some(())?;
+        let is_written_here = |at: Location| at.file == id && at.span != Span::default();
+        for missing in self.missing.iter_mut().filter(|it| is_written_here(it.location)) {
+            let index = old.iter().position(|old| old.path_span == missing.location.span)?;
+            missing.location.span = new.get(index)?.path_span;
+        }
+        file.document = document;
+        Some(())
     }
 
     /// The file that an import in one of the user's files leads to.

@@ -4,6 +4,7 @@
 mod attached;
 mod check;
 mod decorators;
+mod dependencies;
 mod display;
 pub mod limits;
 mod program;
@@ -14,6 +15,7 @@ mod types;
 mod versions;
 
 pub use decorators::{Applied, AppliedId, Argument, Augmentation, Known};
+pub use dependencies::Dependencies;
 pub use program::{Program, Reference};
 #[allow(deprecated)]
 pub use revision::{Changed, Revision};

@@ -8,13 +8,18 @@ use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, Decl};
 
 use crate::attached::Augments;
+use crate::dependencies::{Slice, StatementKind};
 use crate::*;
 
 /// The resolved types of a project. Every declaration of the user's files is in it, and those of libraries that they need.
 #[derive(Debug)]
 pub struct Program {
     pub(crate) project: Arc<Project>,
-    pub(crate) symbols: Symbols,
+    pub(crate) symbols: Arc<Symbols>,
+    /// The part that is resolved; `None` for the whole project.
+    pub(crate) slice: Option<Slice>,
+    /// Whether a cycle has been met. Where it is reported depends on where the check entered it.
+    pub(crate) has_cycle: bool,
     pub(crate) arenas: Arenas,
     /// Every model and every union, sorted by their syntax.
     pub(crate) models: Vec<ModelId>,
@@ -101,8 +106,44 @@ impl Program {
     /// Resolves a project. What does not resolve becomes [`Type::Unresolved`]; nothing fails.
     pub fn new(project: impl Into<Arc<Project>>) -> Self {
         let project = project.into();
+        let symbols = Arc::new(Symbols::bind(&project));
+        Self::resolve(project, symbols, None)
+    }
+
+    /// Resolves only the part of a project that bears on one of the user's files, which takes a
+    /// fraction of the time. All that it says of that file is what [`Self::new`] would say.
+    ///
+    /// `None` where that is not sure: the part has a cycle, passes a limit, or augments a library.
+    pub fn around(dependencies: &Dependencies, file: FileId) -> Option<Self> {
+        let Dependencies { project, symbols, .. } = dependencies;
+        let slice = project.file(file).origin.is_project().then(|| dependencies.slice(file))??;
+        let program = Self::resolve(project.clone(), symbols.clone(), Some(slice));
+        (!program.has_cycle && program.runaways.is_empty()).then_some(program)
+    }
+
+    /// The one file that it knows all about, if it was made by [`Self::around`].
+    pub fn focus(&self) -> Option<FileId> {
+        self.slice.as_ref().map(|slice| slice.file)
+    }
+
+    /// Whether a file is the user's, and one that it knows all about.
+    pub fn covers(&self, file: FileId) -> bool {
+        self.focus().is_none_or(|focus| focus == file)
+            && self.project.file(file).origin.is_project()
+    }
+
+    /// Whether a statement is to be resolved. Those of libraries are, as far as they are needed.
+    pub(crate) fn has_statement(&self, file: FileId, statement: StatementKind) -> bool {
+        self.slice.as_ref().is_none_or(|slice| {
+            slice.has(file, statement) || !self.project.file(file).origin.is_project()
+        })
+    }
+
+    fn resolve(project: Arc<Project>, symbols: Arc<Symbols>, slice: Option<Slice>) -> Self {
         let program = Self {
-            symbols: Symbols::bind(&project),
+            symbols,
+            slice,
+            has_cycle: false,
             project: Arc::clone(&project),
             arenas: Arenas::default(),
             models: Vec::new(),

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_project::{FileId, Location, Project};
 use tsp_unions_semantic::{
-    AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
+    AppliedId, Dependencies, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
 };
 
 use crate::alternates::{Ignored, winner};
@@ -136,13 +136,24 @@ impl Analysis {
         Self::of(Program::new(project))
     }
 
+    /// Classifies the unions of one file from the part of the project that bears on it, which takes
+    /// a fraction of the time. The linter reports in that file what it would report there in the
+    /// whole project. Fixes need the whole project.
+    ///
+    /// `None` where it takes the whole project to be sure.
+    pub fn of_file(dependencies: &Dependencies, file: FileId) -> Option<Self> {
+        let analysis = Self::of(Program::around(dependencies, file)?);
+        analysis.is_sure_of(file).then_some(analysis)
+    }
+
     /// The same as [`Self::new`].
     #[deprecated = "use `Analysis::new`, or `Analysis::of_file` for one file"]
     pub fn revised(self, project: impl Into<Arc<Project>>) -> Self {
         Self::new(project)
     }
 
-    fn of(program: Program) -> Self {
+    /// Classifies the unions of a project that is resolved already.
+    pub fn of(program: Program) -> Self {
         let (sites, by_union, declared_models, successes) = Default::default();
         let graph = Graph::new(&program);
         let idle = idle_unions(&program, &graph);

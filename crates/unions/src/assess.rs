@@ -1,7 +1,10 @@
 //! Makes a [`Site`] of a place: its verdict across the instances of a template, and its remedy.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
-use tsp_unions_semantic::{Syntax, Type, UnionId};
+use tsp_unions_project::FileId;
+use tsp_unions_semantic::{Known, Syntax, Type, Union, UnionId};
 use tsp_unions_syntax::ast::ExprKind;
 
 use crate::FxIndexSet;
@@ -10,6 +13,7 @@ use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
 use crate::components::Components;
 use crate::direction::Direction;
 use crate::idle::Idle;
+use crate::mixture::Mixture;
 use crate::sites::{Place, Role, Sources, number_repeats, places};
 use crate::targets::{Obstacle, targets};
 
@@ -19,11 +23,17 @@ const PLACES_PER_TASK: usize = 64;
 impl Analysis {
     pub(crate) fn find_sites(&mut self) {
         let sources = self.sources();
-        let files = self.project().iter().filter(|(_, file)| file.origin.is_project());
-        let places = files.flat_map(|(file, _)| places(self.program(), &sources, file));
-        let places = places.collect::<Vec<_>>().into_par_iter().with_min_len(PLACES_PER_TASK);
+        let files = self.files_to_assess(&sources).into_iter();
+        let places = files.flat_map(|file| places(self.program(), &sources, file));
+        let places: Vec<_> = places.collect();
         let assess = |place: Place| sources.at(&place).and_then(|unions| self.site(place, unions));
-        let mut sites: Vec<_> = places.filter_map(assess).collect();
+        // One file's analysis must not wait for threads that are busy with a whole project.
+        let mut sites: Vec<_> = match self.program().focus() {
+            Some(_) => places.into_iter().filter_map(assess).collect(),
+            None => {
+                places.into_par_iter().with_min_len(PLACES_PER_TASK).filter_map(assess).collect()
+            }
+        };
         for (index, site) in sites.iter_mut().enumerate() {
             site.key = SiteId(index);
             for &id in sources.at(&site.place).into_iter().flatten() {
@@ -32,6 +42,47 @@ impl Analysis {
         }
         self.sites = sites;
         number_repeats(self.sites.iter_mut().map(|site| &mut site.place));
+    }
+
+    /// In order. The overlays of a file are judged by the unions of other files.
+    fn files_to_assess(&self, sources: &Sources) -> Vec<FileId> {
+        let program = self.program();
+        let has_overlays = |file| {
+            let mut all = program.applied().map(|(_, applied)| applied);
+            all.any(|it| it.known == Some(Known::AlternateType) && it.location.file == file)
+        };
+        match program.focus() {
+            Some(file) if !has_overlays(file) => vec![file],
+            _ => {
+                let written = sources.written.keys().map(|syntax| syntax.file());
+                let files: BTreeSet<_> = written.chain(sources.indirect.iter().copied()).collect();
+                files
+                    .into_iter()
+                    .filter(|&it| self.project().file(it).origin.is_project())
+                    .collect()
+            }
+        }
+    }
+
+    /// Whether nothing outside the part that was resolved can change what is said of its file.
+    pub(crate) fn is_sure_of(&self, file: FileId) -> bool {
+        let program = self.program();
+        // Such a union is reported at the first use of its template, which may be anywhere.
+        let is_reported_at_a_use = |(id, union): (UnionId, &Union)| {
+            !self.project().file(union.header.syntax.file()).origin.is_project()
+                && union.header.instance.is_some_and(|id| program[id].origin.is_some())
+                && !program.is_generic(Type::Union(id))
+                && self.is_untyped(id)
+        };
+        // Whether `@@error` may go on a model depends on every operation that returns it.
+        let has_unmarked_error = |site| {
+            matches!(
+                self.mixture(site),
+                Some(Mixture::UnmarkedErrors(_) | Mixture::UnmarkableError(_))
+            )
+        };
+        !program.unions().any(is_reported_at_a_use)
+            && !self.sites_in(file).iter().any(has_unmarked_error)
     }
 
     fn sources(&self) -> Sources {

@@ -67,6 +67,7 @@ Move the change into an overlay, or make it upstream.
                         return context
                             .report(report("checkout", 0).with("path", project.relative(folder)));
                     }
+                    _ if !context.program().covers(file) => continue,
                     Some(Upstream::Absent) => report("absent", 0),
                     Some(Upstream::Unreadable(reason)) => {
                         report("unreadable", 0).with("reason", reason)

@@ -94,7 +94,8 @@ public partial class OrderSize
 
 fn check(context: Context<'_>) {
     let analysis = context.analysis();
-    if !analysis.project().has_csharp_folder() || !is_whole(analysis) {
+    let is_one_file = analysis.program().focus().is_some();
+    if is_one_file || !analysis.project().has_csharp_folder() || !is_whole(analysis) {
         return;
     }
     let design = Design::of(analysis);

@@ -4,6 +4,7 @@
 mod carried;
 mod categories;
 mod docs;
+mod edits;
 mod engine;
 mod faulty_overlays;
 mod files;
@@ -11,7 +12,6 @@ mod house_style;
 mod names;
 mod responses;
 mod reuse;
-mod revision;
 mod stale;
 
 use tsp_unions_lint::project::Project;

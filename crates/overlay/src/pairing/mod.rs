@@ -139,7 +139,9 @@ fn compare_all<'a>(
 ) -> (Vec<Gap>, FxHashMap<Key, Type>, Vec<Replacement>) {
     let program = analysis.program();
     let (mut gaps, mut exact, mut replacements) = (Vec::new(), FxHashMap::default(), Vec::new());
-    for &augmentation in program.augmentations() {
+    let is_covered =
+        |it: &&Augmentation| program.focus().is_none_or(|file| file == it.location.file);
+    for &augmentation in program.augmentations().iter().filter(is_covered) {
         let (applied, target) = (&program[augmentation.applied], augmentation.target);
         let is_in_effect = || {
             applied.known == Some(Known::AlternateType)

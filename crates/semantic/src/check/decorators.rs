@@ -9,6 +9,7 @@ use super::transforms::TRANSFORMS;
 use super::{Checker, Env, Work};
 use crate::attached::Inline;
 use crate::decorators::VISIBILITY;
+use crate::dependencies::StatementKind;
 use crate::*;
 
 /// The declaration of each known decorator that the project has.
@@ -27,7 +28,7 @@ pub(super) fn known_declarations(program: &Program) -> FxHashMap<DeclRef, Known>
 impl Checker<'_> {
     pub(super) fn bind_augments(&mut self) {
         let mut augments = Vec::new();
-        for (file, source) in self.project.iter() {
+        for (file, source) in self.files() {
             let ast = source.document.ast();
             for (scope, statement) in
                 ast.scopes.iter().filter(|(_, scope)| !scope.meta.decorators.is_empty())
@@ -37,7 +38,10 @@ impl Checker<'_> {
                 let namespace = Type::Namespace(self.program.symbols().namespace_of(file, scope));
                 applied.ids().rev().for_each(|id| self.program.attach(namespace, id));
             }
-            for augment in &ast.augments {
+            for (index, augment) in ast.augments.iter().enumerate() {
+                if !self.program.has_statement(file, StatementKind::Augment(index)) {
+                    continue;
+                }
                 let env = Env { file, scope: augment.scope, instance: None };
                 let applied = self.apply(&augment.decorator, env);
                 if source.origin.is_project() || self.program[applied].known.is_some() {

@@ -15,23 +15,28 @@ use std::mem::take;
 use la_arena::{Arena, ArenaMap};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
-use tsp_unions_project::{FileId, Location, Origin, Project};
+use tsp_unions_project::{File, FileId, Location, Origin, Project};
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, Decl, DeclKind, ExprId, ScopeId};
 
+use crate::dependencies::StatementKind;
 use crate::*;
 
 pub(crate) fn check(project: &Project, program: Program) -> Program {
     let mut checker = Checker::new(project, program);
-    let allowances = project.files.iter().map(|file| allowance(file.document.ast()));
+    let files = checker.files();
+    let allowances = files.iter().map(|&(_, file)| allowance(file.document.ast()));
     checker.expansion.budget = limits::MAX_EXPANSION + allowances.sum::<usize>();
     checker.make_room();
-    for (file, source) in project.iter().filter(|(_, file)| file.origin.is_project()) {
-        let statements = source.document.ast().scopes.values().flat_map(|scope| &scope.decls);
-        statements.for_each(|&decl| checker.declare(DeclRef { file, decl }));
+    for &(file, source) in files.iter().filter(|(_, file)| file.origin.is_project()) {
+        for &decl in source.document.ast().scopes.values().flat_map(|scope| &scope.decls) {
+            if checker.program.has_statement(file, StatementKind::Declaration(decl)) {
+                checker.declare(DeclRef { file, decl });
+            }
+        }
     }
     checker.bind_augments();
-    for (id, file) in project.iter() {
+    for (id, file) in files {
         checker.check_file(id, file.origin);
     }
     checker.add_standard_elements();
@@ -141,6 +146,15 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// The libraries, and those of the user's files that have a statement to resolve.
+    fn files(&self) -> Vec<(FileId, &'a File)> {
+        let slice = self.program.slice.as_ref();
+        let is_needed = |&(id, file): &(FileId, &File)| {
+            !file.origin.is_project() || slice.is_none_or(|slice| slice.touches(id))
+        };
+        self.project.iter().filter(is_needed).collect()
+    }
+
     /// Sorts the types by their syntax, since they were made in the order in which they were needed.
     fn finish(mut self) -> Program {
         let Program { arenas, models, unions, .. } = &mut self.program;
@@ -190,8 +204,15 @@ impl<'a> Checker<'a> {
     fn make_room(&mut self) {
         let own = || self.project.files.iter().filter(|file| file.origin.is_project());
         let count = |of: fn(&Ast) -> usize| own().map(|file| of(file.document.ast())).sum();
-        let (decls, members, exprs): (usize, usize, usize) =
-            (count(|it| it.decls.len()), count(|it| it.members.len()), count(|it| it.exprs.len()));
+        let (decls, members, exprs): (usize, usize, usize) = match &self.program.slice {
+            // A statement has about so many of each.
+            Some(slice) => (slice.len(), 4 * slice.len(), 8 * slice.len()),
+            None => (
+                count(|it| it.decls.len()),
+                count(|it| it.members.len()),
+                count(|it| it.exprs.len()),
+            ),
+        };
         let arenas = &mut self.program.arenas;
         (arenas.models, arenas.unions) = (Arena::with_capacity(decls), Arena::with_capacity(decls));
         arenas.properties = Arena::with_capacity(members);
@@ -209,6 +230,9 @@ impl<'a> Checker<'a> {
                 self.note_usings(Env { file, scope, instance: None });
             }
             for &decl in &statements.decls {
+                if !self.program.has_statement(file, StatementKind::Declaration(decl)) {
+                    continue;
+                }
                 let decl = DeclRef { file, decl };
                 if origin.is_project() {
                     self.check_statement(decl);
@@ -346,6 +370,7 @@ impl<'a> Checker<'a> {
     }
 
     fn circular(&mut self, env: Env, span: Span) -> Type {
+        self.program.has_cycle = true;
         let reason = format!("`{}` is defined in terms of itself", self.excerpt(env, span));
         self.unresolved(env, span, reason)
     }

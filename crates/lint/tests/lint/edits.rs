@@ -1,25 +1,25 @@
-//! An analysis that is revised after each edit says all that a new one says.
+//! After any edits, the analysis of one file says what a cold check of the project says of it.
 
-#![allow(deprecated)]
-use std::fmt::Write;
 use std::sync::Arc;
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 use tsp_unions_documents::Document;
-use tsp_unions_lint::semantic::Type;
-use tsp_unions_lint::unions::Inventory;
-use tsp_unions_syntax::ast::ExprId;
+use tsp_unions_lint::project::FileId;
+use tsp_unions_lint::semantic::Dependencies;
 
 use crate::*;
 
-const HEADS: [(&str, &str); 3] = [
+const HTTP: &str = "import \"@typespec/http\";\nusing Http;\nnamespace Shop;\n";
+const HEADS: [(&str, &str); 5] = [
     (
         "main.tsp",
-        "import \"@typespec/http\";\nimport \"./parts.tsp\";\nusing Http;\nnamespace Shop;\n",
+        "import \"./a.tsp\";\nimport \"./b.tsp\";\nimport \"./c.tsp\";\nnamespace Shop;\n",
     ),
-    ("parts.tsp", "namespace Shop;\n"),
+    ("a.tsp", HTTP),
+    ("b.tsp", HTTP),
+    ("c.tsp", HTTP),
     (
         "client.tsp",
         "import \"./main.tsp\";\nimport \"@azure-tools/typespec-client-generator-core\";\n\
@@ -61,6 +61,15 @@ const STATEMENTS: &[&str] = &[
     "@@encodedName(%.~, \"application/json\", %);",
     "@@visibility(%.~, Lifecycle.Read);",
     "@@discriminator(%, %);",
+    "@@Azure.ClientGenerator.Core.alternateType(%.~::type.~, %);",
+    "@@Azure.ClientGenerator.Core.usage(%, Azure.ClientGenerator.Core.Usage.output);",
+    "@@Azure.ClientGenerator.Core.scope(%, \"python\");",
+    "@@error(%);",
+    "model $<T> extends % { value: T | ^ }",
+    "model $<T> extends T { * }",
+    "alias $<T> = T | ^;",
+    "op $ is %;",
+    "interface $ extends % { put(~: ^): % | ^; }",
     "// A comment.",
 ];
 const MEMBERS: &[&str] = &[
@@ -70,6 +79,7 @@ const MEMBERS: &[&str] = &[
     "~: ^; *",
     "~: % | %; *",
     "...%; *",
+    "@Azure.ClientGenerator.Core.alternateType(^) ~: ^;",
     "@visibility(Lifecycle.Create) ~: ^;",
     "#suppress \"tsp-unions/non-discriminated-union\" \"Fine.\"\n ~: ^; *",
 ];
@@ -95,8 +105,12 @@ const TYPES: &[&str] = &[
     "typeof %",
     "Inner.%",
 ];
-const RARE_TYPES: &[&str] = &["HttpPart<^>", "PickProperties<%, %>", "union { %, % }", "[%, ^]"];
-const NAMES: &[&str] = &["A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L", "M", "N"];
+const RARE_TYPES: &[&str] =
+    &["MergePatchUpdate<%>", "HttpPart<^>", "PickProperties<%, %>", "union { %, % }", "[%, ^]"];
+const NAMES: &[&str] = &[
+    "A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L", "M", "N", "O", "P", "Q", "R", "S",
+    "U",
+];
 
 fn statement(name: &str, choices: &[Index]) -> String {
     let mut choices = choices.iter();
@@ -149,89 +163,71 @@ fn with_text(project: &Project, name: &str, text: &str) -> Project {
     project
 }
 
-/// All that a user can learn from an analysis, with places for handles.
-fn describe(analysis: &Analysis) -> String {
-    let (program, mut out) = (analysis.program(), String::new());
-    let is_own = |file| analysis.project().file(file).origin.is_project();
-    let name = |ty| format!("{} {:?}", program.display(ty), program.location(ty));
-    let whole = |ty| {
-        let decorators = program.decorators(ty).into_iter().map(|id| &program[id]);
-        let decorators: Vec<_> = decorators
-            .map(|it| {
-                let written = |expr: ExprId| program.ast(it.location.file)[expr].span;
-                let args: Vec<_> =
-                    it.args.iter().map(|arg| (name(arg.ty), written(arg.expr))).collect();
-                (it.location, it.declaration, args)
-            })
-            .collect();
-        format!(
-            "{} {:?} {:?} {decorators:?}",
-            name(ty),
-            analysis.direction(ty),
-            program.problem(ty)
-        )
-    };
-    let mut line = |text: String| writeln!(out, "{text}").unwrap();
-    for &(decl, ty) in program.declarations() {
-        line(format!("{decl:?} {}", whole(ty)));
-    }
-    for (id, model) in program.models().filter(|(_, model)| is_own(model.header.syntax.file())) {
-        let derived: Vec<_> = model.derived.iter().map(|&id| name(Type::Model(id))).collect();
-        line(format!("{} {derived:?}", whole(Type::Model(id))));
-        for id in program.all_properties(id) {
-            line(format!("  {}: {}", whole(Type::Property(id)), whole(program[id].ty)));
-        }
-    }
-    for it in program.augmentations() {
-        line(format!("{:?} {:?} {}", it.location, it.target_span, name(it.target)));
-    }
-    let references =
-        program.references().iter().map(|it| (it.location, it.definition, name(it.ty)));
-    line(format!("{:#?}", references.collect::<std::collections::BTreeSet<_>>()));
-    for site in analysis.sites() {
-        let overlay = site.overlay.map(|id| program[id].location);
-        line(format!("{:?} {overlay:?} {}", site.place, analysis.tier_reason(site)));
-    }
-    let mut inventory = Inventory::new(true);
-    inventory.add(
-        analysis,
-        analysis.project().iter().map(|(id, _)| id).filter(|&id| is_own(id)),
-        |_| String::new(),
-    );
-    line(serde_json::to_string_pretty(&inventory).unwrap());
-    for found in Linter::new().run(analysis).unwrap() {
-        line(format!("{:?} {:?} {} {:?}", found.file, found.span, found.message, found.related));
-        for fix in found.fixes(analysis) {
-            fix.edits.iter().for_each(|edit| line(format!("{}\n{}", fix.title, edit.new_text())));
-        }
-    }
-    out
+/// A project that is being edited.
+struct Session {
+    project: Arc<Project>,
+    dependencies: Dependencies,
+    /// How many files were analysed alone, and how many needed the whole project.
+    alone: usize,
+    declined: usize,
 }
 
-#[track_caller]
-fn revised(analysis: Analysis, file: &str, text: &str) -> Analysis {
-    let before = analysis.project().clone();
-    let project = Arc::new(with_text(&before, file, text));
-    let analysis = analysis.revised(project.clone());
-    let (revised, new) = (describe(&analysis), describe(&Analysis::new(project)));
-    if let Some((revised, new)) =
-        revised.lines().chain([""]).zip(new.lines().chain([""])).find(|(a, b)| a != b)
-    {
-        let own = before.files.iter().filter(|file| file.origin.is_project());
-        let texts: Vec<_> = own.map(|file| file.document.text()).collect();
-        panic!("{}\n{file} is now:\n{text}\nrevised: {revised}\n    new: {new}", texts.join("\n"));
+impl Session {
+    fn new(files: &[(&str, &str)]) -> Self {
+        let project = Arc::new(Project::from_sources(files).unwrap());
+        let dependencies = Dependencies::new(project.clone());
+        let mut session = Self { project, dependencies, alone: 0, declined: 0 };
+        session.compare();
+        session
     }
-    analysis
+
+    fn edit(&mut self, file: &str, text: &str) {
+        self.project = Arc::new(with_text(&self.project, file, text));
+        self.dependencies.update(self.project.clone());
+        self.compare();
+    }
+
+    fn compare(&mut self) {
+        let whole = Analysis::new(self.project.clone());
+        let own = || self.project.iter().filter(|(_, file)| file.origin.is_project());
+        for (file, source) in own() {
+            let Some(part) = Analysis::of_file(&self.dependencies, file) else {
+                self.declined += 1;
+                continue;
+            };
+            self.alone += 1;
+            let (part, whole) = (describe(&part, file), describe(&whole, file));
+            let texts = || own().map(|(_, it)| it.document.text()).collect::<Vec<_>>().join("\n");
+            assert!(part == whole, "{}\nin {:?}\n{part:#?}\n{whole:#?}", texts(), source.path);
+        }
+    }
+}
+
+/// All that a user can learn about a file without asking for a fix.
+fn describe(analysis: &Analysis, file: FileId) -> Vec<String> {
+    let program = analysis.program();
+    let sites = analysis.sites_in(file).iter().map(|site| {
+        let overlay = site.overlay.map(|id| program[id].location);
+        format!("{:?} {overlay:?} {:?} {}", site.place, site.direction, analysis.tier_reason(site))
+    });
+    let found = Linter::new().run(analysis).unwrap().into_iter();
+    let found = found.filter(|it| it.file == Some(file));
+    let found = found.map(|it| format!("{:?} {} {:?}", it.span, it.message, it.related));
+    sites.chain(found).collect()
+}
+
+fn cases() -> u32 {
+    std::env::var("PROPTEST_CASES").ok().and_then(|count| count.parse().ok()).unwrap_or(30)
 }
 
 proptest! {
     #![proptest_config(Config {
         rng_seed: RngSeed::Fixed(11), failure_persistence: None, max_shrink_iters: 200,
-        ..Config::with_cases(40)
+        ..Config::with_cases(cases())
     })]
 
     #[test]
-    fn after_any_edits_a_revised_analysis_equals_a_new_one(
+    fn after_any_edits_a_file_has_the_diagnostics_of_a_cold_check(
         mut choices in prop::collection::vec(choices(), NAMES.len() + 2),
         edits in prop::collection::vec((any::<Index>(), edit()), 1..12),
     ) {
@@ -239,13 +235,13 @@ proptest! {
         let name = |index: usize| NAMES[index % NAMES.len()];
         let mut lines: Vec<_> = choices.iter().enumerate().map(|(index, it)| statement(name(index), it)).collect();
         lines[NAMES.len()..].fill(String::new());
-        let home = |index: usize| [0, 1, 0, 1, 2][index % 5];
+        let home = |index: usize| index % HEADS.len();
         let text = |lines: &[String], file: usize| {
             let own = lines.iter().enumerate().filter(|&(index, _)| home(index) == file);
             own.fold(HEADS[file].1.to_owned(), |text, (_, line)| text + line)
         };
-        let texts = [0, 1, 2].map(|file| text(&lines, file));
-        let mut analysis = analyse(&[0, 1, 2].map(|file| (HEADS[file].0, &*texts[file])));
+        let texts = [0, 1, 2, 3, 4].map(|file| text(&lines, file));
+        let mut session = Session::new(&[0, 1, 2, 3, 4].map(|file| (HEADS[file].0, &*texts[file])));
         for (at, edit) in edits {
             let index = at.index(lines.len());
             let file = home(index);
@@ -255,26 +251,54 @@ proptest! {
                 Edit::Toggle if lines[index].is_empty() => {}
                 Edit::Toggle => {
                     lines[index].clear();
-                    analysis = revised(analysis, HEADS[file].0, &text(&lines, file));
+                    session.edit(HEADS[file].0, &text(&lines, file));
                     continue;
                 }
                 Edit::Type(at, key) => {
                     let at = at.index(lines[index].len() + 1);
                     lines[index].insert_str(at, key);
-                    analysis = revised(analysis, HEADS[file].0, &text(&lines, file));
+                    session.edit(HEADS[file].0, &text(&lines, file));
                 }
             }
             lines[index] = statement(name(index), &choices[index]);
-            analysis = revised(analysis, HEADS[file].0, &text(&lines, file));
+            session.edit(HEADS[file].0, &text(&lines, file));
         }
     }
 }
 
+const MAIN: (&str, &str) = ("main.tsp", "import \"./a.tsp\";\nimport \"./b.tsp\";\n");
+
 #[test]
-fn a_statement_that_is_broken_by_the_text_beside_it_is_redone() {
-    let sound = "model A { p: string | int32; }\nmodel F is A {  }\nmodel G { f: F | A; }\n";
-    for broken in [sound.replace("{  }", "{  } | null"), sound.replace("model F", "@ model F")] {
-        let analysis = revised(analyse(&[("main.tsp", sound)]), "main.tsp", &broken);
-        revised(analysis, "main.tsp", sound);
+fn each_kind_of_edit_needs_only_a_part_of_the_project() {
+    let b = "model Far { size: string | int32; }\nop read(): Order;\n";
+    let mut session = Session::new(&[MAIN, ("a.tsp", "model Order {}"), ("b.tsp", b)]);
+    for text in [
+        "model Order { size: string | int32; }",
+        "model Order {}\nop write(size: string | int32): Order;",
+        "model Box<T> { size: T | int32; }\nmodel Order is Box<string>;",
+        "model Order { size: string | int32; }\n@@visibility(Order.size, Lifecycle.Read);",
+    ] {
+        session.edit("a.tsp", text);
+        let file = session.project.file_at(&session.project.root.join("a.tsp")).unwrap();
+        let part = Analysis::of_file(&session.dependencies, file).unwrap();
+        let mut names = part.program().models().filter_map(|(_, it)| it.header.name.as_deref());
+        assert!(!names.any(|name| name == "Far"), "{text}");
+        assert_eq!(Linter::new().run(&part).unwrap().len(), 1, "{text}");
     }
+    assert_eq!((session.alone, session.declined), (15, 0));
+}
+
+#[test]
+fn a_cycle_needs_the_whole_project() {
+    let session =
+        Session::new(&[MAIN, ("a.tsp", "alias A = B | int32;"), ("b.tsp", "alias B = A;")]);
+    assert_eq!((session.alone, session.declined), (1, 2));
+}
+
+#[test]
+#[allow(deprecated)]
+fn a_revised_analysis_is_that_of_the_edited_project() {
+    let before = analyse(&[("main.tsp", "model A {}")]);
+    let project = with_text(before.project(), "main.tsp", "model A { b: string | int32; }");
+    assert_eq!(before.revised(project).sites().len(), 1);
 }

@@ -5,12 +5,14 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Project};
-use tsp_unions_syntax::ast::{Ast, DeclKind, Path, ScopeId, ScopeKind};
+use tsp_unions_syntax::ast::{Ast, Decl, DeclKind, Path, ScopeId, ScopeKind};
+
+mod edit;
 
 use crate::DeclRef;
 
 /// Every namespace of a project, and what each scope of each file can see.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Symbols {
     /// The global namespace first.
     pub namespaces: Arena<Namespace>,
@@ -27,7 +29,7 @@ type Meanings = SmallVec<[(NamespaceId, Found); 1]>;
 pub type NamespaceId = Idx<Namespace>;
 
 /// A namespace, merged from all its statements.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Namespace {
     /// Empty for the global namespace.
@@ -67,6 +69,12 @@ pub enum NameKind {
     Plain,
     /// A name after `@` or `@@`.
     Decorator,
+}
+
+impl NameKind {
+    fn of(decl: &Decl) -> Self {
+        if matches!(decl.kind, DeclKind::Decorator) { Self::Decorator } else { Self::Plain }
+    }
 }
 
 /// Where names are looked for from one scope, in order.
@@ -236,11 +244,7 @@ impl Symbols {
             self.namespaces[namespace].statements.push((file, id));
             for &decl in &scope.decls {
                 let Some(name) = &ast[decl].name else { continue };
-                let kind = match ast[decl].kind {
-                    DeclKind::Decorator => NameKind::Decorator,
-                    _ => NameKind::Plain,
-                };
-                let found = self.entry(namespace, &name.text, kind);
+                let found = self.entry(namespace, &name.text, NameKind::of(&ast[decl]));
                 *found = match *found {
                     Found::Nothing => Found::One(Symbol::Decl(DeclRef { file, decl })),
                     _ if is_project => Found::Ambiguous,
