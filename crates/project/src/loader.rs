@@ -250,6 +250,13 @@ impl Project {
         assemble(&sources, &graph)
     }
 
+    /// Whether two snapshots come from one load, and have the same documents.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let mut pairs = self.files.iter().zip(&other.files);
+        Arc::ptr_eq(&self.ids, &other.ids)
+            && pairs.all(|(a, b)| Arc::ptr_eq(&a.document, &b.document))
+    }
+
     /// The project with another text in one file, and the same file ids. Reads no disk.
     ///
     /// `None` if the text has other imports or is too large, so that the project has to be loaded again.

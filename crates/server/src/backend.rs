@@ -1,4 +1,4 @@
-//! The protocol's methods. Each hands its message to the worker before its first `await`, which
+//! The protocol's methods. Each hands its message to the dispatcher before its first `await`, which
 //! keeps them in order.
 
 use std::sync::{Arc, OnceLock, mpsc};
@@ -12,16 +12,22 @@ use tsp_unions_lint::Linter;
 
 use crate::capabilities::Capabilities;
 use crate::commands::Commands;
+use crate::dispatcher::Dispatcher;
 use crate::editor::Editor;
+use crate::file_lane::FileLane;
+use crate::messages::{Event, Job, Needs, Newest};
+use crate::project_lane::ProjectLane;
 use crate::protocol::{
     self, ActionData, Answered, BesideOfficialParams, FixAllParams, FixAllResult, Inventory,
     Report, ReportParams,
 };
 use crate::publish::Publisher;
 use crate::settings::{SECTION, Settings};
+use crate::snapshot::Snapshot;
+use crate::squiggles::Squiggles;
+use crate::threads::spawn;
 use crate::transport::{Outbox, failure};
-use crate::worker::{Disk, Event, Job, Snapshot, Worker};
-use crate::{handlers, spawn, to_lsp};
+use crate::{handlers, to_lsp};
 
 pub struct Backend {
     client: Client,
@@ -55,6 +61,24 @@ impl Backend {
             .finish()
     }
 
+    /// Starts the threads of a session, and gives the way to the first of them.
+    fn start(&self, state: Snapshot) -> std::io::Result<mpsc::Sender<Job>> {
+        let (jobs, inbox) = mpsc::channel();
+        let (file_jobs, file_inbox) = mpsc::channel();
+        let (project_jobs, project_inbox) = mpsc::channel();
+        let (newest, squiggles) = (Newest::default(), Squiggles::new(self.outbox.clone()));
+        let publisher =
+            Publisher::new(self.outbox.clone(), self.client.clone(), squiggles.clone(), &state);
+        let project_lane =
+            ProjectLane::new(state.clone(), newest.clone(), file_jobs.clone(), publisher);
+        let file_lane = FileLane::new(state.clone(), squiggles, project_jobs);
+        let dispatcher = Dispatcher::new(state, newest, file_jobs);
+        spawn("project lane", move || project_lane.run(&project_inbox))?;
+        spawn("file lane", move || file_lane.run(&file_inbox))?;
+        spawn("dispatcher", move || dispatcher.run(&inbox))?;
+        Ok(jobs)
+    }
+
     fn send(&self, job: Job) {
         if let Some(session) = self.session.get() {
             _ = session.jobs.send(job);
@@ -68,12 +92,12 @@ impl Backend {
     /// Answers on another thread, from the state after every earlier message.
     async fn ask<P: Send + 'static, R: Send + 'static>(
         &self,
-        disk: Disk,
+        needs: Needs,
         params: P,
         handler: fn(&Snapshot, P) -> R,
     ) -> Result<R> {
         let (reply, snapshot) = oneshot::channel();
-        self.send(Job::Snapshot { reply, disk });
+        self.send(Job::Request(needs, reply));
         let snapshot = snapshot.await.map_err(|_| failure())?;
         tokio::task::spawn_blocking(move || handler(&snapshot, params)).await.map_err(|_| failure())
     }
@@ -97,19 +121,19 @@ impl Backend {
     }
 
     async fn inventory(&self, params: Value) -> Result<Inventory> {
-        self.ask(Disk::Trust, params, |state, _| handlers::inventory(state)).await
+        self.ask(Needs::Projects, params, |state, _| handlers::inventory(state)).await
     }
 
     async fn fix_all(&self, params: FixAllParams) -> Result<FixAllResult> {
-        self.ask(Disk::Check, params, handlers::fix_all).await?
+        self.ask(Needs::Disk, params, handlers::fix_all).await?
     }
 
     async fn answer(&self, params: ActionData) -> Result<Answered> {
-        self.ask(Disk::Check, params, handlers::answer).await?
+        self.ask(Needs::Disk, params, handlers::answer).await?
     }
 
     async fn report(&self, params: ReportParams) -> Result<Report> {
-        self.ask(Disk::Trust, params, handlers::report).await?
+        self.ask(Needs::Projects, params, handlers::report).await?
     }
 
     async fn beside_official(&self, params: BesideOfficialParams) {
@@ -131,17 +155,16 @@ impl LanguageServer for Backend {
         editor.change_folders(folders, &[]);
         let state = Snapshot {
             editor: Arc::new(editor),
+            revision: Default::default(),
             projects: Default::default(),
+            part: None,
             client: capabilities.clone(),
             linter: self.linter.clone(),
             settings: Settings::default().with(&options).with(&options[SECTION]),
             beside_official: options["besideOfficial"] == true,
         };
         let offer = capabilities.offer(state.language_features());
-        let publisher = Publisher::new(self.outbox.clone(), self.client.clone(), &state);
-        let worker = Worker::new(state, publisher);
-        let (jobs, inbox) = mpsc::channel();
-        spawn("worker", move || worker.run(&inbox)).map_err(|error| Error {
+        let jobs = self.start(state).map_err(|error| Error {
             message: error.to_string().into(),
             ..Error::internal_error()
         })?;
@@ -205,60 +228,64 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.ask(Disk::Trust, params.text_document_position_params, handlers::hover).await
+        self.ask(Needs::Projects, params.text_document_position_params, handlers::hover).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.ask(Disk::Check, params, handlers::code_actions).await.map(Some)
+        self.ask(Needs::Disk, params, handlers::code_actions).await.map(Some)
     }
 
     async fn code_action_resolve(&self, params: CodeAction) -> Result<CodeAction> {
-        self.ask(Disk::Check, params, handlers::resolve_action).await?
+        self.ask(Needs::Disk, params, handlers::resolve_action).await?
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.ask(Disk::Trust, params, handlers::inlay_hints).await
+        self.ask(Needs::Projects, params, handlers::inlay_hints).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.ask(Disk::Trust, params.text_document.uri, handlers::code_lenses).await
+        self.ask(Needs::Projects, params.text_document.uri, handlers::code_lenses).await
     }
 
     async fn goto_definition(
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        self.ask(Disk::Trust, params.text_document_position_params, handlers::definition).await
+        let at = params.text_document_position_params;
+        self.ask(Needs::File(at.text_document.uri.clone()), at, handlers::definition).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.ask(Disk::Trust, params, handlers::references).await
+        self.ask(Needs::Projects, params, handlers::references).await
     }
 
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.ask(Disk::Trust, params.text_document.uri, handlers::document_symbols).await
+        let uri = params.text_document.uri;
+        self.ask(Needs::Syntax(uri.clone()), uri, handlers::document_symbols).await
     }
 
     async fn symbol(
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<Vec<SymbolInformation>>> {
-        self.ask(Disk::Trust, params.query, handlers::workspace_symbols).await
+        self.ask(Needs::Projects, params.query, handlers::workspace_symbols).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.ask(Disk::Trust, params.text_document.uri, handlers::folding_ranges).await
+        let uri = params.text_document.uri;
+        self.ask(Needs::Syntax(uri.clone()), uri, handlers::folding_ranges).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.ask(Disk::Trust, params, handlers::formatting).await?
+        self.ask(Needs::Syntax(params.text_document.uri.clone()), params, handlers::formatting)
+            .await?
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let effect = self.ask(Disk::Check, params, handlers::command).await??;
+        let effect = self.ask(Needs::Disk, params, handlers::command).await??;
         let commands = self.commands.clone();
         let can_show = self.session.get().is_some_and(|it| it.capabilities.shows_documents);
         tokio::spawn(async move { commands.carry_out(effect, can_show).await })

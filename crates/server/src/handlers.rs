@@ -18,8 +18,8 @@ use crate::projects::Loaded;
 use crate::protocol::{
     self, ActionData, Answered, FixAllParams, FixAllResult, Inventory, Left, Report, ReportParams,
 };
+use crate::snapshot::Snapshot;
 use crate::to_lsp;
-use crate::worker::Snapshot;
 
 pub fn hover(state: &Snapshot, at: TextDocumentPositionParams) -> Option<Hover> {
     let (source, offset) = cursor(state, &at)?;
@@ -112,9 +112,11 @@ pub fn definition(
     state: &Snapshot,
     at: TextDocumentPositionParams,
 ) -> Option<GotoDefinitionResponse> {
-    let (source, offset) = cursor(state, &at).filter(|_| state.language_features())?;
-    let found = navigation::definition(source, offset)?;
-    to_lsp::location(state, source.project(), found).map(Into::into)
+    let path = state.editor.path(&at.text_document.uri);
+    let (program, file) = state.program(&path).filter(|_| state.language_features())?;
+    let offset = program.project().file(file).document.offset(position(at.position));
+    to_lsp::location(state, program.project(), navigation::definition(program, file, offset)?)
+        .map(Into::into)
 }
 
 pub fn references(state: &Snapshot, params: ReferenceParams) -> Option<Vec<Location>> {

@@ -4,29 +4,33 @@
 mod backend;
 mod capabilities;
 mod commands;
+mod dispatcher;
 mod editor;
+mod file_lane;
+mod groups;
 mod handlers;
 mod lookout;
+mod messages;
 mod navigation;
+mod project_lane;
 mod projects;
 mod protocol;
 mod publish;
 mod settings;
+mod snapshot;
+mod squiggles;
+mod threads;
 mod to_lsp;
 mod transport;
 mod unopened;
-mod worker;
 
 use std::io::{self, Read, Write};
-use std::thread;
 
 use tsp_unions_lint::Linter;
 
 use crate::backend::Backend;
+use crate::threads::{STACK_SIZE, spawn};
 use crate::transport::Connection;
-
-/// Far more than the nesting limits need. Only the pages that are touched cost memory.
-const STACK_SIZE: usize = 64 << 20;
 
 /// Serves one client, until it says `exit` or its input ends. Fails only if no thread can start.
 ///
@@ -60,11 +64,4 @@ pub enum Exit {
     Orderly,
     /// Without it: status 1.
     Abrupt,
-}
-
-fn spawn<T: Send + 'static>(
-    name: &str,
-    work: impl FnOnce() -> T + Send + 'static,
-) -> io::Result<thread::JoinHandle<T>> {
-    thread::Builder::new().name(name.to_owned()).stack_size(STACK_SIZE).spawn(work)
 }

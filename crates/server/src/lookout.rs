@@ -7,6 +7,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use tsp_unions_project::Loader;
 
+use crate::groups::Groups;
 use crate::projects::Projects;
 
 /// The shortest time between two looks while the editor is silent.
@@ -37,7 +38,7 @@ pub struct Lookout {
 impl Lookout {
     /// Remembers how the disk is, right after some projects were read from it.
     pub fn note(&mut self, projects: &Projects) {
-        let roots = projects.iter().map(|loaded| &loaded.analysis.project().root);
+        let roots = projects.groups.projects.values().map(|project| &project.root);
         let beside = roots.flat_map(|root| BESIDE_PROJECT.map(|name| root.join(name)));
         let paths = beside.chain(projects.faults().into_keys()).filter(|path| path.has_root());
         let known = |path: PathBuf| {
@@ -53,9 +54,9 @@ impl Lookout {
     }
 
     /// The files that have changed since they were read.
-    pub fn look(&mut self, projects: &Projects, loader: &Loader) -> Vec<PathBuf> {
+    pub fn look(&mut self, groups: &Groups, loader: &Loader) -> Vec<PathBuf> {
         let start = Instant::now();
-        let read = projects.iter().flat_map(|it| loader.changed_on_disk(it.analysis.project()));
+        let read = groups.projects.values().flat_map(|project| loader.changed_on_disk(project));
         let told: BTreeSet<_> = read.map(|path| (path.clone(), stamp(&path))).collect();
         let others = self.others.iter().filter(|(path, before)| stamp(path) != **before);
         // A folder's stamp does not follow the text of its files.

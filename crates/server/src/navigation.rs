@@ -1,17 +1,18 @@
 //! Definition and references.
 
 use tsp_unions_ide::Source;
-use tsp_unions_project::Location;
+use tsp_unions_project::{FileId, Location};
+use tsp_unions_semantic::Program;
 use tsp_unions_syntax::Span;
 
 /// What the name or the import at an offset leads to. A declared name leads to itself.
-pub fn definition(source: Source<'_>, offset: u32) -> Option<Location> {
-    let (ast, file) = (source.document().ast(), source.file);
+pub fn definition(program: &Program, file: FileId, offset: u32) -> Option<Location> {
+    let ast = program.ast(file);
     if let Some(import) = ast.imports.iter().find(|import| import.path_span.touches(offset)) {
-        let file = source.project().imported(file, &import.path)?;
+        let file = program.project().imported(file, &import.path)?;
         return Some(Location { file, span: Span::default() });
     }
-    let references = source.analysis.program().references().iter();
+    let references = program.references().iter();
     let mut here =
         references.filter(|it| it.location.file == file && it.location.span.touches(offset));
     if let Some(reference) = here.next() {
@@ -32,7 +33,8 @@ pub fn references(
     offset: u32,
     with_declaration: bool,
 ) -> Option<Vec<Location>> {
-    let definition = definition(source, offset).filter(|at| !at.span.is_empty())?;
+    let definition = definition(source.analysis.program(), source.file, offset)
+        .filter(|at| !at.span.is_empty())?;
     let references = source.analysis.program().references().iter();
     let uses = references.filter(|it| it.definition == definition).map(|it| it.location);
     let mut found: Vec<_> = uses.chain(with_declaration.then_some(definition)).collect();

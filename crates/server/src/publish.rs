@@ -10,17 +10,18 @@ use rustc_hash::FxHasher;
 use tokio::runtime::Handle;
 use tokio::sync::oneshot;
 use tower_lsp::Client;
-use tower_lsp::lsp_types::notification::{Progress, PublishDiagnostics, ShowMessage};
+use tower_lsp::lsp_types::notification::{Progress, ShowMessage};
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 use tsp_unions_ide::unions;
 
 use crate::capabilities::Capabilities;
-use crate::projects::Fault;
+use crate::groups::Fault;
 use crate::protocol::Status;
+use crate::snapshot::{Revision, Snapshot};
+use crate::squiggles::Squiggles;
 use crate::to_lsp;
 use crate::transport::Outbox;
-use crate::worker::Snapshot;
 
 /// A load that is over sooner would only make the progress flicker.
 const LONG_LOAD: Duration = Duration::from_millis(300);
@@ -30,7 +31,7 @@ pub struct Publisher {
     outbox: Outbox,
     client: Client,
     runtime: Handle,
-    published: BTreeMap<PathBuf, (Url, Vec<Diagnostic>)>,
+    squiggles: Squiggles,
     broken_configs: BTreeSet<PathBuf>,
     /// Fingerprints.
     inventory: Option<u64>,
@@ -42,12 +43,12 @@ pub struct Publisher {
 }
 
 impl Publisher {
-    pub fn new(outbox: Outbox, client: Client, first: &Snapshot) -> Self {
+    pub fn new(outbox: Outbox, client: Client, squiggles: Squiggles, first: &Snapshot) -> Self {
         Self {
             outbox,
             client,
             runtime: Handle::current(),
-            published: BTreeMap::new(),
+            squiggles,
             broken_configs: BTreeSet::new(),
             inventory: None,
             hints: 0,
@@ -58,17 +59,19 @@ impl Publisher {
     }
 
     /// The edited buffers go first, and get their diagnostics even if those are the same.
-    pub fn publish(&mut self, state: &Snapshot, edited: &[PathBuf]) {
+    pub fn publish(&mut self, state: &Snapshot, edited: &[(PathBuf, Revision)]) {
         let faults = state.projects.faults();
-        edited.iter().for_each(|path| self.publish_file(state, path, faults.get(path), true));
+        for (path, edited_at) in edited {
+            self.publish_file(state, path, faults.get(path), Some(*edited_at));
+        }
         let reported = state.projects.iter().flat_map(|loaded| &loaded.diagnostics);
         let mut paths: Vec<&Path> = reported.map(|diagnostic| &*diagnostic.path).collect();
         paths.dedup();
         let paths = paths.into_iter().map(Path::to_owned);
-        let known = self.published.keys().chain(faults.keys()).cloned();
+        let known = self.squiggles.paths().into_iter().chain(faults.keys().cloned());
         let paths: BTreeSet<_> = paths.chain(known).collect();
-        for path in paths.iter().filter(|path| !edited.contains(path)) {
-            self.publish_file(state, path, faults.get(path), false);
+        for path in paths.iter().filter(|path| edited.iter().all(|(it, _)| it != *path)) {
+            self.publish_file(state, path, faults.get(path), None);
         }
         self.announce_configs(state, faults);
         self.send_status(state);
@@ -76,24 +79,19 @@ impl Publisher {
         self.offer_late_features(state);
     }
 
-    fn publish_file(&mut self, state: &Snapshot, path: &Path, fault: Option<&Fault>, always: bool) {
-        let send = |uri: &Url, diagnostics: &[Diagnostic], version| {
-            let params = PublishDiagnosticsParams::new(uri.clone(), diagnostics.into(), version);
-            self.outbox.notify::<PublishDiagnostics>(params);
-        };
-        let (uri, mut before) = (state.editor.uri(path), self.published.remove(path));
-        if let Some((old_uri, _)) = before.take_if(|(old, _)| Some(&*old) != uri.as_ref()) {
-            send(&old_uri, &[], None);
-        }
-        let Some(uri) = uri else { return };
-        let mut now = to_lsp::diagnostics(state, path);
-        now.extend(fault.map(|fault| to_lsp::fault(state, path, fault)));
-        if always || before.map(|(_, before)| before).unwrap_or_default() != now {
-            send(&uri, &now, state.editor.version(path));
-        }
-        if !now.is_empty() {
-            self.published.insert(path.to_owned(), (uri, now));
-        }
+    fn publish_file(
+        &self,
+        state: &Snapshot,
+        path: &Path,
+        fault: Option<&Fault>,
+        edited_at: Option<Revision>,
+    ) {
+        let found = state.projects.home(path).map(|home| {
+            to_lsp::diagnostics(state, home.analysis.project(), state.projects.diagnostics(path))
+        });
+        let mut all = found.unwrap_or_default();
+        all.extend(fault.map(|fault| to_lsp::fault(state, path, fault)));
+        self.squiggles.show(state, path, all, edited_at);
     }
 
     /// A broken config takes every squiggle away, and its own is in a file that nobody may look at.

@@ -11,7 +11,7 @@ use tsp_unions_lint::FileEdit;
 use super::{diagnostic, range};
 use crate::commands::Effect;
 use crate::protocol::{self, ActionData};
-use crate::worker::Snapshot;
+use crate::snapshot::Snapshot;
 
 /// A position past the end of a document stands for its end.
 const EVERYTHING: Range = Range {

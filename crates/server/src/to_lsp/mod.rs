@@ -18,9 +18,9 @@ use tsp_unions_unions::Category;
 
 pub use self::actions::{completed, effect, kind, offered, reveal, workspace_edit};
 pub use self::symbols::{document_symbols, workspace_symbol};
-use crate::projects::Fault;
+use crate::groups::Fault;
 use crate::protocol::InventoryEntry;
-use crate::worker::Snapshot;
+use crate::snapshot::Snapshot;
 
 pub const SOURCE: &str = "tsp-unions";
 
@@ -42,12 +42,15 @@ pub fn location(state: &Snapshot, project: &Project, at: project::Location) -> O
     Some(Location::new(uri(state, file)?, range(&file.document, at.span)))
 }
 
-pub fn diagnostics(state: &Snapshot, path: &Path) -> Vec<Diagnostic> {
-    let Some(loaded) = state.projects.home(path) else { return Vec::new() };
-    let all = state.projects.diagnostics(path);
-    let shown = all.filter(|found| state.language_features() || !found.is_compiler_error);
+pub fn diagnostics<'a>(
+    state: &Snapshot,
+    project: &Project,
+    all: impl IntoIterator<Item = &'a lint::Diagnostic>,
+) -> Vec<Diagnostic> {
+    let shown =
+        all.into_iter().filter(|found| state.language_features() || !found.is_compiler_error);
     // Spelling a URI is most of the work, and the related places lie in few files.
-    let (project, mut uris) = (loaded.analysis.project(), FxHashMap::default());
+    let mut uris = FxHashMap::default();
     let mut locate = |at: project::Location| {
         let uri = uris.entry(at.file).or_insert_with(|| uri(state, project.file(at.file)));
         Some(Location::new(uri.clone()?, range(&project.file(at.file).document, at.span)))

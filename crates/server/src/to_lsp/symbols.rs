@@ -6,7 +6,7 @@ use tsp_unions_documents::Document;
 use tsp_unions_ide::symbols::{Found, Kind, Symbol};
 
 use super::range;
-use crate::worker::Snapshot;
+use crate::snapshot::Snapshot;
 
 pub fn document_symbols(
     state: &Snapshot,

@@ -24,7 +24,8 @@ use tower_service::Service;
 
 use self::frame::Incoming;
 use self::initialize::lenient;
-use crate::{Exit, spawn};
+use crate::Exit;
+use crate::threads::spawn;
 
 /// How long answers that are under way may delay the end.
 const GRACE: Duration = Duration::from_secs(2);
