@@ -7,6 +7,8 @@ mod decorators;
 mod dependencies;
 mod display;
 pub mod limits;
+mod meanings;
+mod problem;
 mod program;
 mod revision;
 mod symbols;
@@ -16,6 +18,7 @@ mod versions;
 
 pub use decorators::{Applied, AppliedId, Argument, Augmentation, Known};
 pub use dependencies::Dependencies;
+pub use problem::{Problem, ProblemKind, TypeKind};
 pub use program::{Program, Reference};
 #[allow(deprecated)]
 pub use revision::{Changed, Revision};

@@ -24,6 +24,8 @@ pub struct Program {
     /// Every model and every union, sorted by their syntax.
     pub(crate) models: Vec<ModelId>,
     pub(crate) unions: Vec<UnionId>,
+    /// One for each file.
+    pub(crate) meanings: Vec<meanings::Meanings>,
     pub(crate) augments: Augments,
     pub(crate) augmentations: Vec<Augmentation>,
     pub(crate) declarations: Vec<(DeclRef, Type)>,
@@ -148,6 +150,7 @@ impl Program {
             arenas: Arenas::default(),
             models: Vec::new(),
             unions: Vec::new(),
+            meanings: project.files.iter().map(|_| Default::default()).collect(),
             augments: Augments::default(),
             augmentations: Vec::new(),
             declarations: Vec::new(),

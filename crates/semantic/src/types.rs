@@ -1,12 +1,13 @@
 //! The type graph. A [`Type`] is a small handle; indexing a [`Program`](crate::Program) with the id in it gives the data.
 
 use la_arena::Idx;
+use smallvec::SmallVec;
 use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Location};
 use tsp_unions_syntax::ast::{DeclId, ExprId, MemberId};
 
-use crate::NamespaceId;
 use crate::attached::Inline;
+use crate::{NamespaceId, Problem};
 
 /// What an expression denotes. Aliases and constants are seen through. Equal handles are the same type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -217,6 +218,8 @@ pub struct Model {
     pub extends_indexer: bool,
     /// Why some of its properties may be missing.
     pub incomplete: Option<ProblemId>,
+    /// The models that it is, extends or spreads.
+    pub(crate) built_on: SmallVec<[ModelId; 4]>,
     pub(crate) depth: u32,
 }
 
@@ -371,6 +374,8 @@ pub struct Interface {
     pub header: Header,
     /// Each operation, inherited ones included, with the instance of the interface that declares it.
     pub(crate) operations: indexmap::IndexMap<SmolStr, (DeclRef, Option<InstanceId>)>,
+    /// Why some of its operations may be missing.
+    pub(crate) incomplete: Option<ProblemId>,
     pub(crate) depth: u32,
 }
 
@@ -388,16 +393,4 @@ pub enum Value {
     Object(indexmap::IndexMap<SmolStr, Type>),
     /// `#[ … ]`
     Array(Vec<Type>),
-}
-
-/// Why something does not resolve.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Problem {
-    /// A clause that can follow "because", such as "`Pet` is not declared".
-    pub reason: String,
-    /// Where.
-    pub location: Location,
-    /// Whether a name is surely gone, as opposed to hidden by a missing import, a cycle or a limit.
-    pub undeclared: bool,
 }

@@ -1,8 +1,9 @@
 //! Gives each declaration an empty type, and fills those of all but models.
 
-use tsp_unions_syntax::ast::{Decl, DeclKind, ExprId, MemberKind, Signature};
+use tsp_unions_syntax::ast::{Decl, DeclKind, ExprId, MemberId, MemberKind, Signature};
 
-use super::{Checker, Env, Pending, Stage, Work};
+use super::agenda::Pending;
+use super::{Checker, Env};
 use crate::attached::Inline;
 use crate::*;
 
@@ -19,18 +20,31 @@ impl<'a> Checker<'a> {
                 self.declared.insert((decl, instance), None);
                 self.evaluate_owned(value, env, Owner::Alias(decl))
             }
-            DeclKind::Const { value, .. } => {
+            DeclKind::Const { ty, value } => {
                 self.declared.insert((decl, instance), None);
+                ty.iter().for_each(|&annotation| _ = self.evaluate(annotation, env));
                 self.evaluate(value, env)
             }
-            DeclKind::Decorator | DeclKind::Function { .. } => Type::Opaque,
+            DeclKind::Decorator | DeclKind::Function { .. } => {
+                self.need_signature(decl, env);
+                Type::Opaque
+            }
             _ => {
                 let empty = self.empty_type(decl, env);
-                self.defer(empty, env)
+                self.agenda.add_type(empty, env)
             }
         };
-        self.declared.insert((decl, instance), Some(ty));
+        self.remember(decl, ty, env);
         Some(ty)
+    }
+
+    fn remember(&mut self, decl: DeclRef, ty: Type, env: Env) {
+        self.declared.insert((decl, env.instance), Some(ty));
+        self.meanings(env).map(|meanings| meanings.decls.insert(decl.decl, ty));
+    }
+
+    pub(super) fn remember_member(&mut self, member: MemberId, ty: Type, env: Env) {
+        self.meanings(env).map(|meanings| meanings.members.insert(member, ty));
     }
 
     /// Gives one of the user's statements its empty type, if it is a type of its own.
@@ -40,8 +54,8 @@ impl<'a> Checker<'a> {
         if is_own_type(self.decl(decl)) {
             let env = Env { file: decl.file, scope: self.decl(decl).scope, instance: None };
             let empty = self.empty_type(decl, env);
-            self.unfilled.types.set(empty, Stage::Waiting(env));
-            self.declared.insert((decl, None), Some(empty));
+            self.agenda.note_type(empty, env);
+            self.remember(decl, empty, env);
         }
     }
 
@@ -82,6 +96,7 @@ impl<'a> Checker<'a> {
             DeclKind::Interface { .. } => Type::Interface(arenas.interfaces.alloc(Interface {
                 header,
                 operations: Default::default(),
+                incomplete,
                 depth,
             })),
             DeclKind::Operation(_) => {
@@ -111,7 +126,7 @@ impl<'a> Checker<'a> {
     pub(super) fn unfit(
         &mut self,
         ty: Type,
-        wanted: &str,
+        wanted: TypeKind,
         expr: ExprId,
         env: Env,
     ) -> Option<ProblemId> {
@@ -119,11 +134,7 @@ impl<'a> Checker<'a> {
         match ty {
             Type::Unresolved(problem) => Some(problem),
             Type::Parameter(..) | Type::Opaque => None,
-            _ => Some(self.problem(
-                env,
-                span,
-                format!("`{}` is not {wanted}", self.excerpt(env, span)),
-            )),
+            _ => Some(self.problem(env, span, ProblemKind::WrongKind(wanted))),
         }
     }
 
@@ -141,7 +152,7 @@ impl<'a> Checker<'a> {
             Type::Scalar(base) => {
                 (Some(base), self.program[base].depth + 1, self.program[base].incomplete)
             }
-            other => (None, 0, self.unfit(other, "a scalar", extends, env)),
+            other => (None, 0, self.unfit(other, TypeKind::Scalar, extends, env)),
         };
         let scalar = &mut self.program.arenas.scalars[id];
         (scalar.base, scalar.depth, scalar.incomplete) = (base, depth, incomplete);
@@ -167,10 +178,11 @@ impl<'a> Checker<'a> {
                 inline: self.inline_decorators(&syntax.meta, env),
             };
             let variant = self.program.arenas.variants.alloc(variant);
-            self.unfilled.variants.insert(variant, Pending::Written(env, *ty));
+            self.agenda.note_variant(variant, env, *ty);
+            self.remember_member(member, Type::Variant(variant), env);
             self.program.arenas.unions[parent].variants.push(variant);
         }
-        self.unfilled.types.set(Type::Union(parent), Stage::Filled);
+        self.agenda.finish_type(Type::Union(parent));
         for variant in self.program[parent].variants.clone() {
             self.fill_variant(variant);
             let ty = self.program[variant].ty;
@@ -180,7 +192,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn fill_variant(&mut self, id: VariantId) {
-        if let Some(Pending::Written(env, expr)) = self.unfilled.variants.remove(id) {
+        if let Some((env, expr)) = self.agenda.take_variant(id) {
             self.program.arenas.variants[id].ty = self.evaluate(expr, env);
         }
     }
@@ -213,7 +225,7 @@ impl<'a> Checker<'a> {
                                 .map(|&id| EnumMember { parent, ..self.program[id].clone() });
                             (copies.collect(), source.depth + 1, source.incomplete)
                         }
-                        other => (Vec::new(), 0, self.unfit(other, "an enum", expr, env)),
+                        other => (Vec::new(), 0, self.unfit(other, TypeKind::Enum, expr, env)),
                     };
                     let target = &mut self.program.arenas.enums[parent];
                     (target.depth, target.incomplete) =
@@ -222,9 +234,12 @@ impl<'a> Checker<'a> {
                 }
                 _ => continue,
             };
-            for member in added.into_iter().filter(|member| names.insert(member.name.clone())) {
-                let member = self.program.arenas.enum_members.alloc(member);
-                self.program.arenas.enums[parent].members.push(member);
+            for added in added.into_iter().filter(|member| names.insert(member.name.clone())) {
+                let id = self.program.arenas.enum_members.alloc(added);
+                self.program.arenas.enums[parent].members.push(id);
+                if syntax.name().is_some() {
+                    self.remember_member(member, Type::EnumMember(id), env);
+                }
             }
         }
     }
@@ -253,7 +268,8 @@ impl<'a> Checker<'a> {
                 }
                 other => (
                     None,
-                    self.unfit(other, "an operation", expr, env).map_or(other, Type::Unresolved),
+                    self.unfit(other, TypeKind::Operation, expr, env)
+                        .map_or(other, Type::Unresolved),
                 ),
             },
         };
@@ -278,13 +294,17 @@ impl<'a> Checker<'a> {
             return;
         };
         for &expr in extends {
-            if let Type::Interface(base) = self.source(expr, env) {
-                let (inherited, depth) =
-                    (self.program[base].operations.clone(), self.program[base].depth + 1);
-                let target = &mut self.program.arenas.interfaces[id];
-                target.operations.extend(inherited);
-                target.depth = target.depth.max(depth);
-            }
+            let (inherited, depth, incomplete) = match self.source(expr, env) {
+                Type::Interface(base) => {
+                    let base = &self.program[base];
+                    (base.operations.clone(), base.depth + 1, base.incomplete)
+                }
+                other => (Default::default(), 0, self.unfit(other, TypeKind::Interface, expr, env)),
+            };
+            let target = &mut self.program.arenas.interfaces[id];
+            target.operations.extend(inherited);
+            (target.depth, target.incomplete) =
+                (target.depth.max(depth), target.incomplete.or(incomplete));
         }
         for &decl in operations {
             let operation = DeclRef { file: env.file, decl };
@@ -301,8 +321,7 @@ impl<'a> Checker<'a> {
         let model = property.model;
         let id = self.program.arenas.properties.alloc(property);
         self.program.arenas.models[model].properties.push(id);
-        self.unfilled.properties.insert(id, pending);
-        self.queue.push(Work::Fill(Type::Property(id)));
+        self.agenda.add_property(id, pending);
         id
     }
 }

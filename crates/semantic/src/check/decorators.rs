@@ -6,7 +6,7 @@ use tsp_unions_syntax::ast::{Augment, Decorator, ExprId, ExprKind, Meta, Templat
 
 use super::references::Named;
 use super::transforms::TRANSFORMS;
-use super::{Checker, Env, Work};
+use super::{Checker, Env};
 use crate::attached::Inline;
 use crate::decorators::VISIBILITY;
 use crate::dependencies::StatementKind;
@@ -102,6 +102,7 @@ impl Checker<'_> {
             };
         if let Some(decl) = declaration {
             self.note(decorator.path.0.last(), Named::Decl(decl, None), Type::Opaque, env);
+            self.need_signature(decl, env);
         }
         let known = declaration.and_then(|decl| self.known.get(&decl).copied());
         let id = self.program.arenas.applied.alloc(Applied {
@@ -111,14 +112,13 @@ impl Checker<'_> {
             location: Location { file: env.file, span: decorator.span },
         });
         if !decorator.args.is_empty() && (needs_literals(known) || self.is_as_written(env)) {
-            self.unfilled.arguments.insert(id, env);
-            self.queue.push(Work::Arguments(id));
+            self.agenda.add_arguments(id, env);
         }
         id
     }
 
     pub(super) fn fill_arguments(&mut self, id: AppliedId) {
-        let Some(env) = self.unfilled.arguments.remove(id) else { return };
+        let Some(env) = self.agenda.take_arguments(id) else { return };
         for index in 0..self.program[id].args.len() {
             let expr = self.program[id].args[index].expr;
             self.program.arenas.applied[id].args[index].ty =

@@ -7,23 +7,29 @@ use tsp_unions_syntax::{Span, string_value};
 
 use super::{Checker, Env, with_stack};
 use crate::attached::Inline;
+use crate::meanings::Meaning;
 use crate::*;
 
 impl Checker<'_> {
     pub(super) fn evaluate(&mut self, id: ExprId, env: Env) -> Type {
         let expr = &self.ast(env.file)[id];
         if env.instance.is_some() {
-            self.expansion.budget = self.expansion.budget.saturating_sub(1);
+            self.instances.spend(1);
         }
-        with_stack(|| match &expr.kind {
-            ExprKind::Reference { path, args } => self.reference(path, args, env),
+        let mut declaration = None;
+        let ty = with_stack(|| match &expr.kind {
+            ExprKind::Reference { path, args } => {
+                let named = self.walk(path, env);
+                declaration = named.declaration();
+                self.reference(named, path, args, env)
+            }
             ExprKind::Union(options) => {
                 let written = options.iter().map(|&option| self.evaluate(option, env)).collect();
                 self.union_of(id, written, env)
             }
             ExprKind::Model(_) | ExprKind::Intersection(_) => {
                 let model = self.new_model(self.expression_header(id, env));
-                self.defer(Type::Model(model), env)
+                self.agenda.add_type(Type::Model(model), env)
             }
             ExprKind::Array(element) => {
                 let element = self.evaluate(*element, env);
@@ -51,14 +57,26 @@ impl Checker<'_> {
                 let items = items.iter().map(|&item| self.evaluate(item, env)).collect();
                 Type::Value(self.program.arenas.values.alloc(Value::Array(items)))
             }
-            ExprKind::Call { callee, args } => self.call(id, callee, args, env),
-            ExprKind::FunctionType => Type::Opaque,
-            ExprKind::Error => self.unresolved(
-                env,
-                expr.span,
-                "a type that it needs has a syntax error".to_owned(),
-            ),
-        })
+            ExprKind::Call { callee, args } => {
+                let named = self.walk(callee, env);
+                declaration = named.declaration();
+                self.call(id, named, callee, args, env)
+            }
+            ExprKind::FunctionType => {
+                if self.is_as_written(env) {
+                    self.evaluate_parameters(expr.span, env);
+                }
+                Type::Opaque
+            }
+            ExprKind::Error => self.unresolved(env, expr.span, ProblemKind::SyntaxError),
+        });
+        self.record(id, Meaning { ty, declaration }, env);
+        ty
+    }
+
+    /// Keeps the meaning of an expression for [`Program::type_of`] and the compiler's errors.
+    pub(super) fn record(&mut self, expr: ExprId, meaning: Meaning, env: Env) {
+        self.meanings(env).map(|meanings| meanings.exprs.insert(expr, meaning));
     }
 
     /// Evaluates the whole right-hand side of something, which can then be used to name an anonymous type.
@@ -93,42 +111,14 @@ impl Checker<'_> {
         env: Env,
         span: Span,
     ) -> Type {
-        if let Some(&id) = self.interned.elements.get(&ty) {
-            return wrap(id);
-        }
-        let nesting = self.nesting_around(&[ty]);
-        if nesting.depth > limits::MAX_DEPTH {
-            return self.unresolved(env, span, limits::too_deep());
-        }
-        let id = self.program.arenas.elements.alloc(Element { ty, nesting });
-        self.interned.elements.insert(ty, id);
-        wrap(id)
+        let element = self.interned.element(&mut self.program, ty);
+        element.map_or_else(|| self.unresolved(env, span, ProblemKind::TooDeep), wrap)
     }
 
     fn tuple(&mut self, items: &[ExprId], env: Env, span: Span) -> Type {
-        let items: Box<[Type]> = items.iter().map(|&item| self.evaluate(item, env)).collect();
-        let nesting = self.nesting_around(&items);
-        if nesting.depth > limits::MAX_DEPTH {
-            return self.unresolved(env, span, limits::too_deep());
-        }
-        let tuples = &mut self.program.arenas.tuples;
-        Type::Tuple(
-            *self
-                .interned
-                .tuples
-                .entry(items.clone())
-                .or_insert_with(|| tuples.alloc(Tuple { items, nesting })),
-        )
-    }
-
-    fn nesting_around(&self, items: &[Type]) -> Nesting {
-        items.iter().map(|&item| self.program.nesting(item)).fold(
-            Nesting::default(),
-            |outer, inner| Nesting {
-                depth: outer.depth.max(inner.depth + 1),
-                generic: outer.generic || inner.generic,
-            },
-        )
+        let items = items.iter().map(|&item| self.evaluate(item, env)).collect();
+        let tuple = self.interned.tuple(&mut self.program, items);
+        tuple.map_or_else(|| self.unresolved(env, span, ProblemKind::TooDeep), Type::Tuple)
     }
 
     pub(super) fn union_of(&mut self, expr: ExprId, written: Vec<Type>, env: Env) -> Type {
@@ -161,9 +151,9 @@ impl Checker<'_> {
         }
         let span = self.ast(env.file)[expr].span;
         if incomplete.is_none() && variants.len() > limits::MAX_COMPONENTS {
-            incomplete = Some(self.problem(env, span, limits::too_many_components()));
+            incomplete = Some(self.problem(env, span, ProblemKind::TooManyComponents));
         } else if incomplete.is_none() && depth > limits::MAX_DEPTH {
-            incomplete = Some(self.problem(env, span, limits::too_deep()));
+            incomplete = Some(self.problem(env, span, ProblemKind::TooDeep));
         }
         if incomplete.is_some() {
             variants = Vec::new();
@@ -190,9 +180,7 @@ impl Checker<'_> {
             };
             text = text.zip(piece).map(|(text, piece)| text + &piece);
             if text.as_ref().is_some_and(|text| text.len() > limits::MAX_STRING) {
-                let reason =
-                    format!("a string in it grows past the limit of {} bytes", limits::MAX_STRING);
-                return self.unresolved(env, span, reason);
+                return self.unresolved(env, span, ProblemKind::StringTooLong);
             }
         }
         Type::StringTemplate(text.map(|text| self.text(&text.into())))

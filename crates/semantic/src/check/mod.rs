@@ -1,32 +1,40 @@
 //! Builds a [`Program`]. Evaluating an expression gives an empty type at once, and fills it on demand
 //! or from a queue, so types may refer to each other in any order, and only true cycles are problems.
 
+mod agenda;
 mod declarations;
 mod decorators;
 mod expressions;
+mod instances;
+mod interned;
 mod models;
 mod patches;
 mod references;
+mod signatures;
 mod templates;
 mod transforms;
 
 use std::mem::take;
 
-use la_arena::{Arena, ArenaMap};
+use la_arena::Arena;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsp_unions_project::{File, FileId, Location, Origin, Project};
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, Decl, DeclKind, ExprId, ScopeId};
 
+use self::agenda::{Agenda, Work};
+use self::instances::Instances;
+use self::interned::Interned;
 use crate::dependencies::StatementKind;
+use crate::meanings::Meanings;
 use crate::*;
 
 pub(crate) fn check(project: &Project, program: Program) -> Program {
     let mut checker = Checker::new(project, program);
     let files = checker.files();
     let allowances = files.iter().map(|&(_, file)| allowance(file.document.ast()));
-    checker.expansion.budget = limits::MAX_EXPANSION + allowances.sum::<usize>();
+    checker.instances = Instances::with_budget(limits::MAX_EXPANSION + allowances.sum::<usize>());
     checker.make_room();
     for &(file, source) in files.iter().filter(|(_, file)| file.origin.is_project()) {
         for &decl in source.document.ast().scopes.values().flat_map(|scope| &scope.decls) {
@@ -50,6 +58,9 @@ fn allowance(ast: &Ast) -> usize {
     10 * ast.exprs.len()
 }
 
+/// Evaluates syntax into the types of `program`. Each sibling module adds the methods for one kind
+/// of syntax, and they call each other as that syntax nests. The bookkeeping that they share is
+/// behind the methods of [`Agenda`], [`Instances`] and [`Interned`], which evaluate nothing.
 struct Checker<'a> {
     project: &'a Project,
     program: Program,
@@ -57,34 +68,15 @@ struct Checker<'a> {
     declared: FxHashMap<(DeclRef, Option<InstanceId>), Option<Type>>,
     /// The interface of each operation written in one.
     interfaces: FxHashMap<DeclRef, DeclRef>,
-    expansion: Expansion,
+    agenda: Agenda,
+    instances: Instances,
     interned: Interned,
     known: FxHashMap<DeclRef, Known>,
-    queue: Vec<Work>,
-    unfilled: Unfilled,
     /// What templates refer to as `Model.property::type`.
     borrowed: Vec<Type>,
     unpatched: Vec<patches::Unpatched>,
     /// The members of each type that has been asked for one by name.
     members: FxHashMap<Type, FxHashMap<SmolStr, Type>>,
-}
-
-/// The instances of templates so far, and what is left of the limits on them.
-#[derive(Default)]
-struct Expansion {
-    instances: FxHashMap<templates::Key, InstanceId>,
-    /// Templates that have hit the depth limit, and are not expanded again.
-    runaway: FxHashMap<DeclRef, ProblemId>,
-    /// How many more expressions and members may be evaluated inside template instances.
-    budget: usize,
-}
-
-/// The types that are the same type wherever they are written.
-#[derive(Default)]
-struct Interned {
-    texts: FxHashMap<SmolStr, TextId>,
-    elements: FxHashMap<Type, ElementId>,
-    tuples: FxHashMap<Box<[Type]>, TupleId>,
 }
 
 /// Where an expression is evaluated.
@@ -95,39 +87,6 @@ struct Env {
     instance: Option<InstanceId>,
 }
 
-#[derive(Clone, Copy)]
-enum Work {
-    Fill(Type),
-    Arguments(AppliedId),
-}
-
-/// What is still to be evaluated. An entry is taken when its turn comes.
-#[derive(Default)]
-struct Unfilled {
-    types: TypeMap<Stage>,
-    properties: ArenaMap<PropertyId, Pending>,
-    variants: ArenaMap<VariantId, Pending>,
-    arguments: ArenaMap<AppliedId, Env>,
-}
-
-/// How far the filling of a type has come.
-#[derive(Clone, Copy, Default)]
-enum Stage {
-    Waiting(Env),
-    /// Its members are not all there yet.
-    Filling,
-    #[default]
-    Filled,
-}
-
-/// The type of a member.
-#[derive(Clone, Copy)]
-enum Pending {
-    Written(Env, ExprId),
-    Copied(PropertyId),
-    Active,
-}
-
 impl<'a> Checker<'a> {
     fn new(project: &'a Project, program: Program) -> Self {
         Self {
@@ -136,10 +95,10 @@ impl<'a> Checker<'a> {
             program,
             declared: FxHashMap::default(),
             interfaces: FxHashMap::default(),
-            expansion: Expansion::default(),
+            agenda: Agenda::default(),
+            instances: Instances::default(),
             interned: Interned::default(),
-            queue: Vec::new(),
-            unfilled: Unfilled::default(),
+
             borrowed: Vec::new(),
             unpatched: Vec::new(),
             members: FxHashMap::default(),
@@ -178,6 +137,7 @@ impl<'a> Checker<'a> {
                     .for_each(|&id| arenas.properties[id].bound = false);
             }
         }
+
         self.program.index_decorators();
         self.program.versions = versions::Versions::of(&self.program);
         self.program
@@ -220,7 +180,7 @@ impl<'a> Checker<'a> {
         arenas.applied = Arena::with_capacity(members);
         self.program.references.reserve(exprs);
         self.declared.reserve(decls);
-        self.interned.texts.reserve(decls);
+        self.interned.reserve(decls);
     }
 
     fn check_file(&mut self, file: FileId, origin: Origin) {
@@ -283,12 +243,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Depth first, so that a template that expands without end meets the depth limit soon.
     fn drain(&mut self) {
-        while let Some(work) = self.queue.pop() {
+        while let Some(work) = self.agenda.next() {
             match work {
                 Work::Fill(ty) => self.fill(ty),
                 Work::Arguments(applied) => self.fill_arguments(applied),
+                Work::Signature(decl) => self.fill_signature(decl),
             }
         }
     }
@@ -300,8 +260,7 @@ impl<'a> Checker<'a> {
             Type::Variant(id) => return self.fill_variant(id),
             _ => {}
         }
-        let Stage::Waiting(env) = self.unfilled.types.get(ty) else { return };
-        self.unfilled.types.set(ty, Stage::Filling);
+        let Some(env) = self.agenda.begin_type(ty) else { return };
         with_stack(|| match ty {
             Type::Model(id) => self.fill_model(id, env),
             Type::Union(id) => self.fill_union(id, env),
@@ -311,24 +270,14 @@ impl<'a> Checker<'a> {
             Type::Interface(id) => self.fill_interface(id, env),
             _ => {}
         });
-        self.unfilled.types.set(ty, Stage::Filled);
-    }
-
-    fn is_filling(&self, ty: Type) -> bool {
-        matches!(self.unfilled.types.get(ty), Stage::Filling)
-    }
-
-    fn defer(&mut self, ty: Type, env: Env) -> Type {
-        self.unfilled.types.set(ty, Stage::Waiting(env));
-        self.queue.push(Work::Fill(ty));
-        ty
+        self.agenda.finish_type(ty);
     }
 
     /// Evaluates and fills what a type is built from, such as its base or a spread.
     fn source(&mut self, expr: ExprId, env: Env) -> Type {
         let ty = self.evaluate(expr, env);
         let span = self.ast(env.file)[expr].span;
-        if self.is_filling(ty) {
+        if self.agenda.is_filling(ty) {
             return self.circular(env, span);
         }
         self.fill(ty);
@@ -340,7 +289,11 @@ impl<'a> Checker<'a> {
             Type::Interface(id) => self.program[id].depth,
             _ => 0,
         };
-        if depth >= limits::MAX_DEPTH { self.unresolved(env, span, limits::too_deep()) } else { ty }
+        if depth >= limits::MAX_DEPTH {
+            self.unresolved(env, span, ProblemKind::TooDeep)
+        } else {
+            ty
+        }
     }
 
     fn ast(&self, file: FileId) -> &'a Ast {
@@ -352,42 +305,31 @@ impl<'a> Checker<'a> {
     }
 
     fn text(&mut self, text: &SmolStr) -> TextId {
-        if let Some(&id) = self.interned.texts.get(text) {
-            return id;
-        }
-        let id = self.program.arenas.texts.alloc(text.clone());
-        self.interned.texts.insert(text.clone(), id);
-        id
+        self.interned.text(&mut self.program, text)
     }
 
-    fn problem(&mut self, env: Env, span: Span, reason: String) -> ProblemId {
-        let location = Location { file: env.file, span };
-        self.program.arenas.problems.alloc(Problem { reason, location, undeclared: false })
+    fn problem(&mut self, env: Env, span: Span, kind: ProblemKind) -> ProblemId {
+        self.program.add_problem(kind, Location { file: env.file, span })
     }
 
-    fn unresolved(&mut self, env: Env, span: Span, reason: String) -> Type {
-        Type::Unresolved(self.problem(env, span, reason))
+    fn unresolved(&mut self, env: Env, span: Span, kind: ProblemKind) -> Type {
+        Type::Unresolved(self.problem(env, span, kind))
     }
 
     fn circular(&mut self, env: Env, span: Span) -> Type {
         self.program.has_cycle = true;
-        let reason = format!("`{}` is defined in terms of itself", self.excerpt(env, span));
-        self.unresolved(env, span, reason)
-    }
-
-    /// The start of the text at a span, for a message.
-    fn excerpt(&self, env: Env, span: Span) -> String {
-        let text = self.project.file(env.file).document.slice(span);
-        text.chars()
-            .take_while(|c| !matches!(c, '\r' | '\n'))
-            .filter(|&c| c != '`')
-            .take(80)
-            .collect()
+        self.unresolved(env, span, ProblemKind::Circular)
     }
 
     /// Whether an expression is evaluated here exactly once, as the user wrote it.
     fn is_as_written(&self, env: Env) -> bool {
         self.is_own(env.file) && env.instance.is_none_or(|id| self.program[id].declared)
+    }
+
+    /// Where to keep what some syntax means, unless this is an instance of the template around it.
+    fn meanings(&mut self, env: Env) -> Option<&mut Meanings> {
+        let is_declared = env.instance.is_none_or(|id| self.program[id].declared);
+        is_declared.then(|| &mut self.program.meanings[env.file.0 as usize])
     }
 
     fn is_own(&self, file: FileId) -> bool {
@@ -396,6 +338,6 @@ impl<'a> Checker<'a> {
 }
 
 /// A chain of aliases may be as long as the file, so the stack grows with it.
-fn with_stack<R>(run: impl FnOnce() -> R) -> R {
+pub(crate) fn with_stack<R>(run: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, run)
 }

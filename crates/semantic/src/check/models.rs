@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, MemberId, MemberKind};
 
-use super::{Checker, Env, Pending, with_stack};
+use super::agenda::Pending;
+use super::{Checker, Env, with_stack};
 use crate::attached::Inline;
 use crate::*;
 
@@ -18,6 +19,7 @@ impl Model {
             indexer: None,
             extends_indexer: false,
             incomplete: None,
+            built_on: Default::default(),
             depth: 0,
         }
     }
@@ -110,7 +112,8 @@ impl Checker<'_> {
                         bound: true,
                         inline: self.inline_decorators(&syntax.meta, env),
                     };
-                    self.defer_property(property, Pending::Written(env, *ty));
+                    let id = self.defer_property(property, Pending::Written(env, *ty));
+                    self.remember_member(member, Type::Property(id), env);
                 }
                 &MemberKind::Spread(expr) => {
                     records.extend(self.spread(model, expr, env));
@@ -177,7 +180,7 @@ impl Checker<'_> {
     ) {
         self.build_on(model, from);
         if self.program[model].header.instance.is_some() {
-            self.expansion.budget = self.expansion.budget.saturating_sub(properties.len());
+            self.instances.spend(properties.len());
         }
         for source in properties {
             let original = &self.program[source];
@@ -198,10 +201,11 @@ impl Checker<'_> {
         let model = &mut self.program.arenas.models[id];
         (model.depth, model.incomplete) =
             (model.depth.max(depth + 1), model.incomplete.or(incomplete));
+        model.built_on.push(source);
     }
 
     fn mark_unfit(&mut self, id: ModelId, source: Type, expr: ExprId, env: Env) {
-        let problem = self.unfit(source, "a model", expr, env);
+        let problem = self.unfit(source, TypeKind::Model, expr, env);
         let model = &mut self.program.arenas.models[id];
         model.incomplete = model.incomplete.or(problem);
     }
@@ -215,13 +219,9 @@ impl Checker<'_> {
             .retain(|&property| names.insert(&arenas.properties[property].name));
     }
 
-    pub(super) fn is_circular(&self, id: PropertyId) -> bool {
-        matches!(self.unfilled.properties.get(id), Some(Pending::Active))
-    }
-
     pub(super) fn fill_property(&mut self, id: PropertyId) {
-        let Some(pending) = self.unfilled.properties.get_mut(id) else { return };
-        let (ty, default) = match std::mem::replace(pending, Pending::Active) {
+        let Some(pending) = self.agenda.begin_property(id) else { return };
+        let (ty, default) = match pending {
             Pending::Active => return,
             Pending::Written(env, expr) => {
                 let default = match self.ast(env.file)[self.program[id].syntax.member].kind {
@@ -233,11 +233,9 @@ impl Checker<'_> {
                     default.map(|value| self.evaluate(value, env)),
                 )
             }
-            Pending::Copied(source) if self.is_circular(source) => {
+            Pending::Copied(source) if self.agenda.is_active(source) => {
                 // The original is waiting for this copy; its type is taken over once it is known.
-                self.unfilled.properties.insert(id, Pending::Copied(source));
-                self.queue.push(super::Work::Fill(Type::Property(id)));
-                return;
+                return self.agenda.add_property(id, pending);
             }
             Pending::Copied(source) => {
                 with_stack(|| self.fill_property(source));
@@ -246,6 +244,6 @@ impl Checker<'_> {
         };
         let property = &mut self.program.arenas.properties[id];
         (property.ty, property.default) = (ty, default);
-        self.unfilled.properties.remove(id);
+        self.agenda.finish_property(id);
     }
 }

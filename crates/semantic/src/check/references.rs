@@ -6,6 +6,7 @@ use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, Name, Path, Segment, TemplateArg};
 
 use super::{Checker, Env};
+use crate::meanings::Meaning;
 use crate::*;
 
 /// What a name has led to so far.
@@ -16,9 +17,24 @@ pub(super) enum Named {
     Decl(DeclRef, Option<InstanceId>),
 }
 
+impl Named {
+    pub fn declaration(self) -> Option<DeclRef> {
+        match self {
+            Self::Decl(decl, _) => Some(decl),
+            Self::Type(_) => None,
+        }
+    }
+}
+
 impl Checker<'_> {
-    pub(super) fn reference(&mut self, path: &Path, args: &[TemplateArg], env: Env) -> Type {
-        let named = self.walk(path, env);
+    /// The type of a path that has led to `named`, with its template arguments.
+    pub(super) fn reference(
+        &mut self,
+        named: Named,
+        path: &Path,
+        args: &[TemplateArg],
+        env: Env,
+    ) -> Type {
         let ty = match named {
             Named::Decl(decl, parent) => self.instantiate(decl, parent, args, env, path.span()),
             Named::Type(ty) => {
@@ -43,6 +59,7 @@ impl Checker<'_> {
                 let named = self.walk(path, env);
                 let ty = self.uninstantiated(named, env, path.span());
                 self.note(path.0.last(), named, ty, env);
+                self.record(expr, Meaning { ty, declaration: named.declaration() }, env);
                 ty
             }
             _ => {
@@ -74,11 +91,7 @@ impl Checker<'_> {
         }
         match ty {
             Type::Value(_) | Type::Opaque => {
-                let reason = format!(
-                    "the type of the value `{}` is not written",
-                    self.excerpt(env, expr.span)
-                );
-                self.unresolved(env, expr.span, reason)
+                self.unresolved(env, expr.span, ProblemKind::UnwrittenType)
             }
             _ => ty,
         }
@@ -93,6 +106,11 @@ impl Checker<'_> {
             let span = first.name.span.cover(segment.name.span);
             let parent = self.uninstantiated(named, env, span);
             self.note(Some(previous), named, parent, env);
+            if !matches!(parent, Type::Namespace(_))
+                && let Some(meanings) = self.meanings(env)
+            {
+                meanings.holders.insert(segment.name.span.start, parent);
+            }
             named = self.member(parent, segment, env, span);
             previous = segment;
         }
@@ -128,32 +146,19 @@ impl Checker<'_> {
             Found::One(Symbol::Decl(decl)) => return Named::Decl(decl, None),
             Found::One(Symbol::Namespace(id)) => Type::Namespace(id),
             Found::One(Symbol::Null) => Type::Null,
-            Found::Ambiguous => {
-                let reason = format!(
-                    "`{}` is ambiguous: more than one declaration has that name",
-                    self.excerpt(env, span)
-                );
-                self.unresolved(env, span, reason)
-            }
+            Found::Ambiguous => self.unresolved(env, span, ProblemKind::Ambiguous),
             Found::Nothing => self.undeclared(env, span),
         })
     }
 
     fn undeclared(&mut self, env: Env, span: Span) -> Type {
         let missing = &self.project.missing;
-        let name = self.excerpt(env, span);
         let suspect =
             missing.iter().find(|import| import.location.file == env.file).or(missing.first());
-        let reason = match suspect {
-            Some(import) => format!(
-                "`{name}` is not declared, and the import \"{}\" is missing",
-                import.specifier
-            ),
-            None => format!("`{name}` is not declared"),
-        };
-        let problem = self.problem(env, span, reason);
-        self.program.arenas.problems[problem].undeclared = suspect.is_none();
-        Type::Unresolved(problem)
+        let kind = suspect.map_or(ProblemKind::Undeclared, |import| {
+            ProblemKind::MissingImport(import.specifier.as_str().into())
+        });
+        self.unresolved(env, span, kind)
     }
 
     fn uninstantiated(&mut self, named: Named, env: Env, span: Span) -> Type {
@@ -171,14 +176,14 @@ impl Checker<'_> {
         let name = &segment.name.text;
         let member = match (parent, segment.meta.then_some(name.as_str())) {
             (Type::Unresolved(_) | Type::Parameter(..) | Type::Opaque, _) => Some(parent),
-            (Type::Property(id), Some("type")) if self.is_circular(id) => {
+            (Type::Property(id), Some("type")) if self.agenda.is_active(id) => {
                 Some(self.circular(env, span))
             }
             (Type::Property(id), Some("type")) => {
                 self.borrowed.extend(env.instance.map(|_| self.program[id].ty));
                 Some(self.program[id].ty)
             }
-            (Type::Operation(_), Some(_)) if self.is_filling(parent) => {
+            (Type::Operation(_), Some(_)) if self.agenda.is_filling(parent) => {
                 Some(self.circular(env, span))
             }
             (Type::Operation(id), Some("parameters")) => {
@@ -194,13 +199,21 @@ impl Checker<'_> {
                 Some(&(decl, instance)) => return Named::Decl(decl, instance),
                 None => None,
             },
-            (Type::Scalar(_), None) => Some(Type::Opaque),
+            (Type::Scalar(id), None) => {
+                for scalar in self.program.scalar_lineage(id).collect::<Vec<_>>() {
+                    if let Syntax::Decl(decl) = self.program[scalar].header.syntax {
+                        self.need_signature(decl, env);
+                    }
+                }
+                Some(Type::Opaque)
+            }
             (Type::Value(_), None) => self.program.field(parent, name),
             (_, None) => self.named_member(parent, name),
         };
         let hidden_by = match parent {
             Type::Model(id) => self.program[id].incomplete,
             Type::Enum(id) => self.program[id].incomplete,
+            Type::Interface(id) => self.program[id].incomplete,
             _ => None,
         };
         Named::Type(match (member, hidden_by) {
@@ -209,7 +222,7 @@ impl Checker<'_> {
             (None, None) if self.program.is_generic(parent) && env.instance.is_some() => {
                 Type::Opaque
             }
-            (None, None) if self.is_filling(parent) => self.circular(env, span),
+            (None, None) if self.agenda.is_filling(parent) => self.circular(env, span),
             (None, None) => self.undeclared(env, span),
         })
     }
@@ -238,7 +251,7 @@ impl Checker<'_> {
             _ => return None,
         };
         let member = members.get(name).copied();
-        if !self.is_filling(parent) {
+        if !self.agenda.is_filling(parent) {
             self.members.insert(parent, members);
         }
         member

@@ -7,9 +7,6 @@ use tsp_unions_syntax::ast::{DeclKind, TemplateArg};
 use super::{Checker, Env};
 use crate::*;
 
-/// A template, the instance around it, and the arguments that were given.
-pub(super) type Key = (DeclRef, Option<InstanceId>, Box<[Option<Type>]>);
-
 impl Checker<'_> {
     /// The type that a reference to a declaration denotes.
     pub(super) fn instantiate(
@@ -22,6 +19,7 @@ impl Checker<'_> {
     ) -> Type {
         let params = &self.decl(decl).params;
         let mut given = vec![None; params.len()];
+        let mut fits = true;
         for (position, arg) in args.iter().enumerate() {
             let ty = self.evaluate(arg.value, env);
             let index = match &arg.name {
@@ -30,8 +28,14 @@ impl Checker<'_> {
             };
             match index.and_then(|index| given.get_mut(index)) {
                 Some(slot) => *slot = Some(ty),
-                None => return self.wrong_arguments(env, span),
+                None => fits = false,
             }
+        }
+        if !params.is_empty() {
+            self.need_signature(decl, env);
+        }
+        if !fits {
+            return self.unresolved(env, span, ProblemKind::WrongArguments);
         }
         if let (Some(wrap), [Some(element)]) = (self.collection_kind(decl), &given[..]) {
             return self.collection(wrap, *element, env, span);
@@ -48,24 +52,28 @@ impl Checker<'_> {
 
     /// The type of a declaration as it is written, with a template's parameters left open.
     pub(super) fn declared_type(&mut self, decl: DeclRef, parent: Option<InstanceId>) -> Type {
-        let count = self.decl(decl).params.len();
-        let mut env = Env { file: decl.file, scope: self.decl(decl).scope, instance: parent };
-        if count > 0 {
-            let args: Box<[Type]> =
-                (0..=u16::MAX).take(count).map(|index| Type::Parameter(decl, index)).collect();
-            let key = (decl, parent, args.iter().copied().map(Some).collect());
-            let is_new = !self.expansion.instances.contains_key(&key);
-            env.instance = Some(self.intern_instance(key, args, 0));
-            if is_new && self.is_as_written(env) {
-                for param in &self.decl(decl).params {
-                    let constraint = param.constraint.map(|expr| self.evaluate(expr, env));
-                    self.program.constraints.extend(constraint);
-                    param.default.iter().for_each(|&expr| _ = self.evaluate(expr, env));
-                }
-            }
+        let instance = self.declared_instance(decl, parent);
+        let env = Env { file: decl.file, scope: self.decl(decl).scope, instance };
+        if !self.decl(decl).params.is_empty() {
+            self.need_signature(decl, env);
         }
         let span = self.program.name_location(decl).span;
-        self.type_in(decl, env.instance).unwrap_or_else(|| self.circular(env, span))
+        self.type_in(decl, instance).unwrap_or_else(|| self.circular(env, span))
+    }
+
+    /// The instance of a template that has its own parameters for arguments; `parent` for no template.
+    pub(super) fn declared_instance(
+        &mut self,
+        decl: DeclRef,
+        parent: Option<InstanceId>,
+    ) -> Option<InstanceId> {
+        let count = self.decl(decl).params.len();
+        if count == 0 {
+            return parent;
+        }
+        let args = (0..=u16::MAX).take(count).map(|index| Type::Parameter(decl, index)).collect();
+        let instance = Instance::new(&self.program, decl, parent, args, 0);
+        Some(self.instances.intern(&mut self.program, instance))
     }
 
     /// The argument that a name stands for, if it is a template parameter.
@@ -90,14 +98,18 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<InstanceId, Type> {
         let key = (template, parent, given);
-        if let Some(&instance) = self.expansion.instances.get(&key) {
+        if let Some(instance) = self.instances.find(&key) {
             return Ok(instance);
         }
         let depth = env.instance.map_or(0, |id| self.program[id].depth) + 1;
-        self.check_limits(template, depth, env, span)?;
+        let location = Location { file: env.file, span };
+        if let Some(problem) = self.instances.refusal(&mut self.program, template, depth, location)
+        {
+            return Err(Type::Unresolved(problem));
+        }
 
         let origin = match self.is_own(env.file) {
-            true => Some(Location { file: env.file, span }),
+            true => Some(location),
             false => env.instance.and_then(|id| self.program[id].origin),
         };
         let decl = self.decl(template);
@@ -107,82 +119,30 @@ impl Checker<'_> {
                 (Some(ty), _) => ty,
                 (None, Some(default)) => {
                     // A default sees the arguments before it.
-                    let so_far = self.new_instance(template, parent, args.as_slice().into(), depth);
-                    self.program.arenas.instances[so_far].origin = origin;
+                    let so_far = Instance::new(
+                        &self.program,
+                        template,
+                        parent,
+                        args.as_slice().into(),
+                        depth,
+                    );
+                    let so_far = self.program.arenas.instances.alloc(Instance { origin, ..so_far });
                     self.evaluate(
                         default,
                         Env { file: template.file, scope: decl.scope, instance: Some(so_far) },
                     )
                 }
-                (None, None) => return Err(self.wrong_arguments(env, span)),
+                (None, None) => {
+                    return Err(self.unresolved(env, span, ProblemKind::WrongArguments));
+                }
             });
         }
-        let full_key = (template, parent, args.iter().copied().map(Some).collect());
-        let instance = self.intern_instance(full_key, args.into(), depth);
+        let instance = Instance::new(&self.program, template, parent, args.into(), depth);
+        let instance = self.instances.intern(&mut self.program, instance);
         let first = &mut self.program.arenas.instances[instance].origin;
         *first = first.or(origin);
-        self.expansion.instances.insert(key, instance);
+        self.instances.add_key(key, instance);
         Ok(instance)
-    }
-
-    fn check_limits(
-        &mut self,
-        template: DeclRef,
-        depth: u32,
-        env: Env,
-        span: Span,
-    ) -> Result<(), Type> {
-        if let Some(&problem) = self.expansion.runaway.get(&template) {
-            return Err(Type::Unresolved(problem));
-        }
-        let limit = if depth > limits::MAX_DEPTH {
-            format!("is instantiated deeper than the limit of {} levels", limits::MAX_DEPTH)
-        } else if self.expansion.budget == 0 && depth > 1 {
-            "expands past the limit of 500,000 types and members".to_owned()
-        } else {
-            return Ok(());
-        };
-        let reason = format!("the template `{}` {limit}", self.excerpt(env, span));
-        let problem = self.problem(env, span, reason);
-        self.expansion.runaway.insert(template, problem);
-        self.program.runaways.push(problem);
-        Err(Type::Unresolved(problem))
-    }
-
-    fn intern_instance(&mut self, key: Key, args: Box<[Type]>, depth: u32) -> InstanceId {
-        if let Some(&instance) = self.expansion.instances.get(&key) {
-            return instance;
-        }
-        let instance = self.new_instance(key.0, key.1, args, depth);
-        self.expansion.instances.insert(key, instance);
-        instance
-    }
-
-    fn new_instance(
-        &mut self,
-        template: DeclRef,
-        parent: Option<InstanceId>,
-        args: Box<[Type]>,
-        depth: u32,
-    ) -> InstanceId {
-        let outer = parent.map(|id| &self.program[id]);
-        let generic = outer.is_some_and(|outer| outer.generic)
-            || args.iter().any(|&arg| self.program.is_generic(arg));
-        let declared = outer.is_none_or(|outer| outer.declared)
-            && args.len() == self.decl(template).params.len()
-            && args
-                .iter()
-                .zip(0..=u16::MAX)
-                .all(|(&arg, index)| arg == Type::Parameter(template, index));
-        self.program.arenas.instances.alloc(Instance {
-            template,
-            args,
-            parent,
-            generic,
-            declared,
-            origin: None,
-            depth,
-        })
     }
 
     /// `Array` and `Record` are built into the compiler, whatever their declarations say.
@@ -197,10 +157,5 @@ impl Checker<'_> {
             _ => return None,
         };
         (self.program.namespace_of(decl) == self.program.symbols().standard()).then_some(wrap)
-    }
-
-    fn wrong_arguments(&mut self, env: Env, span: Span) -> Type {
-        let reason = format!("`{}` is given the wrong template arguments", self.excerpt(env, span));
-        self.unresolved(env, span, reason)
     }
 }

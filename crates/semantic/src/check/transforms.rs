@@ -77,22 +77,27 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn call(&mut self, expr: ExprId, callee: &Path, args: &[ExprId], env: Env) -> Type {
-        let named = self.walk(callee, env);
+    pub(super) fn call(
+        &mut self,
+        expr: ExprId,
+        named: Named,
+        callee: &Path,
+        args: &[ExprId],
+        env: Env,
+    ) -> Type {
+        if let Some(decl) = named.declaration() {
+            self.need_signature(decl, env);
+        }
         self.note(callee.0.last(), named, Type::Opaque, env);
         if self.function(named).is_some() {
             let model = self.new_model(self.expression_header(expr, env));
-            return self.defer(Type::Model(model), env);
+            return self.agenda.add_type(Type::Model(model), env);
         }
         let args: Vec<Type> = args.iter().map(|&arg| self.evaluate(arg, env)).collect();
         match named {
             Named::Type(ty @ Type::Unresolved(_)) => ty,
             Named::Decl(decl, _) if matches!(self.decl(decl).kind, DeclKind::Function { .. }) => {
-                let reason = format!(
-                    "`{}` is a JavaScript function, which is never run",
-                    self.excerpt(env, callee.span())
-                );
-                self.unresolved(env, callee.span(), reason)
+                self.unresolved(env, callee.span(), ProblemKind::FunctionCall)
             }
             // `int32(1)` is the value of its argument.
             Named::Decl(..) => args.first().copied().unwrap_or(Type::Opaque),
@@ -112,7 +117,7 @@ impl Checker<'_> {
             Type::Model(source) => source,
             other => {
                 return self.program.arenas.models[id].incomplete =
-                    self.unfit(other, "a model", input, env);
+                    self.unfit(other, TypeKind::Model, input, env);
             }
         };
         let rest: Vec<Type> = rest.iter().map(|&arg| self.evaluate(arg, env)).collect();
