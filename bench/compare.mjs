@@ -1,135 +1,160 @@
 // Times tsp-unions beside the official tools on a spec, and prints Markdown. See docs/performance.md.
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { Client } from "./client.mjs";
-import { copy, flatCopy, renamedCopies, separateProjects, sources } from "./specs.mjs";
+import { change, prepareEdits } from "./edits.mjs";
+import { command, completion, editing, inSession, median, start } from "./measure.mjs";
+import { copy, flatCopy, renamedCopies, separateProjects } from "./specs.mjs";
 
-const USAGE = "usage: node bench/compare.mjs SPEC_FOLDER [--edit FILE] [--tools NODE_MODULES] [--binary TSP_UNIONS] [--edits COUNT]";
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+/**
+ * @typedef {import("./edits.mjs").Edit} Edit
+ * @typedef {import("./measure.mjs").Server} Server
+ */
+
+const USAGE =
+  "usage: node bench/compare.mjs SPEC_FOLDER [--edit FILE] [--tools NODE_MODULES] [--binary TSP_UNIONS] [--earlier TSP_UNIONS] [--edits COUNT]";
+const here = (/** @type {string} */ path) => fileURLToPath(new URL(path, import.meta.url));
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     edit: { type: "string" },
     tools: { type: "string", default: here("../tests/conformance/node_modules") },
     binary: { type: "string", default: here("../target/release/tsp-unions") },
-    edits: { type: "string", default: "10000" },
+    earlier: { type: "string" },
+    edits: { type: "string", default: "2000" },
   },
 });
-const [tools, binary] = [resolve(options.tools), resolve(options.binary)];
-const missing = [positionals[0] && join(positionals[0], "main.tsp"), binary, join(tools, ".bin/tsp")].find((path) => path && !existsSync(path));
+const [original = ""] = positionals;
+const [tools, binary, earlier] = [resolve(options.tools), resolve(options.binary), options.earlier && resolve(options.earlier)];
+const missing = [original && join(original, "main.tsp"), binary, earlier, join(tools, ".bin/tsp")].find((path) => path && !existsSync(path));
 if (positionals.length !== 1 || missing) {
   console.error(missing ? `${missing} does not exist.\n${USAGE}` : USAGE);
   process.exit(2);
 }
 const node = existsSync(join(tools, ".bin/node")) ? join(tools, ".bin/node") : process.execPath;
-const ours = [binary, "serve", "--stdio"];
-const theirs = [node, join(tools, ".bin/tsp-server"), "--stdio"];
+const tsp = [node, join(tools, ".bin/tsp")];
+/** @type {(binary: string) => Server} */
+const serverOf = (binary) => ({ command: [binary, "serve", "--stdio"], isOfficial: false, starts: 11, rounds: 40 });
+const ours = serverOf(binary);
+const theirs = { command: [node, join(tools, ".bin/tsp-server"), "--stdio"], isOfficial: true, starts: 3, rounds: 8 };
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "tsp-unions-bench-")));
 try {
-  await main(positionals[0]);
+  const spec = copy(original, join(scratch, "spec"));
+  const edits = prepareEdits(spec, options.edit);
+  const [one, ten] = [renamedCopies(spec, join(scratch, "one"), 1), renamedCopies(spec, join(scratch, "ten"), 10)];
+  const flat = flatCopy(spec, join(scratch, "flat"));
+  for (const folder of [spec, one, ten]) symlinkSync(tools, join(folder, "node_modules"));
+  const model = /** @type {Edit} */ (edits[0]);
+
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model}.`);
+  console.log(`${edits.map(({ kind, file }) => `The ${kind} is edited in ${file}.`).join("\n")}\n`);
+  await againstOfficial(spec, flat, model, edits);
+  await inCopies(one, ten, edits);
+  await requests(spec, model);
 } finally {
   rmSync(scratch, { recursive: true });
 }
 
-async function main(original) {
-  const spec = copy(original, join(scratch, "spec"));
-  const edited = options.edit ?? sources(spec)[0];
-  const [one, ten] = [1, 10].map((count) => renamedCopies(spec, join(scratch, `copies${count}`), count));
-  const flat = flatCopy(spec, join(scratch, "flat"));
-  for (const folder of [spec, one, ten]) symlinkSync(tools, join(folder, "node_modules"));
-
-  const check = (cwd) => median(21, () => run([binary, "check", "main.tsp"], cwd, 1));
-  const compile = await median(3, () => run([node, join(tools, ".bin/tsp"), "compile", "main.tsp", "--no-emit"], spec, 0));
-  const format = (count, command) => median(count, () => run([...command, "format", "--check", "."], flat, 1));
-  const [us, them] = [await session(ours, spec, edited, 11, 200), await session(theirs, spec, edited, 3, 10)];
-  const copyOf = (folder) => session(ours, folder, join("copy0", edited), 1, 50);
-  const start = async (count) => (await session(ours, separateProjects(join(scratch, `projects${count}`), count), "project0/main.tsp", 21, 1)).start;
-
-  console.log(`${cpus().length} cores of ${cpus()[0].model}; edits in ${edited}.\n`);
-  table(["", "tsp-unions", "official", "ratio"], [
-    ["cold check", await check(spec), compile, "ms"],
-    ["format --check", await format(21, [binary]), await format(3, [node, join(tools, ".bin/tsp")]), "ms"],
-    ["start to first diagnostics", us.start, them.start, "ms"],
-    ["edit to diagnostics", us.edit, them.edit, "ms"],
-    ["peak memory of the server", us.memory, them.memory, "MiB"],
-  ]);
-  table(["", "small", "large", "ratio"], [
-    ["cold check: one copy, ten copies", await check(one), await check(ten), "ms"],
-    ["cold check, fix --csharp --diff", await check(spec), await median(21, () => run([binary, "fix", "main.tsp", "--csharp", "Custom", "--diff"], spec, 0)), "ms"],
-    ["edit: one copy, ten copies", (await copyOf(one)).edit, (await copyOf(ten)).edit, "ms"],
-    ["start: one project, 1,000 projects", await start(1), await start(1000), "ms"],
-  ]);
-  await requests(spec, edited);
+/**
+ * @param {string} spec
+ * @param {string} flat
+ * @param {Edit} model
+ * @param {Edit[]} edits
+ */
+async function againstOfficial(spec, flat, model, edits) {
+  const before = earlier ? serverOf(earlier) : undefined;
+  const rows = [["", "tsp-unions", "official", "ratio", "earlier release", "its ratio"]];
+  /** @type {(name: string, unit: string, us: number, them: number, earlier?: number) => void} */
+  const add = (name, unit, us, them, earlier) => {
+    const old = earlier === undefined ? ["", ""] : [figure(earlier, unit), ratio(them, earlier)];
+    rows.push([name, figure(us, unit), figure(them, unit), ratio(them, us), ...old]);
+  };
+  const check = (/** @type {string} */ binary, /** @type {string[]} */ ...flags) => command(21, [binary, "check", "main.tsp", ...flags], spec);
+  const compile = await command(3, [...tsp, "compile", "main.tsp", "--no-emit"], spec, 0);
+  add("cold `check`", "ms", await check(binary), compile, earlier ? await check(earlier) : undefined);
+  add("cold `check --compiler-errors`", "ms", await check(binary, "--compiler-errors"), compile);
+  add("`format --check`", "ms", await command(21, [binary, "format", "--check", "."], flat), await command(3, [...tsp, "format", "--check", "."], flat));
+  const first = (/** @type {Server} */ server) => start(server, spec, model.file);
+  add("start to first diagnostics", "ms", await first(ours), await first(theirs), before && (await first(before)));
+  for (const edit of edits) {
+    const [us, them, old] = [await editing(ours, spec, edit), await editing(theirs, spec, edit), before && (await editing(before, spec, edit))];
+    if (edit === model) add("peak memory of the server", "MiB", us.memory, them.memory, old?.memory);
+    add(`edit to diagnostics: ${edit.kind}`, "ms", us.file, them.file, old?.file);
+  }
+  add("completion just after an edit", "ms", await completion(ours, spec, model), await completion(theirs, spec, model));
+  table(rows.map((row) => (earlier ? row : row.slice(0, 4))));
 }
 
-async function session(command, root, file, starts, edits) {
-  let client;
-  const start = await median(starts, async () => {
-    client?.close();
-    client = await Client.open(command, root, join(root, file));
+/**
+ * @param {string} one
+ * @param {string} ten
+ * @param {Edit[]} edits
+ */
+async function inCopies(one, ten, edits) {
+  const rows = [["", "one copy", "ten copies", "ratio", "earlier release"]];
+  /** @type {(name: string, small: number, large: number, earlier?: string) => unknown} */
+  const add = (name, small, large, earlier = "") => rows.push([name, figure(small, "ms"), figure(large, "ms"), ratio(large, small), earlier]);
+  for (const edit of edits) {
+    const inFirstCopy = { ...edit, file: join("copy0", edit.file) };
+    const both = async (/** @type {Server} */ server) => ({ small: await editing(server, one, inFirstCopy), large: await editing(server, ten, inFirstCopy) });
+    const [{ small, large }, old] = [await both(ours), earlier ? await both({ ...serverOf(earlier), rounds: 8 }) : undefined];
+    add(`edit to diagnostics: ${edit.kind}`, small.file, large.file, old && `${figure(old.small.file, "ms")}, ${figure(old.large.file, "ms")}`);
+    if (edit === edits.at(-1)) add("edit to the diagnostics of all files", small.project, large.project);
+  }
+  const check = (/** @type {string} */ cwd) => command(11, [binary, "check", "main.tsp"], cwd);
+  add("cold `check`", await check(one), await check(ten));
+  table(rows.map((row) => (earlier ? row : row.slice(0, 4))));
+}
+
+/**
+ * @param {string} spec
+ * @param {Edit} edit
+ */
+async function requests(spec, edit) {
+  const fix = await command(11, [binary, "fix", "main.tsp", "--csharp", "Custom", "--diff"], spec);
+  console.log(`\`fix --csharp DIR --diff\`: ${figure(fix, "ms")}.`);
+  const beside = (/** @type {number} */ count) => start(ours, separateProjects(join(scratch, `projects${count}`), count), "project0/main.tsp");
+  console.log(`Start in a workspace of one small project: ${figure(await beside(1), "ms")}. Of 1,000: ${figure(await beside(1000), "ms")}.`);
+  await inSession(ours, spec, edit.file, async (client, settle) => {
+    const textDocument = { uri: client.uri };
+    const pick = (/** @type {number} */ round) => client.diagnostics[round % client.diagnostics.length];
+    if (client.diagnostics.length) {
+      const hover = await median(100, (round) => client.request("textDocument/hover", { textDocument, position: pick(round)?.range.start }));
+      const action = await median(100, (round) =>
+        client.request("textDocument/codeAction", { textDocument, range: pick(round)?.range, context: { diagnostics: [pick(round)] } }),
+      );
+      console.log(`Hover: ${figure(hover, "ms")}. Code actions, with their edits: ${figure(action, "ms")}.`);
+    }
+    const count = Number(options.edits);
+    for (let round = 1; round <= count; round++) {
+      client.edit(change(edit, round - 1));
+      await client.published();
+      if (round % 10 === 0) await settle();
+      if (round === Math.ceil(count / 10) || round === count) console.log(`Resident memory after ${round} edits: ${figure(client.memory("VmRSS"), "MiB")}.`);
+    }
   });
-  const edit = await median(edits, typist(client, join(root, file)));
-  const memory = client.memory("VmHWM");
-  client.close();
-  return { start, edit, memory };
 }
 
-/** Adds a property with a new union to the middle model of a file, and takes it out again. */
-function typist(client, file) {
-  const lines = readFileSync(file, "utf8").split(/\r?\n/);
-  const models = lines.flatMap((text, index) => (/^model .*\{\s*$/.test(text) ? [index] : []));
-  const line = models.length ? models[models.length >> 1] + 1 : lines.length - 1;
-  const text = models.length ? "  typedJustNow?: string | int32;\n" : "model TypedJustNow { a: string | int32; }\n";
-  const at = (line) => ({ line, character: 0 });
-  return (round) => (round % 2 ? client.edit({ start: at(line), end: at(line + 1) }, "") : client.edit({ start: at(line), end: at(line) }, text));
+/**
+ * @param {number} value
+ * @param {string} unit
+ */
+function figure(value, unit) {
+  return `${value.toLocaleString("en", { maximumFractionDigits: value < 20 ? 1 : 0 })} ${unit}`;
 }
 
-async function requests(spec, file) {
-  const client = await Client.open(ours, spec, join(spec, file));
-  const textDocument = { uri: client.uri };
-  const pick = (round) => client.diagnostics[round % client.diagnostics.length];
-  if (client.diagnostics.length) {
-    const hover = await median(100, (round) => client.request("textDocument/hover", { textDocument, position: pick(round).range.start }));
-    const action = await median(100, (round) =>
-      client.request("textDocument/codeAction", { textDocument, range: pick(round).range, context: { diagnostics: [pick(round)] } }),
-    );
-    console.log(`Hover: ${figure(hover)} ms. Code actions, with their edits: ${figure(action)} ms.`);
-  }
-  const [type, count, resident] = [typist(client, join(spec, file)), Number(options.edits), []];
-  for (let round = 0; round < count; round++) {
-    await type(round);
-    if (round + 1 === Math.ceil(count / 10) || round + 1 === count) resident.push(`${figure(client.memory("VmRSS"))} MiB after ${round + 1} edits`);
-  }
-  console.log(`Resident memory: ${resident.join(", ")}.`);
-  client.close();
+/**
+ * @param {number} larger
+ * @param {number} smaller
+ */
+function ratio(larger, smaller) {
+  return figure(larger / smaller, "x").replace(" ", "");
 }
 
-function run([command, ...args], cwd, worstStatus) {
-  const { status, stderr } = spawnSync(command, args, { cwd, stdio: ["ignore", "ignore", "pipe"] });
-  if (status === null || status > worstStatus) throw new Error(`${args.join(" ")} failed with status ${status}: ${stderr}`);
-}
-
-/** In milliseconds. */
-async function median(count, action) {
-  const times = [];
-  for (let round = 0; round < count; round++) {
-    const start = performance.now();
-    await action(round);
-    times.push(performance.now() - start);
-  }
-  return times.sort((a, b) => a - b)[count >> 1];
-}
-
-function figure(value) {
-  return value.toFixed(value < 20 ? 1 : 0);
-}
-
-function table(heading, rows) {
-  const cells = rows.map(([name, first, second, unit]) => [name, `${figure(first)} ${unit}`, `${figure(second)} ${unit}`, `${figure(second / first)}x`]);
-  console.log([heading, heading.map(() => "---"), ...cells].map((row) => `| ${row.join(" | ")} |\n`).join(""));
+/** @param {string[][]} rows The first is the heading. */
+function table([heading = [], ...rows]) {
+  console.log([heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |\n`).join(""));
 }
