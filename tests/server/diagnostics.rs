@@ -143,3 +143,20 @@ fn an_ignore_is_unused_only_if_no_loaded_project_needs_it() {
     client.open_with("a.tsp", "model Stray { a: int32 | string; }");
     assert_eq!(client.squiggles(), NONE);
 }
+
+#[test]
+fn the_edited_file_is_published_first_and_once_and_then_the_files_that_it_affects() {
+    let (_folder, mut client) = editing(capable());
+    client.open(PARTS);
+    assert_eq!(client.squiggles(), ALL);
+    client.log.clear();
+    client.replace(PARTS, "type: \"bank\"; iban: string;", "iban: string | int32;");
+    // No request hurries the project along.
+    let spec = client.uri(SPEC);
+    client.wait(|message| message["params"]["uri"] == spec);
+    let published = client.logged("textDocument/publishDiagnostics");
+    let files: Vec<_> = published.iter().map(|it| client.file(&it["uri"])).collect();
+    assert_eq!(files, [PARTS, SPEC]);
+    assert_eq!(published[0]["version"], 2);
+    assert_eq!(published[0]["diagnostics"][0]["code"], "tsp-unions/non-discriminated-union");
+}

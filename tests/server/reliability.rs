@@ -239,6 +239,8 @@ fn a_long_load_shows_progress_while_requests_are_cancelled_and_edits_coalesce() 
     let id = client.ask("textDocument/hover", client.at(SPEC, "Card"));
     client.notify("$/cancelRequest", json!({ "id": id }));
     assert_eq!(client.response(id)["error"]["code"], -32800);
+    let outline = client.request("textDocument/documentSymbol", client.document(SPEC));
+    assert_eq!(outline[0]["children"][0]["range"]["start"]["line"], 22, "syntax never waits");
 
     release.send(()).unwrap();
     client.wait(|message| message["params"]["value"]["kind"] == "end");

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
+use tokio::sync::oneshot;
 use tower_lsp::lsp_types::{FileChangeType, FileEvent};
 use tsp_unions_documents::DocumentStore;
 use tsp_unions_ide::actions::is_csharp;
@@ -38,6 +39,8 @@ pub struct ProjectLane {
     lookout: Lookout,
     unopened: Unopened,
     publisher: Publisher,
+    /// Shows that projects are being loaded, until it is dropped.
+    progress: Option<oneshot::Sender<()>>,
     todo: Todo,
 }
 
@@ -65,9 +68,20 @@ impl ProjectLane {
     ) -> Self {
         let store = Arc::new(DocumentStore::default());
         let loader = Loader::with_store(store.clone());
-        let (lookout, unopened) = Default::default();
+        let (lookout, unopened, progress) = Default::default();
         let todo = Todo { search: state.settings.whole_workspace, ..Todo::default() };
-        Self { state, newest, file_lane, store, loader, lookout, unopened, publisher, todo }
+        Self {
+            state,
+            newest,
+            file_lane,
+            store,
+            loader,
+            lookout,
+            unopened,
+            publisher,
+            progress,
+            todo,
+        }
     }
 
     pub fn run(mut self, inbox: &mpsc::Receiver<ProjectJob>) {
@@ -84,7 +98,10 @@ impl ProjectLane {
                     }
                     Err(mpsc::RecvTimeoutError::Disconnected) => return,
                 },
-                Err(_) => self.publisher.report_panic(),
+                Err(_) => {
+                    self.progress = None;
+                    self.publisher.report_panic();
+                }
             }
         }
     }
@@ -242,7 +259,9 @@ impl ProjectLane {
         let mut projects = take(&mut self.state.projects);
         let is_first = projects.groups.projects.is_empty() && !self.todo.edited.is_empty();
         let regroup = take(&mut self.todo.regroup) || is_first;
-        let _progress = regroup.then(|| self.publisher.progress(&self.state.client));
+        if regroup && self.progress.is_none() {
+            self.progress = Some(self.publisher.progress(&self.state.client));
+        }
         self.todo.publish |= regroup;
         if regroup {
             let is_wanted = self.state.settings.whole_workspace;
@@ -267,7 +286,7 @@ impl ProjectLane {
                 || !self.newest.is_after(*revision) || waiting.is_some_and(|it| !it.is_closed());
             projects.analyse(linter, &|| is_wanted().then_some(()).ok_or(Cancelled))?;
             self.lookout.note(projects);
-            self.todo.analyse = false;
+            (self.todo.analyse, self.progress) = (false, None);
         }
         Ok(())
     }
