@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Config;
@@ -86,19 +87,15 @@ impl<'a> Nearby<'a> {
     fn visit(&mut self, folder: &Path, depth: Option<usize>) -> bool {
         let skipped = self.walked.keys().filter(|walked| walked.starts_with(folder));
         let paths = self.sources.walk(folder, depth, skipped.cloned().collect());
-        let mut seen = 0;
-        for path in paths.take(MAX_WALK) {
-            seen += 1;
-            if MARKERS.iter().any(|name| path.ends_with(name)) {
-                for entry in entries_in(self.sources, folder_of(&path)) {
-                    let entry = Arc::from(entry);
-                    if self.met.insert(Arc::clone(&entry)) {
-                        self.record(&entry, skim(self.sources, &entry));
-                    }
-                }
-            }
-        }
-        seen < MAX_WALK
+        let paths: Vec<_> = paths.take(MAX_WALK).collect();
+        let markers = paths.par_iter().filter(|path| MARKERS.iter().any(|it| path.ends_with(it)));
+        let sources = self.sources;
+        let entries = markers.flat_map_iter(|path| entries_in(sources, folder_of(path)));
+        let mut entries: Vec<Arc<Path>> = entries.map(Arc::from).collect();
+        entries.retain(|entry| self.met.insert(entry.clone()));
+        let skimmed: Vec<_> = entries.par_iter().map(|entry| skim(sources, entry)).collect();
+        entries.iter().zip(skimmed).for_each(|(entry, files)| self.record(entry, files));
+        paths.len() < MAX_WALK
     }
 
     fn record(&mut self, entry: &Arc<Path>, files: impl IntoIterator<Item = Arc<Path>>) {
