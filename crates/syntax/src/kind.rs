@@ -1,9 +1,5 @@
 //! What a node or a token is.
 
-use std::sync::LazyLock;
-
-use tree_sitter::Language;
-
 macro_rules! kinds {
     ($($(#[$doc:meta])* $kind:ident $(= $($name:literal)|+)?,)*) => {
         /// What a node or a token is. Each has the name of its rule in the grammar.
@@ -112,15 +108,5 @@ impl Kind {
     /// Whether it is white space or a comment.
     pub fn is_trivia(self) -> bool {
         matches!(self, Self::Whitespace | Self::Comment | Self::DocComment)
-    }
-
-    /// The kind of one of the grammar's symbols.
-    pub(crate) fn of_symbol(id: u16) -> Self {
-        static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
-            let language = Language::new(tsp_unions_grammar::LANGUAGE);
-            let kind = |id| language.node_kind_for_id(id).map_or(Kind::Token, Kind::named);
-            (0..language.node_kind_count() as u16).map(kind).collect()
-        });
-        KINDS.get(usize::from(id)).copied().unwrap_or(Self::Error)
     }
 }

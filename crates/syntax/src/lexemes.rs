@@ -1,7 +1,7 @@
 //! The tokens of a part of a text, for work that cannot wait for a parser or trust one.
 
 use crate::Span;
-use crate::scan::{TokenKind, scan};
+use crate::scan::{End, TokenKind, scan};
 
 /// A word, a literal, a comment or a sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,9 +44,9 @@ pub fn lexemes(text: &str, from: u32) -> impl Iterator<Item = Lexeme<'_>> {
         let text = &rest[token.span.range()];
         let kind = match token.kind {
             TokenKind::Word if crate::names::is_keyword(text) => LexemeKind::Keyword,
-            TokenKind::Word | TokenKind::Unterminated("`") => LexemeKind::Name,
+            TokenKind::Word | TokenKind::Unterminated(End::Name) => LexemeKind::Name,
             TokenKind::Number => LexemeKind::Number,
-            TokenKind::Unterminated("*/") => LexemeKind::Comment,
+            TokenKind::Unterminated(End::Comment) => LexemeKind::Comment,
             TokenKind::Text | TokenKind::Unterminated(_) => LexemeKind::String,
             _ if token.is_comment() => LexemeKind::Comment,
             _ => LexemeKind::Sign,

@@ -1,6 +1,6 @@
 //! Cuts a text into tokens. It needs no parser, so no syntax error can mislead it.
 
-use memchr::{memchr_iter, memchr2};
+use memchr::{memchr_iter, memchr2, memchr3};
 
 use crate::Span;
 use crate::names::is_name_char;
@@ -8,17 +8,25 @@ use crate::strings::is_space;
 
 /// The tokens of a text, comments included.
 pub(crate) fn scan(text: &str) -> impl Iterator<Item = Token> {
+    scan_from(text, 0)
+}
+
+/// The same from the end of a token on, unless that is in a string's gap.
+fn scan_from(text: &str, offset: u32) -> impl Iterator<Item = Token> {
     // A byte order mark is a letter anywhere else.
-    let at = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
-    let mut scanner = Scanner { text, at, gaps: Vec::new() };
-    let mut line_start = Some(at);
+    let start = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
+    let mut scanner = Scanner { text, at: start.max(offset as usize), gaps: Vec::new() };
+    let mut line_start = (offset == 0).then_some(start);
     std::iter::from_fn(move || {
         loop {
+            scanner.skip_while(|byte| byte == b' ');
             let start = scanner.at;
-            let first = scanner.rest().chars().next()?;
+            let first = match *text.as_bytes().get(start)? {
+                ascii @ ..0x80 => char::from(ascii),
+                _ => scanner.rest().chars().next()?,
+            };
             scanner.at += first.len_utf8();
             match first {
-                ' ' => {}
                 '\n' | '\r' => line_start = Some(scanner.at),
                 _ if !first.is_ascii_graphic() && is_space(first) => {}
                 _ => {
@@ -26,6 +34,7 @@ pub(crate) fn scan(text: &str) -> impl Iterator<Item = Token> {
                         kind: scanner.finish(first),
                         span: Span::new(start as u32, scanner.at as u32),
                         indent: line_start.take().map(|line_start| (start - line_start) as u32),
+                        doc: None,
                     });
                 }
             }
@@ -33,16 +42,16 @@ pub(crate) fn scan(text: &str) -> impl Iterator<Item = Token> {
     })
 }
 
-/// The tokens that are no comments, each with the span of the doc comments before it. A token
-/// counts as the first on its line even if comments precede it there.
-pub(crate) fn scan_code(text: &str) -> impl Iterator<Item = (Token, Option<Span>)> {
+/// The tokens after an offset that are no comments. A token counts as the first on its line even
+/// if comments precede it there.
+pub(crate) fn scan_code(text: &str, offset: u32) -> impl Iterator<Item = Token> {
     let (mut doc, mut indent) = (None, None);
-    scan(text).filter_map(move |token| {
+    scan_from(text, offset).filter_map(move |token| {
         indent = token.indent.or(indent);
         if token.kind == TokenKind::DocComment {
             doc = Some(doc.map_or(token.span, |first| token.span.cover(first)));
         }
-        (!token.is_comment()).then(|| (Token { indent: indent.take(), ..token }, doc.take()))
+        (!token.is_comment()).then(|| Token { indent: indent.take(), doc: doc.take(), ..token })
     })
 }
 
@@ -52,6 +61,8 @@ pub(crate) struct Token {
     pub span: Span,
     /// How many bytes stand before it, if it is the first on its line.
     pub indent: Option<u32>,
+    /// From the first doc comment before it to the last. Only [`scan_code`] sets this.
+    pub doc: Option<Span>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,7 +85,27 @@ pub(crate) enum TokenKind {
     /// Any other character.
     Sign(char),
     /// A string, name or comment that lacks this end.
-    Unterminated(&'static str),
+    Unterminated(End),
+}
+
+/// The sign that ends a token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum End {
+    Name,
+    String,
+    TripleQuoted,
+    Comment,
+}
+
+impl End {
+    pub fn text(self) -> &'static str {
+        match self {
+            Self::Name => "`",
+            Self::String => "\"",
+            Self::TripleQuoted => "\"\"\"",
+            Self::Comment => "*/",
+        }
+    }
 }
 
 impl Token {
@@ -92,7 +123,7 @@ struct Scanner<'a> {
     text: &'a str,
     at: usize,
     /// For each `${` that is open, the quotes of its string and how many braces are open in it.
-    gaps: Vec<(&'static str, usize)>,
+    gaps: Vec<(End, usize)>,
 }
 
 impl Scanner<'_> {
@@ -105,9 +136,9 @@ impl Scanner<'_> {
                 TokenKind::LineComment
             }
             '/' if self.eat("*") => self.block_comment(),
-            '"' if self.eat("\"\"") => self.quoted("\"\"\""),
-            '"' => self.quoted("\""),
-            '`' => self.quoted("`"),
+            '"' if self.eat("\"\"") => self.quoted(End::TripleQuoted),
+            '"' => self.quoted(End::String),
+            '`' => self.quoted(End::Name),
             '@' if self.eat("@") => TokenKind::Augment,
             '.' if self.eat("..") => TokenKind::LongSign,
             ':' if self.eat(":") => TokenKind::LongSign,
@@ -134,6 +165,7 @@ impl Scanner<'_> {
             '[' => TokenKind::Open(']'),
             ')' | ']' => TokenKind::Close(first),
             _ if is_name_char(first) => {
+                self.skip_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
                 self.at = self.text.len() - self.rest().trim_start_matches(is_name_char).len();
                 TokenKind::Word
             }
@@ -164,23 +196,29 @@ impl Scanner<'_> {
             .map(str::len);
         self.at += end.map_or(rest.len(), |end| end + 2);
         match end {
-            None => TokenKind::Unterminated("*/"),
+            None => TokenKind::Unterminated(End::Comment),
             Some(1..) if is_doc => TokenKind::DocComment,
             Some(_) => TokenKind::BlockComment,
         }
     }
 
-    fn quoted(&mut self, quotes: &'static str) -> TokenKind {
+    fn quoted(&mut self, end: End) -> TokenKind {
         let bytes = self.text.as_bytes();
-        let is_name = quotes == "`";
+        let (quotes, is_name) = (end.text(), end == End::Name);
         loop {
+            if quotes.len() == 1 {
+                self.skip_while(|byte| !matches!(byte, b'"' | b'`' | b'\\' | b'$' | b'\n' | b'\r'));
+            } else {
+                let rest = &bytes[self.at..];
+                self.at += memchr3(b'"', b'\\', b'$', rest).unwrap_or(rest.len());
+            }
             match &bytes[self.at..] {
                 [] => break,
                 [b'\n' | b'\r', ..] if quotes.len() == 1 => break,
                 [b'\\', next, ..] if next.is_ascii_graphic() => self.at += 2,
                 [b'$', b'{', ..] if !is_name => {
                     self.at += 2;
-                    self.gaps.push((quotes, 0));
+                    self.gaps.push((end, 0));
                     return TokenKind::Text;
                 }
                 rest @ [b'"' | b'`', ..] if rest.starts_with(quotes.as_bytes()) => {
@@ -192,7 +230,12 @@ impl Scanner<'_> {
         }
         // Most likely it was meant to end the string around it, whose `}` is missing.
         self.gaps.clear();
-        TokenKind::Unterminated(quotes)
+        TokenKind::Unterminated(end)
+    }
+
+    fn skip_while(&mut self, is_skipped: impl Fn(u8) -> bool) {
+        let rest = &self.text.as_bytes()[self.at..];
+        self.at += rest.iter().position(|&byte| !is_skipped(byte)).unwrap_or(rest.len());
     }
 
     fn rest(&self) -> &str {

@@ -1,14 +1,16 @@
 //! Finds the declarations that an edit has replaced, and where everything else has moved.
+#![allow(deprecated, reason = "this is the deprecated item itself")]
 
 use la_arena::{Arena, Idx, RawIdx};
 
 use crate::Span;
 use crate::ast::{Ast, DeclId, ExprId, MemberId, ScopeId, ScopeKind};
-use crate::engine::common_ends;
+use crate::reparse::common_ends;
 
 /// Two versions of a file that differ only in one run of declarations, or between two statements.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[deprecated(note = "an edited file is now analysed anew, so nothing needs to be moved")]
 pub struct Splice {
     /// The old text between the last statement before the change and the first after it.
     pub old: Span,

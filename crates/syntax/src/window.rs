@@ -6,9 +6,16 @@ use crate::Span;
 #[derive(Clone, Copy)]
 pub(crate) struct Window<'a> {
     pub span: Span,
-    /// Where the parsed text has something that the file does not, in order. Anything after the
-    /// window's own text counts as added too.
-    pub added: &'a [Span],
+    /// In order. Anything after the window's own text counts as added too.
+    pub added: &'a [Addition],
+}
+
+/// Something in the parsed text that is not in the file.
+#[derive(Clone, Copy)]
+pub(crate) struct Addition {
+    pub span: Span,
+    /// The length of this addition and all before it.
+    pub total: u32,
 }
 
 impl Window<'_> {
@@ -17,17 +24,15 @@ impl Window<'_> {
         Self { span: Span::new(0, text.len() as u32), added: &[] }
     }
 
-    /// Where a range of the parsed text is in the file, and whether some of it was added.
+    /// Where a span of the parsed text is in the file, and whether some of it was added.
     #[inline]
-    pub fn locate(self, start: u32, end: u32) -> (Span, bool) {
+    pub fn locate(self, parsed: Span) -> (Span, bool) {
         let in_file = |offset: u32| {
-            if self.added.is_empty() {
-                return self.span.end.min(self.span.start + offset);
-            }
-            let added = self.added.iter().map(|it| it.end.min(offset).saturating_sub(it.start));
-            self.span.end.min(self.span.start + offset - added.sum::<u32>())
+            let before = &self.added[..self.added.partition_point(|it| it.span.start < offset)];
+            let added = before.last().map_or(0, |it| it.total - it.span.end.saturating_sub(offset));
+            self.span.end.min(self.span.start + offset - added)
         };
-        let span = Span::new(in_file(start), in_file(end));
-        (span, span.len() < end - start)
+        let span = Span::new(in_file(parsed.start), in_file(parsed.end));
+        (span, span.len() < parsed.len())
     }
 }

@@ -13,9 +13,9 @@ const LONG_STRING: u32 = 200;
 
 impl<'t> Lower<'_, '_, 't> {
     /// What stands at the start of a node.
-    pub(super) fn meta(&mut self, node: &Node<'t>, children: &Children<'t>) -> Meta {
+    pub(super) fn meta(&mut self, node: &Node, children: &Children<'t>) -> Meta {
         let (mut doc, mut directives, mut decorators) = (self.doc(node), Vec::new(), Vec::new());
-        for child in &children.nodes {
+        for child in children.nodes {
             doc = self.doc(child).or(doc);
             match child.kind {
                 Kind::Decorator => decorators.extend(self.decorator(child)),
@@ -27,12 +27,7 @@ impl<'t> Lower<'_, '_, 't> {
     }
 
     /// The same, for something that takes no decorators.
-    pub(super) fn undecorated(
-        &mut self,
-        node: &Node<'t>,
-        children: &Children<'t>,
-        what: &str,
-    ) -> Meta {
+    pub(super) fn undecorated(&mut self, node: &Node, children: &Children<'t>, what: &str) -> Meta {
         if let Some(decorator) = children.find(Kind::Decorator) {
             self.error(format!("A decorator cannot be put on {what}."), decorator.span);
         }
@@ -53,7 +48,7 @@ impl<'t> Lower<'_, '_, 't> {
     }
 
     /// The last doc comment before a node. The compiler reads the others too, for their faults.
-    fn doc(&mut self, node: &Node<'t>) -> Option<Span> {
+    fn doc(&mut self, node: &Node) -> Option<Span> {
         let mut last = None;
         for doc in doc_comments(self.file.text, node.doc?) {
             self.fault(doc, doc_fault(self.text(doc)));
@@ -62,14 +57,14 @@ impl<'t> Lower<'_, '_, 't> {
         last
     }
 
-    fn decorator(&mut self, node: &Node<'t>) -> Option<Decorator> {
+    fn decorator(&mut self, node: &Node) -> Option<Decorator> {
         let children = self.children(node);
         let path = self.path(children.items().next()?, Place::Member, Place::Member)?;
         let args = children.find(Kind::Arguments).map(|list| self.decorator_arguments(list));
         Some(Decorator { path, args: args.unwrap_or_default(), span: node.span })
     }
 
-    pub(super) fn decorator_arguments(&mut self, list: &Node<'t>) -> Box<[ExprId]> {
+    pub(super) fn decorator_arguments(&mut self, list: &Node) -> Box<[ExprId]> {
         let children = self.children(list);
         let mut args = Vec::with_capacity(children.nodes.len() / 2);
         for child in children.items() {
@@ -88,7 +83,7 @@ impl<'t> Lower<'_, '_, 't> {
         args.into()
     }
 
-    fn directive(&mut self, node: &Node<'t>) -> Option<Directive> {
+    fn directive(&mut self, node: &Node) -> Option<Directive> {
         let children = self.children(node);
         let mut words = children.items().filter_map(|word| self.name(word, Place::Declaration));
         let name = words.next()?;

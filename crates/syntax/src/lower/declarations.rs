@@ -12,7 +12,7 @@ use crate::node::{Children, Node};
 
 impl<'t> Lower<'_, '_, 't> {
     /// A statement, an operation of an interface, or a declaration expression.
-    pub(super) fn declaration(&mut self, node: &Node<'t>) -> Option<Decl> {
+    pub(super) fn declaration(&mut self, node: &Node) -> Option<Decl> {
         let children = self.children(node);
         let meta = match node.kind {
             Kind::Alias => self.undecorated(node, &children, "an alias"),
@@ -27,7 +27,7 @@ impl<'t> Lower<'_, '_, 't> {
         Some(Decl { name, kind, scope: self.file.scope, meta, params, span: node.span })
     }
 
-    fn declared(&mut self, node: &Node<'t>, children: &Children<'t>) -> Option<DeclKind> {
+    fn declared(&mut self, node: &Node, children: &Children<'t>) -> Option<DeclKind> {
         let body = children.find(Kind::Body);
         Some(match node.kind {
             Kind::Model => {
@@ -78,7 +78,7 @@ impl<'t> Lower<'_, '_, 't> {
         })
     }
 
-    fn signature(&mut self, node: &Node<'t>, children: &Children<'t>) -> Signature {
+    fn signature(&mut self, node: &Node, children: &Children<'t>) -> Signature {
         let Some(list) = children.find(Kind::OperationParameters) else {
             return Signature::Is(self.required_after(Kind::Is, node, children));
         };
@@ -90,7 +90,7 @@ impl<'t> Lower<'_, '_, 't> {
         }
     }
 
-    fn operations(&mut self, body: &Node<'t>) -> Vec<DeclId> {
+    fn operations(&mut self, body: &Node) -> Vec<DeclId> {
         let mut operations = Vec::new();
         for node in self.children(body).all(Kind::Operation) {
             let decl = self.declaration(node).filter(|decl| decl.name.is_some());
@@ -99,7 +99,7 @@ impl<'t> Lower<'_, '_, 't> {
         operations
     }
 
-    fn constructors(&mut self, body: &Node<'t>) -> (Vec<Name>, Vec<ExprId>) {
+    fn constructors(&mut self, body: &Node) -> (Vec<Name>, Vec<ExprId>) {
         let (mut names, mut types) = (Vec::new(), Vec::new());
         for node in self.children(body).all(Kind::Initializer) {
             let children = self.children(node);
@@ -111,7 +111,7 @@ impl<'t> Lower<'_, '_, 't> {
         (names, types)
     }
 
-    fn template_parameters(&mut self, list: &Node<'t>) -> Box<[TemplateParam]> {
+    fn template_parameters(&mut self, list: &Node) -> Box<[TemplateParam]> {
         self.check_closing_angle(list);
         let mut params: Vec<TemplateParam> = Vec::new();
         for node in self.children(list).all(Kind::TemplateParameter) {
@@ -129,7 +129,7 @@ impl<'t> Lower<'_, '_, 't> {
     }
 
     /// The compiler reads `>=` as one token, for which it has no use, and seven `>` as another.
-    pub(super) fn check_closing_angle(&mut self, list: &Node<'t>) {
+    pub(super) fn check_closing_angle(&mut self, list: &Node) {
         let span = Span::new(list.span.end - 1, list.span.end + 1);
         if self.text(span) == ">=" {
             self.error("Expected a space between `>` and `=`.", span);

@@ -18,7 +18,7 @@ enum Context {
 }
 
 impl<'t> Lower<'_, '_, 't> {
-    pub(super) fn expression(&mut self, node: &Node<'t>) -> ExprId {
+    pub(super) fn expression(&mut self, node: &Node) -> ExprId {
         self.expression_in(Context::Anywhere, node)
     }
 
@@ -34,7 +34,7 @@ impl<'t> Lower<'_, '_, 't> {
     pub(super) fn required_after(
         &mut self,
         token: Kind,
-        owner: &Node<'t>,
+        owner: &Node,
         children: &Children<'t>,
     ) -> ExprId {
         let found = self.expression_after(token, children);
@@ -54,7 +54,7 @@ impl<'t> Lower<'_, '_, 't> {
         })
     }
 
-    fn expression_in(&mut self, context: Context, node: &Node<'t>) -> ExprId {
+    fn expression_in(&mut self, context: Context, node: &Node) -> ExprId {
         if context == Context::Value && !self.can_be_value(node) {
             self.error("Expected a literal or a name after `typeof`.", node.span);
         }
@@ -83,7 +83,7 @@ impl<'t> Lower<'_, '_, 't> {
         self.expr(kind.unwrap_or(ExprKind::Error), node.span)
     }
 
-    fn can_be_value(&self, node: &Node<'t>) -> bool {
+    fn can_be_value(&self, node: &Node) -> bool {
         use Kind::*;
         match node.kind {
             Identifier | QualifiedName | TemplateInstance | Call | TypeOf | Parenthesized => true,
@@ -93,7 +93,7 @@ impl<'t> Lower<'_, '_, 't> {
     }
 
     /// Parentheses and operators, which leave no node of their own around a single operand.
-    fn group(&mut self, context: Context, node: &Node<'t>) -> Option<ExprId> {
+    fn group(&mut self, context: Context, node: &Node) -> Option<ExprId> {
         let children = self.children(node);
         if children.has_gap || children.find(Kind::Missing).is_some() {
             return None;
@@ -124,11 +124,11 @@ impl<'t> Lower<'_, '_, 't> {
         })
     }
 
-    fn check_option(&mut self, option: &Node<'t>) {
+    fn check_option(&mut self, option: &Node) {
         let is_function = match option.kind {
             // A leading `&` before one operand changes nothing.
             Kind::IntersectionType => {
-                matches!(&*self.children(option).nodes, [_, only] if only.kind == Kind::FunctionType)
+                matches!(self.children(option).nodes, [_, only] if only.kind == Kind::FunctionType)
             }
             kind => kind == Kind::FunctionType,
         };
@@ -137,7 +137,7 @@ impl<'t> Lower<'_, '_, 't> {
         }
     }
 
-    fn compound(&mut self, node: &Node<'t>) -> Option<ExprKind> {
+    fn compound(&mut self, node: &Node) -> Option<ExprKind> {
         if node.kind == Kind::ModelBody {
             return Some(ExprKind::Model(
                 self.members(node, Some(node), MemberKind::Spread).into(),
@@ -180,7 +180,7 @@ impl<'t> Lower<'_, '_, 't> {
         })
     }
 
-    fn reference(&mut self, node: &Node<'t>) -> Option<Path> {
+    fn reference(&mut self, node: &Node) -> Option<Path> {
         self.path(node, Place::Declaration, Place::Member)
     }
 
@@ -190,7 +190,7 @@ impl<'t> Lower<'_, '_, 't> {
     }
 
     /// In a list, the compiler ends an item after a declaration that starts with a decorator.
-    pub(super) fn check_item(&mut self, item: &Node<'t>) {
+    pub(super) fn check_item(&mut self, item: &Node) {
         let is_compound =
             matches!(item.kind, Kind::UnionType | Kind::IntersectionType | Kind::ArrayType);
         if is_compound && self.text(item.span).starts_with('@') {
@@ -209,10 +209,10 @@ impl<'t> Lower<'_, '_, 't> {
         self.list(children)
     }
 
-    fn template_arguments(&mut self, list: &Node<'t>) -> Option<Box<[TemplateArg]>> {
+    fn template_arguments(&mut self, list: &Node) -> Option<Box<[TemplateArg]>> {
         self.check_closing_angle(list);
         let children = Some(self.children(list)).filter(|children| !children.has_gap)?;
-        let argument = |node: &Node<'t>| {
+        let argument = |node: &Node| {
             if node.kind != Kind::NamedArgument {
                 self.check_item(node);
                 return Some(TemplateArg { name: None, value: self.expression(node) });
@@ -227,7 +227,7 @@ impl<'t> Lower<'_, '_, 't> {
         children.items().map(argument).collect()
     }
 
-    fn entry(&mut self, node: &Node<'t>) -> Option<ObjectEntry> {
+    fn entry(&mut self, node: &Node) -> Option<ObjectEntry> {
         let children = self.children(node);
         self.undecorated(node, &children, "a part of an object value");
         let (name, token) = match node.kind {

@@ -8,7 +8,7 @@ use crate::node::{Children, Node};
 use crate::strings::{Decoder, Fault};
 
 impl<'t> Lower<'_, '_, 't> {
-    pub(super) fn string(&mut self, node: &Node<'t>) -> String {
+    pub(super) fn string(&mut self, node: &Node) -> String {
         let written = self.text(node.span);
         let (text, fault) = Decoder::new(written, written).piece(written, true, true);
         self.fault(node.span, fault);

@@ -11,8 +11,8 @@ impl<'t> Lower<'_, '_, 't> {
     /// The members of a body. If its owner is damaged, `unknown` makes one for what may be lost.
     pub(super) fn members(
         &mut self,
-        owner: &Node<'t>,
-        body: Option<&Node<'t>>,
+        owner: &Node,
+        body: Option<&Node>,
         unknown: fn(ExprId) -> MemberKind,
     ) -> Vec<MemberId> {
         let mut members = Vec::new();
@@ -22,7 +22,7 @@ impl<'t> Lower<'_, '_, 't> {
                 members.extend(member.map(|member| self.file.ast.members.alloc(member)));
             }
         }
-        if owner.is_damaged() {
+        if owner.is_damaged {
             let span = Span::empty(owner.span.end);
             let kind = unknown(self.expr(ExprKind::Error, span));
             members.push(self.file.ast.members.alloc(Member { kind, meta: Meta::default(), span }));
@@ -30,7 +30,7 @@ impl<'t> Lower<'_, '_, 't> {
         members
     }
 
-    fn member(&mut self, node: &Node<'t>) -> Option<Member> {
+    fn member(&mut self, node: &Node) -> Option<Member> {
         let children = self.children(node);
         let meta = match node.kind {
             Kind::Spread => self.undecorated(node, &children, "a spread"),
@@ -67,7 +67,7 @@ impl<'t> Lower<'_, '_, 't> {
 
     /// At the start of an item of some lists, the compiler takes the keyword of a declaration for
     /// the next statement, after a forgotten bracket.
-    pub(super) fn refuse_declaration(&mut self, item: &Node<'t>, message: &str) {
+    pub(super) fn refuse_declaration(&mut self, item: &Node, message: &str) {
         let text = self.text(item.span);
         let word = text.split(|next| !crate::names::is_name_char(next)).next().unwrap_or_default();
         if matches!(word, "model" | "scalar" | "union" | "enum") {

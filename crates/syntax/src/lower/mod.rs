@@ -1,4 +1,4 @@
-//! Turns tree-sitter's tree into an [`Ast`], and reports what the grammar lets through but the
+//! Turns the parser's tree into an [`Ast`], and reports what the grammar lets through but the
 //! compiler's parser does not.
 
 mod annotations;
@@ -9,27 +9,14 @@ mod members;
 mod parameters;
 mod statements;
 
-use tree_sitter::Tree;
-
 use crate::ast::{
     Ast, Directive, ErrorKind, Meta, Name, Path, Scope, ScopeId, ScopeKind, Segment, SyntaxError,
 };
 use crate::kind::Kind;
 use crate::names::{self, Place};
-use crate::node::{Children, Node, Reader};
+use crate::node::{Children, Node, Tree};
 use crate::strings::BAD_ESCAPE;
-use crate::window::Window;
 use crate::{MAX_NESTING, Span};
-
-/// Lowers a tree that has no errors.
-pub(crate) fn lower(text: &str, tree: &Tree) -> Ast {
-    let mut file = File::new(text);
-    let mut lower = file.lower(tree, Window::whole(text));
-    for statement in &lower.statements() {
-        lower.statement(statement);
-    }
-    file.finish()
-}
 
 /// A file that is being lowered, from one tree or from several.
 pub(crate) struct File<'a> {
@@ -64,9 +51,9 @@ impl<'a> File<'a> {
         Self { text, ast, scope, depth: 0, progress: Progress::Imports }
     }
 
-    /// Starts on a tree that was parsed from a window of the text.
-    pub fn lower<'t>(&mut self, tree: &'t Tree, window: Window<'t>) -> Lower<'_, 'a, 't> {
-        Lower { file: self, reader: Reader::new(tree, window) }
+    /// Starts on the tree of the whole text, or of a part of it.
+    pub fn lower<'t>(&mut self, tree: &'t Tree) -> Lower<'_, 'a, 't> {
+        Lower { file: self, tree }
     }
 
     pub fn error(&mut self, kind: ErrorKind, message: impl Into<String>, span: Span) {
@@ -112,18 +99,12 @@ fn directives(ast: &Ast) -> Vec<(Span, Directive)> {
 /// Lowers the nodes of one tree into a [`File`].
 pub(crate) struct Lower<'f, 'a, 't> {
     file: &'f mut File<'a>,
-    reader: Reader<'t>,
+    tree: &'t Tree,
 }
 
 impl<'a, 't> Lower<'_, 'a, 't> {
-    /// The statements at the top of the tree.
-    pub fn statements(&mut self) -> Vec<Node<'t>> {
-        let root = self.reader.root;
-        self.children(&root).nodes
-    }
-
-    pub fn children(&mut self, node: &Node<'t>) -> Children<'t> {
-        self.reader.children(node)
+    fn children(&self, node: &Node) -> Children<'t> {
+        self.tree.children(node)
     }
 
     fn text(&self, span: Span) -> &'a str {
@@ -146,7 +127,7 @@ impl<'a, 't> Lower<'_, 'a, 't> {
     }
 
     /// An identifier, or a string that stands for one.
-    fn name(&mut self, node: &Node<'t>, place: Place) -> Option<Name> {
+    fn name(&mut self, node: &Node, place: Place) -> Option<Name> {
         let span = node.span;
         if node.kind == Kind::String {
             return Some(Name { text: self.string(node).into(), span });
@@ -168,40 +149,39 @@ impl<'a, 't> Lower<'_, 'a, 't> {
     }
 
     /// The name of a variant or a template argument, which the compiler first reads as a type.
-    fn label(&mut self, node: &Node<'t>, is_variant: bool) -> Option<Name> {
-        let (mut inner, mut place) = (*node, Place::Member);
+    fn label(&mut self, node: &Node, is_variant: bool) -> Option<Name> {
+        let (mut inner, mut place) = (node, Place::Member);
         loop {
             let children = match inner.kind {
                 Kind::Missing => return None,
-                Kind::Identifier if is_variant => return self.name(&inner, place),
-                Kind::Identifier => return self.name(&inner, Place::Declaration),
-                Kind::String if is_variant => return self.name(&inner, place),
+                Kind::Identifier if is_variant => return self.name(inner, place),
+                Kind::Identifier => return self.name(inner, Place::Declaration),
+                Kind::String if is_variant => return self.name(inner, place),
                 Kind::Parenthesized | Kind::UnionType | Kind::IntersectionType => {
-                    self.children(&inner)
+                    self.children(inner)
                 }
                 // The arguments mean nothing, and are ignored.
                 Kind::TemplateInstance if is_variant => {
-                    self.check_only(|lower| Some(lower.expression(&inner)));
-                    let mut children = self.children(&inner);
-                    children.nodes.truncate(1);
-                    children
+                    self.check_only(|lower| Some(lower.expression(inner)));
+                    let children = self.children(inner);
+                    Children { nodes: &children.nodes[..1], ..children }
                 }
                 _ => break,
             };
             let mut items = children.items();
             let (Some(only), None) = (items.next(), items.next()) else { break };
-            (inner, place) = (*only, Place::Declaration);
+            (inner, place) = (only, Place::Declaration);
         }
         self.error("Expected a name.", node.span);
         None
     }
 
     /// A name with or without dots. `first` and `rest` say which words its segments may be.
-    fn path(&mut self, node: &Node<'t>, first: Place, rest: Place) -> Option<Path> {
+    fn path(&mut self, node: &Node, first: Place, rest: Place) -> Option<Path> {
         if node.kind == Kind::Identifier {
             return Some(Path([Segment { name: self.name(node, first)?, meta: false }].into()));
         }
-        if node.kind != Kind::QualifiedName || node.is_damaged() {
+        if node.kind != Kind::QualifiedName || node.is_damaged {
             return None;
         }
         let children = self.children(node).nodes;

@@ -8,11 +8,7 @@ use crate::node::{Children, Node};
 
 impl<'t> Lower<'_, '_, 't> {
     /// Adds the parameters and the return type of a node to the file's lists.
-    pub(super) fn parameters(
-        &mut self,
-        node: &Node<'t>,
-        children: &Children<'t>,
-    ) -> &ParameterList {
+    pub(super) fn parameters(&mut self, node: &Node, children: &Children<'t>) -> &ParameterList {
         let list = children.find(Kind::Parameters);
         let parameters = list.map(|list| self.parameter_list(list, node.kind == Kind::Dec));
         let (owner, sign) = match node.kind {
@@ -26,7 +22,7 @@ impl<'t> Lower<'_, '_, 't> {
         &lists[lists.len() - 1]
     }
 
-    fn parameter_list(&mut self, list: &Node<'t>, needs_target: bool) -> Box<[Parameter]> {
+    fn parameter_list(&mut self, list: &Node, needs_target: bool) -> Box<[Parameter]> {
         let nodes = self.children(list);
         if needs_target && nodes.find(Kind::Parameter).is_none() {
             self.error("Expected a parameter for the decorator's target.", list.span);

@@ -8,14 +8,14 @@ use crate::names::Place;
 use crate::node::{Children, Node};
 
 impl<'t> Lower<'_, '_, 't> {
-    pub fn statement(&mut self, node: &Node<'t>) {
+    pub fn statement(&mut self, node: &Node) {
         match node.kind {
             Kind::Import => return self.import(node),
             Kind::Using => return self.using(node),
             Kind::Namespace => self.namespace(node),
             Kind::Augment => self.augment(node),
             // What the parser takes for one, with a made-up `;`, is the start of something else.
-            Kind::Empty if node.is_damaged() => return,
+            Kind::Empty if node.is_damaged => return,
             Kind::Empty => {
                 let children = self.children(node);
                 self.undecorated(node, &children, "an empty statement");
@@ -30,7 +30,7 @@ impl<'t> Lower<'_, '_, 't> {
         self.file.progress = Progress::Declarations;
     }
 
-    fn import(&mut self, node: &Node<'t>) {
+    fn import(&mut self, node: &Node) {
         let children = self.children(node);
         self.undecorated(node, &children, "an import");
         if self.file.depth > 0 || self.file.progress > Progress::Imports {
@@ -42,7 +42,7 @@ impl<'t> Lower<'_, '_, 't> {
         }
     }
 
-    fn using(&mut self, node: &Node<'t>) {
+    fn using(&mut self, node: &Node) {
         let children = self.children(node);
         self.undecorated(node, &children, "a `using` statement");
         self.file.progress = self.file.progress.max(Progress::Usings);
@@ -54,7 +54,7 @@ impl<'t> Lower<'_, '_, 't> {
         }
     }
 
-    fn namespace(&mut self, node: &Node<'t>) {
+    fn namespace(&mut self, node: &Node) {
         let children = self.children(node);
         let Some(body) = children.find(Kind::Body) else {
             return self.file_namespace(node, &children);
@@ -67,7 +67,7 @@ impl<'t> Lower<'_, '_, 't> {
         }
     }
 
-    fn file_namespace(&mut self, node: &Node<'t>, children: &Children<'t>) {
+    fn file_namespace(&mut self, node: &Node, children: &Children<'t>) {
         let fault = match self.file.ast[self.file.scope].kind {
             ScopeKind::Block => Some("A namespace inside a block needs a block too."),
             ScopeKind::FileNamespace => Some("A file can have only one namespace without a block."),
@@ -85,7 +85,7 @@ impl<'t> Lower<'_, '_, 't> {
     }
 
     /// Enters a namespace statement without lowering its body, unless it nests too deep.
-    pub fn open_block(&mut self, node: &Node<'t>) -> bool {
+    pub fn open_block(&mut self, node: &Node) -> bool {
         let children = self.children(node);
         self.file.progress = Progress::Declarations;
         let Some(scope) = self.scope(node, &children, ScopeKind::Block) else { return false };
@@ -94,12 +94,7 @@ impl<'t> Lower<'_, '_, 't> {
         true
     }
 
-    fn scope(
-        &mut self,
-        node: &Node<'t>,
-        children: &Children<'t>,
-        kind: ScopeKind,
-    ) -> Option<Scope> {
+    fn scope(&mut self, node: &Node, children: &Children<'t>, kind: ScopeKind) -> Option<Scope> {
         let meta = self.meta(node, children);
         let name = children.items().next().filter(|_| !children.has_gap)?;
         let path = self.path(name, Place::Declaration, Place::Declaration)?;
@@ -115,7 +110,7 @@ impl<'t> Lower<'_, '_, 't> {
         })
     }
 
-    fn augment(&mut self, node: &Node<'t>) {
+    fn augment(&mut self, node: &Node) {
         let children = self.children(node);
         let meta = self.undecorated(node, &children, "an augment decorator");
         let (Some(sign), Some(list)) = (children.find(Kind::AtAt), children.find(Kind::Arguments))

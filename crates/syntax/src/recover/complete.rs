@@ -4,12 +4,14 @@
 //! So we go back to where the typing may have stopped, add the tokens that finish what is open
 //! there, and keep the attempt after which the most can be read.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::split::Piece;
 use crate::Span;
 use crate::automaton::{Automaton, LINE_END, NAME, STRING};
-use crate::scan::{Token, TokenKind};
+use crate::scan::{End, Token, TokenKind};
+use crate::window::Addition;
 
 /// How many tokens all the attempts in one file may read.
 pub(super) const BUDGET: usize = 1_000_000;
@@ -30,17 +32,17 @@ const MIN_PROGRESS: usize = 3;
 const FINISHERS: [&str; 13] =
     [LINE_END, ")", "]", ">", ";", "}", NAME, ":", "=", "{", "(", "model", STRING];
 
-/// The text of a piece for tree-sitter to parse.
+/// The text to parse for a piece.
 #[derive(Default)]
 pub(super) struct Source {
     pub text: String,
     /// The parts of `text` that are not in the file.
-    pub added: Vec<Span>,
+    pub added: Vec<Addition>,
 }
 
 /// A piece with what it lacks. An error that no addition mends is left to tree-sitter.
 pub(super) fn complete(text: &str, piece: &Piece, budget: &mut usize) -> Source {
-    let mut search = Search { text, tokens: piece.tokens.to_vec(), budget };
+    let mut search = Search { text, tokens: Cow::Borrowed(&piece.tokens), budget };
     let mut reading = Reading { automaton: Automaton::new(), next: 0, margin: 0, open: Vec::new() };
     let mut additions = Vec::new();
     let is_complete = loop {
@@ -70,9 +72,7 @@ pub(super) fn complete(text: &str, piece: &Piece, budget: &mut usize) -> Source 
 
 /// Copies the text of some tokens, with each addition before the token that has its index.
 fn assemble(text: &str, tokens: &[Token], additions: &[(usize, String)]) -> Source {
-    let mut source = Source { text: String::new(), added: Vec::new() };
-    // Tree-sitter would skip a byte order mark at the very start, though here it is a letter.
-    source.add(" ");
+    let mut source = Source::plain("");
     let mut copied = tokens.first().map_or(0, |first| first.span.start as usize);
     for (index, token) in tokens.iter().enumerate() {
         let Span { start, end } = token.span;
@@ -83,9 +83,9 @@ fn assemble(text: &str, tokens: &[Token], additions: &[(usize, String)]) -> Sour
             TokenKind::Unterminated(closer) => {
                 source.text.push_str(&" ".repeat(written.len()));
                 match closer {
-                    "*/" => {}
-                    "`" => source.add(NAME),
-                    _ if written.starts_with('}') => source.add(&format!("}}{closer}")),
+                    End::Comment => {}
+                    End::Name => source.add(NAME),
+                    _ if written.starts_with('}') => source.add(&format!("}}{}", closer.text())),
                     _ => source.add(STRING),
                 }
             }
@@ -100,9 +100,18 @@ fn assemble(text: &str, tokens: &[Token], additions: &[(usize, String)]) -> Sour
 }
 
 impl Source {
+    /// A part of the file as it is.
+    pub fn plain(text: &str) -> Self {
+        let mut source = Self::default();
+        // Tree-sitter would skip a byte order mark at the very start, though here it is a letter.
+        source.add(" ");
+        source.text.push_str(text);
+        source
+    }
+
     /// A piece that lacks nothing, or only the `}` of the namespace that it opens.
     pub fn closed(text: &str, piece: &Piece) -> Self {
-        let mut source = assemble(text, piece.tokens, &[]);
+        let mut source = assemble(text, &piece.tokens, &[]);
         source.add(&piece.closers);
         source
     }
@@ -110,13 +119,15 @@ impl Source {
     fn add(&mut self, text: &str) {
         let start = self.text.len() as u32;
         self.text.push_str(text);
-        self.added.push(Span::new(start, self.text.len() as u32));
+        let span = Span::new(start, self.text.len() as u32);
+        let total = self.added.last().map_or(0, |last| last.total) + span.len();
+        self.added.push(Addition { span, total });
     }
 }
 
 struct Search<'a> {
     text: &'a str,
-    tokens: Vec<Token>,
+    tokens: Cow<'a, [Token]>,
     budget: &'a mut usize,
 }
 
@@ -259,8 +270,8 @@ impl Search<'_> {
             && stopped.automaton.accepts(NAME);
         if is_excused {
             let span = sign.span.cover(rest[count - 1].span);
-            let name = Token { kind: TokenKind::Unterminated("`"), span, ..sign };
-            self.tokens.splice(stopped.next..stopped.next + count, [name]);
+            let name = Token { kind: TokenKind::Unterminated(End::Name), span, ..sign };
+            self.tokens.to_mut().splice(stopped.next..stopped.next + count, [name]);
         }
         is_excused
     }

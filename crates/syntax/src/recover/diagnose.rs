@@ -3,7 +3,7 @@
 use super::split::{Piece, Role};
 use crate::Span;
 use crate::automaton::{Automaton, LINE_END, NAME, STRING};
-use crate::scan::TokenKind;
+use crate::scan::{End, TokenKind};
 
 /// The tokens to try in place of one that is refused, with the likeliest of any that fit first.
 const CANDIDATES: [(&str, &str); 16] = [
@@ -38,7 +38,8 @@ pub(super) fn diagnose(text: &str, piece: &Piece) -> Option<(String, Span)> {
     let found = unread.first();
     match found.map(|found| (found.kind, found.span.start)) {
         Some((TokenKind::Unterminated(end), start)) => {
-            let end = if end == "`" { "backtick".into() } else { format!("`{end}`") };
+            let end =
+                if end == End::Name { "backtick".into() } else { format!("`{}`", end.text()) };
             return Some((format!("Expected a closing {end}."), Span::new(start, start + 1)));
         }
         Some(_) => {}

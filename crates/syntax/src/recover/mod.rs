@@ -1,76 +1,130 @@
-//! Reads a file that has syntax errors, one statement at a time.
+//! Lowers the statements of a file, and saves what it can of those that have syntax errors.
 //!
 //! How far an error reaches in tree-sitter's own tree depends on the text around it, and on the
 //! edits that led to it. A statement that is parsed alone can harm no other, and always gives the
-//! same result. The tree of the whole file only saves parsing the sound statements again.
+//! same result. In a broken file, the tree of the whole only saves parsing the sound ones again.
 
 mod complete;
 mod diagnose;
 mod split;
 
-use tree_sitter::{Tree, TreeCursor};
-
 use self::complete::{Source, complete};
 use self::diagnose::{UNEXPLAINED, diagnose};
-use self::split::{Piece, Role, split};
+use self::split::{Piece, Role, piece_after};
 use crate::ast::{Ast, ErrorKind, SyntaxError};
-use crate::engine::tree_of;
+use crate::automaton::statement_end;
+use crate::convert::convert;
+use crate::engine::{tree_of, tree_within};
 use crate::kind::Kind;
 use crate::lower::File;
-use crate::node::Node;
+use crate::node::{Node, Tree};
+use crate::scan::scan_code;
 use crate::tree::Outline;
+use crate::whole::Whole;
 use crate::window::Window;
 use crate::{MAX_NESTING, Span};
 
 /// A text with more broken statements than this is hardly TypeSpec.
 const MAX_BROKEN: usize = 100;
 
-/// Lowers a file, and adds its nodes to an outline if there is one.
-pub(crate) fn recover(text: &str, whole: Option<&Tree>, outline: Option<&mut Outline>) -> Ast {
-    let mut recovery = Recovery {
-        text,
-        file: File::new(text),
-        whole: whole.map(|tree| (tree, tree.walk())),
-        outline,
-        open: Vec::new(),
-        skipped: 0,
-        broken: 0,
-        budget: complete::BUDGET,
-        end: 0,
-    };
-    split(text, |piece| recovery.read(&piece));
-    let Recovery { mut file, outline, open, broken, end, .. } = recovery;
-    if !open.is_empty() && broken < MAX_BROKEN {
-        file.error(ErrorKind::Invalid, "Expected `}`.", Span::empty(end));
-    }
-    if let Some(outline) = outline {
-        open.into_iter().flatten().for_each(|mark| outline.extend_block(mark, end));
-        outline.skip(Span::new(end, text.len() as u32));
-    }
-    file.finish()
-}
+/// How many hundreds of steps tree-sitter may take in all the broken statements of a file.
+const PARSER_BUDGET: usize = 1000;
 
-struct Recovery<'a> {
+/// Lowers a file from its start on, and adds its nodes to an outline if there is one.
+pub(crate) struct Reader<'a> {
     text: &'a str,
     file: File<'a>,
-    /// The cursor only ever moves forward.
-    whole: Option<(&'a Tree, TreeCursor<'a>)>,
+    whole: Whole<'a>,
+    /// Whether tree-sitter found no error in the whole file.
+    is_sound: bool,
+    /// The offset of the last token that the grammar refused.
+    refused: u32,
     outline: Option<&'a mut Outline>,
     /// The namespaces that are open, each with its place in the outline.
     open: Vec<Option<usize>>,
     /// How many of those could not be entered. What they hold has no scope to go to.
     skipped: usize,
     broken: usize,
-    /// What is left for completing statements.
-    budget: usize,
-    /// Where the last piece ended.
+    completion_budget: usize,
+    parser_budget: usize,
+    /// Where the last statement ended.
     end: u32,
 }
 
-impl Recovery<'_> {
-    /// Lowers a piece, and says whether to go on.
+impl<'a> Reader<'a> {
+    pub fn new(
+        text: &'a str,
+        whole: Option<&'a tree_sitter::Tree>,
+        outline: Option<&'a mut Outline>,
+    ) -> Self {
+        Self {
+            text,
+            file: File::new(text),
+            whole: Whole::new(text, whole),
+            is_sound: whole.is_some_and(|tree| !tree.root_node().has_error()),
+            refused: 0,
+            outline,
+            open: Vec::new(),
+            skipped: 0,
+            broken: 0,
+            completion_budget: complete::BUDGET,
+            parser_budget: PARSER_BUDGET,
+            end: 0,
+        }
+    }
+
+    /// How far the text has been read.
+    pub fn end(&self) -> u32 {
+        self.end
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.file.ast.errors.len()
+    }
+
+    /// Whether to look for a sound statement next. Up to the last error that would be in vain, and
+    /// in a namespace that could not be entered it would have no scope to go to.
+    pub fn expects_sound(&self) -> bool {
+        self.end >= self.refused && self.skipped == 0
+    }
+
+    /// The next statement, unless it has a syntax error.
+    pub fn sound_statement(&mut self) -> Option<Tree> {
+        if self.is_sound {
+            return self.whole.statement_after(self.end);
+        }
+        let end = statement_end(self.text, self.end).inspect_err(|&at| self.refused = at);
+        self.statement_in(Span::new(self.end, end.ok()?))
+    }
+
+    /// Lowers the next statement, which has no syntax error.
+    pub fn add(&mut self, tree: &Tree) {
+        self.end = tree.root.span.end;
+        self.file.lower(tree).statement(&tree.root);
+        if let Some(outline) = &mut self.outline {
+            outline.add(tree);
+        }
+    }
+
+    /// Lowers whatever comes next, and says whether to go on.
+    pub fn recover(&mut self) -> bool {
+        piece_after(self.text, self.end).is_some_and(|piece| self.read(&piece))
+    }
+
+    pub fn finish(self) -> Ast {
+        let Self { text, mut file, outline, open, broken, end, .. } = self;
+        if !open.is_empty() && broken < MAX_BROKEN {
+            file.error(ErrorKind::Invalid, "Expected `}`.", Span::empty(end));
+        }
+        if let Some(outline) = outline {
+            open.into_iter().flatten().for_each(|mark| outline.extend_block(mark, end));
+            outline.skip(Span::new(end, text.len() as u32));
+        }
+        file.finish()
+    }
+
     fn read(&mut self, piece: &Piece) -> bool {
-        self.end = piece.span.end;
+        let start = std::mem::replace(&mut self.end, piece.span.end);
         let is_skipped = self.skipped > 0;
         if let Some(outline) = self.outline.as_mut().filter(|_| is_skipped) {
             outline.skip(piece.span);
@@ -90,8 +144,11 @@ impl Recovery<'_> {
                     _ => self.skipped -= 1,
                 }
             }
-            _ if is_skipped || self.reuse(piece) => {}
-            _ => _ = self.parse_alone(piece),
+            _ if is_skipped => {}
+            _ => match self.sound_piece(Span::new(start, piece.span.end)) {
+                Some(tree) => self.add(&tree),
+                None => _ = self.parse_alone(piece),
+            },
         }
         if self.broken == MAX_BROKEN {
             let message = format!(
@@ -102,33 +159,23 @@ impl Recovery<'_> {
         self.broken < MAX_BROKEN
     }
 
-    /// Lowers a piece from the tree of the whole file, if it is one sound statement there.
-    fn reuse(&mut self, piece: &Piece) -> bool {
-        let Some((tree, cursor)) = &mut self.whole else { return false };
-        let window = Window::whole(self.text);
-        let node = loop {
-            let node = Node::new(cursor.node(), window);
-            if node.span.end <= piece.span.start {
-                while !cursor.goto_next_sibling() {
-                    if !cursor.goto_parent() {
-                        self.whole = None;
-                        return false;
-                    }
-                }
-            } else if node.span.start >= piece.span.start && node.is_statement() {
-                break node;
-            } else if node.span.start > piece.span.start || !cursor.goto_first_child() {
-                return false;
-            }
-        };
-        let is_sound = node.span == piece.span && !node.is_damaged();
-        if is_sound {
-            self.file.lower(tree, window).statement(&node.with_doc(piece.doc));
-            if let Some(outline) = &mut self.outline {
-                outline.add(node.raw, window);
-            }
-        }
-        is_sound
+    fn sound_piece(&mut self, span: Span) -> Option<Tree> {
+        let end = statement_end(&self.text[..span.end as usize], span.start);
+        (end == Ok(span.end)).then(|| self.statement_in(span))?
+    }
+
+    /// The tree of a sound statement, given with the comments and the white space before it.
+    fn statement_in(&mut self, span: Span) -> Option<Tree> {
+        let first = scan_code(self.text, span.start).next()?;
+        let span = Span::new(first.span.start, span.end);
+        let found = self.whole.statement_after(span.start).filter(|tree| tree.root.span == span);
+        let mut tree = found.or_else(|| {
+            let source = Source::plain(&self.text[span.range()]);
+            let alone = tree_of(&source.text, None).filter(|it| !it.root_node().has_error())?;
+            Some(convert(alone.root_node().child(0)?, Window { span, added: &source.added }))
+        })?;
+        tree.root.doc = first.doc;
+        Some(tree)
     }
 
     /// Parses and lowers a piece, and says whether that gave a statement.
@@ -140,20 +187,22 @@ impl Recovery<'_> {
             || self.file.has_room(piece.closers.len(), piece.tokens[0].span);
         let source = match error {
             Some(_) if !has_room => Source::default(),
-            Some(_) => complete(self.text, piece, &mut self.budget),
+            Some(_) => complete(self.text, piece, &mut self.completion_budget),
             None => Source::closed(self.text, piece),
         };
-        let tree = tree_of(&source.text, None).filter(|_| !source.text.is_empty());
         let window = Window { span: piece.span, added: &source.added };
+        let tree = self.tree_of(&source.text, window, error.is_some());
         match (&mut self.outline, &tree) {
-            (Some(outline), Some(tree)) => outline.add(tree.root_node(), window),
+            (Some(outline), Some(tree)) => outline.add(tree),
             (Some(outline), None) => outline.skip(piece.span),
             (None, _) => {}
         }
-        let is_lowered = self.lower(piece, tree.as_ref(), window);
+        let is_lowered = self.lower(piece, tree.as_ref());
         let (message, span) = match error {
             Some(error) => error,
-            None if tree.is_some_and(|tree| !tree.root_node().has_error()) => return is_lowered,
+            None if tree.is_some_and(|tree| piece.role == Role::Open || !tree.root.is_damaged) => {
+                return is_lowered;
+            }
             None => (UNEXPLAINED.into(), piece.tokens[0].span),
         };
         let broken = &mut self.file.ast.broken;
@@ -162,20 +211,32 @@ impl Recovery<'_> {
         if let Some(part) = piece.sound_part(span.start).filter(|_| !is_lowered)
             && piece.role == Role::Statement
         {
-            let tree = tree_of(&format!("{}}}", &self.text[part.range()]), None);
-            self.lower(piece, tree.as_ref(), Window { span: part, added: &[] });
+            let closed = format!("{}}}", &self.text[part.range()]);
+            let tree = self.tree_of(&closed, Window { span: part, added: &[] }, true);
+            self.lower(piece, tree.as_ref());
         }
         self.report(SyntaxError { message, span, kind: ErrorKind::Invalid }, known);
         is_lowered
     }
 
-    fn lower(&mut self, piece: &Piece, tree: Option<&Tree>, window: Window) -> bool {
+    /// Parses the text that stands for a part of the file, unless it is empty.
+    fn tree_of(&mut self, source: &str, window: Window, is_broken: bool) -> Option<Tree> {
+        let tree = match is_broken {
+            _ if source.is_empty() => None,
+            true => tree_within(source, None, &mut self.parser_budget),
+            false => tree_of(source, None),
+        };
+        Some(convert(tree?.root_node(), window))
+    }
+
+    fn lower(&mut self, piece: &Piece, tree: Option<&Tree>) -> bool {
         let Some(tree) = tree else { return false };
-        let mut lower = self.file.lower(tree, window);
+        let mut lower = self.file.lower(tree);
         let mut is_lowered = false;
-        for node in lower.statements().into_iter().filter(Node::is_statement) {
-            let is_first = node.span.start == window.span.start;
-            let node = if is_first { node.with_doc(piece.doc) } else { node };
+        for node in tree.children(&tree.root).nodes.iter().filter(|node| node.is_statement) {
+            let is_first = node.span.start == piece.span.start;
+            let node =
+                Node { doc: if is_first { piece.tokens[0].doc } else { node.doc }, ..node.clone() };
             if piece.role != Role::Open {
                 lower.statement(&node);
                 is_lowered |= node.kind != Kind::Empty;

@@ -1,38 +1,31 @@
-//! Cuts a file into statements, by its brackets and, where one is missing, by its layout.
+//! Finds where a broken statement ends, by its brackets and, where one is missing, by its layout.
 
 use crate::Span;
 use crate::scan::{Token, TokenKind, scan_code};
 
-/// Emits the statements of a file for as long as `emit` wants more. Those of a namespace come
-/// between its `Open` and its `Close`.
-pub(super) fn split(text: &str, mut emit: impl FnMut(Piece) -> bool) {
-    let (tokens, docs) = scan_code(text).unzip();
-    let words = Words { text, tokens, docs };
-    let mut start = 0;
-    while start < words.tokens.len() {
-        let (role, end, closers) = words.statement(start);
-        let tokens = &words.tokens[start..end];
-        let span = tokens[0].span.cover(tokens[tokens.len() - 1].span);
-        if !emit(Piece { role, tokens, span, doc: words.docs[start], closers }) {
-            return;
-        }
-        start = end;
-    }
+/// What follows an offset, unless no token does. The statements of a namespace come between its
+/// `Open` and its `Close`.
+pub(super) fn piece_after(text: &str, offset: u32) -> Option<Piece> {
+    let mut unread = scan_code(text, offset);
+    let mut words = Words { text, tokens: vec![unread.next()?] };
+    let (role, end, closers) = words.statement(unread);
+    let mut tokens = words.tokens;
+    tokens.truncate(end);
+    let span = tokens.first()?.span.cover(tokens.last()?.span);
+    Some(Piece { role, tokens, span, closers })
 }
 
 /// A statement, or the start or end of a namespace.
-pub(super) struct Piece<'a> {
+pub(super) struct Piece {
     pub role: Role,
     /// Without comments. Never empty.
-    pub tokens: &'a [Token],
+    pub tokens: Vec<Token>,
     pub span: Span,
-    /// The doc comments before it.
-    pub doc: Option<Span>,
     /// The brackets that would close those it leaves open.
     pub closers: String,
 }
 
-impl Piece<'_> {
+impl Piece {
     /// Its start, up to the last whole member of its body before an offset.
     pub fn sound_part(&self, offset: u32) -> Option<Span> {
         let (mut depth, mut end) = (0, None);
@@ -61,32 +54,33 @@ pub(super) enum Role {
 
 struct Words<'a> {
     text: &'a str,
+    /// Those that have been read, from the first of the statement on.
     tokens: Vec<Token>,
-    /// The doc comments before each token.
-    docs: Vec<Option<Span>>,
 }
 
-impl Words<'_> {
-    /// What starts at a token, the token after it, and the brackets that it lacks.
-    fn statement(&self, start: usize) -> (Role, usize, String) {
+impl<'a> Words<'a> {
+    /// What the statement is, how many tokens it has, and the brackets that it lacks.
+    fn statement(&mut self, mut unread: impl Iterator<Item = Token>) -> (Role, usize, String) {
         use TokenKind::*;
-        let margin = self.tokens[start].indent.unwrap_or(0);
+        let margin = self.tokens[0].indent.unwrap_or(0);
         let mut open: Vec<char> = Vec::new();
         let mut keyword = None;
-        let has_head = matches!(self.tokens[start].kind, Sign('@' | '#'))
-            || matches!(self.word(start), "extern" | "internal" | "auto");
+        let has_head = matches!(self.tokens[0].kind, Sign('@' | '#'))
+            || matches!(self.word(0), "extern" | "internal" | "auto");
         // Annotations at the margin, and how many brackets were open before them.
         let mut annotated: Option<(usize, usize)> = None;
         let cut = |end, open: &[char]| (Role::Statement, end, open.iter().rev().collect());
-        for (index, token) in self.tokens.iter().enumerate().skip(start) {
-            let at_margin = index > start && token.indent.is_some_and(|indent| indent <= margin);
-            let after_body = index > start && self.tokens[index - 1].kind == Close('}');
+        for index in 0.. {
+            let Some(&token) = self.tokens.get(index) else { break };
+            self.tokens.extend(unread.next());
+            let at_margin = index > 0 && token.indent.is_some_and(|indent| indent <= margin);
+            let after_body = index > 0 && self.tokens[index - 1].kind == Close('}');
             let can_start = matches!(token.kind, Word | Augment | Sign('@' | '#'));
             if open.is_empty() && after_body && can_start {
                 return cut(index, &open);
             }
             let annotations = annotated.filter(|&(_, depth)| depth == open.len());
-            let in_head = keyword.is_none() && open.is_empty() && (has_head || index == start);
+            let in_head = keyword.is_none() && open.is_empty() && (has_head || index == 0);
             match token.kind {
                 Word | Augment if self.is_keyword(index) => {
                     let word = self.word(index);
@@ -110,7 +104,7 @@ impl Words<'_> {
                     return (Role::Open, index + 1, "}".into());
                 }
                 Open(closer) => open.push(closer),
-                Close('}') if index == start => return (Role::Close, index + 1, String::new()),
+                Close('}') if index == 0 => return (Role::Close, index + 1, String::new()),
                 Close('}') if open.is_empty() => return cut(index, &open),
                 Close(closer) => {
                     // A few forgotten brackets may lie above the one that it closes.
@@ -137,7 +131,7 @@ impl Words<'_> {
         }
     }
 
-    fn word(&self, index: usize) -> &str {
+    fn word(&self, index: usize) -> &'a str {
         &self.text[self.tokens[index].span.range()]
     }
 }

@@ -5,9 +5,8 @@
 use super::Element;
 use crate::kind::Kind;
 use crate::names::is_keyword;
-use crate::node::Node;
+use crate::node::{Node, Tree};
 use crate::scan::{Token, TokenKind, scan};
-use crate::window::Window;
 use crate::{MAX_SIZE, Span};
 
 /// The nodes that the parser found, from one tree or from several, each before its children.
@@ -23,21 +22,20 @@ struct Found {
 }
 
 impl Outline {
-    /// Adds a node and all that it holds. The nodes of a file must be added in order.
-    pub fn add(&mut self, node: tree_sitter::Node, window: Window) {
-        let mut cursor = node.walk();
-        loop {
-            let Node { kind, span, .. } = Node::new(cursor.node(), window);
-            let is_word = matches!(kind, Kind::Modifier | Kind::Intrinsic);
-            let has_children = !is_word && cursor.goto_first_child();
-            if !matches!(kind, Kind::File | Kind::Missing) && !kind.is_trivia() {
-                self.nodes.push(Found { kind, span, is_token: !has_children });
+    /// Adds the nodes of a tree. The trees of a file must be added in order.
+    pub fn add(&mut self, tree: &Tree) {
+        let first = self.nodes.len();
+        self.nodes.reserve(tree.nodes.len());
+        let mut rest = vec![&tree.root];
+        while let Some(node @ &Node { kind, span, .. }) = rest.pop() {
+            let is_token = node.children.is_empty();
+            if !matches!(kind, Kind::File | Kind::Missing) {
+                self.nodes.push(Found { kind, span, is_token });
             }
-            while !has_children && !cursor.goto_next_sibling() {
-                if !cursor.goto_parent() {
-                    return;
-                }
-            }
+            rest.extend(tree.children_and_errors(node).iter().rev());
+        }
+        if tree.root.is_damaged {
+            self.nodes[first..].sort_by_key(|node| node.span.start);
         }
     }
 

@@ -78,7 +78,9 @@ fn a_huge_union_is_one_flat_node() {
 #[test]
 fn garbage_is_refused_and_harms_nothing_before_it() {
     let junk = ["(", "}", "{a:", "<", "/* ", "\\\" ", "\"${", "`", "a ", "@", "# ", "\0", "😀|;"];
-    for junk in junk.into_iter().chain(["model A {\n", "namespace a {", "@a(\n"]) {
+    for junk in
+        junk.into_iter().chain(["model A {\n", "namespace a {", "@a(\n", "a<", "\"\n|", "({[<"])
+    {
         let ast = parse(&format!("model Sound {{}}\nalias A = {}", junk.repeat(HUGE / 4)));
         assert!((1..=101).contains(&ast.errors.len()) && has_sound_neighbour(&ast), "{junk}");
     }

@@ -1,3 +1,5 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use tsp_unions_syntax::{Reparser, parse};
 
 use crate::EVERYTHING;
@@ -140,4 +142,41 @@ fn an_error_elsewhere_leaves_valid_statements_as_they_are() {
     assert_eq!(broken.imports, sound.imports);
     assert_eq!((broken.decls, broken.members), (sound.decls, sound.members));
     assert_eq!((broken.exprs, broken.augments), (sound.exprs, sound.augments));
+}
+
+#[test]
+fn a_stray_sign_does_not_damage_the_statement_before_it() {
+    assert_eq!(outline("model A { b: c }%"), "model A {b: c}");
+}
+
+#[test]
+fn a_byte_order_mark_is_a_letter_once_it_has_left_the_start() {
+    let mut parser = Reparser::default();
+    for text in ["\u{feff}model A {}", ";\u{feff}model A {}", "\u{feff}model A {}"] {
+        assert_eq!(parser.parse(&text.into()), parse(text));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 64,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_reparse_equals_a_new_parse(
+        edits in prop::collection::vec((any::<usize>(), 0..9usize, "[ -~\n]{0,3}"), 1..6),
+    ) {
+        let (mut parser, mut text) = (Reparser::default(), Vec::from_iter(EVERYTHING.chars()));
+        parser.parse(&EVERYTHING.into());
+        for (at, removed, added) in edits {
+            let at = at % text.len();
+            text.splice(at..text.len().min(at + removed), added.chars());
+            let text = String::from_iter(&text);
+            prop_assert_eq!(parser.parse(&text.as_str().into()), parse(&text));
+        }
+        prop_assert_eq!(parser.parse(&EVERYTHING.into()), parse(EVERYTHING));
+    }
 }
