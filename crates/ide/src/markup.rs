@@ -1,4 +1,5 @@
-//! Rich text, written as Markdown or as plain text. What comes from a spec stays text in both.
+//! Rich text, written as Markdown or as plain text. What comes from a spec stays text in both, apart
+//! from its docs, which are Markdown by convention.
 
 use tsp_unions_project::Location;
 use tsp_unions_unions::words::visible;
@@ -11,6 +12,8 @@ pub enum Block {
     Table(Vec<Vec<Inline>>),
     /// Source code.
     TypeSpec(String),
+    /// The docs of a declaration.
+    Docs(String),
     /// A horizontal line.
     Rule,
 }
@@ -49,6 +52,8 @@ pub fn markdown(blocks: &[Block], link: Linker<'_>) -> String {
             let fence = "`".repeat(3.max(longest_backticks(code) + 1));
             format!("{fence}typespec\n{}\n{fence}", code.trim_end())
         }
+        // An editor would fetch an image as soon as it shows the docs, so a link takes its place.
+        Block::Docs(text) => visible_lines(text).replace("![", "!\u{200b}["),
         Block::Rule => "---".to_owned(),
     };
     blocks.iter().map(block).collect::<Vec<String>>().join("\n\n")
@@ -71,9 +76,14 @@ pub fn plain(blocks: &[Block]) -> String {
                 code.lines().map(|line| format!("    {}", visible(line)).trim_end().to_owned());
             Some(lines.collect::<Vec<_>>().join("\n"))
         }
+        Block::Docs(text) => Some(visible_lines(text)),
         Block::Rule => None,
     };
     blocks.iter().filter_map(block).collect::<Vec<String>>().join("\n\n")
+}
+
+fn visible_lines(text: &str) -> String {
+    text.replace('\t', "    ").lines().map(visible).collect::<Vec<_>>().join("\n")
 }
 
 fn aligned(rows: &[Vec<String>]) -> String {

@@ -48,7 +48,7 @@ pub(crate) fn missing(project: &Project, path: &Path, needs: &Needs) -> Vec<Stri
     files.sort_by_key(|&id| &project.file(id).path);
     for id in files {
         if !reached.contains(&id) {
-            add(&project.file(door(project, id)).path, &mut reached, &mut specifiers);
+            add(&project.file(file_to_import(project, id)).path, &mut reached, &mut specifiers);
         }
     }
     let after_base = specifiers.len();
@@ -63,11 +63,7 @@ pub(crate) fn missing(project: &Project, path: &Path, needs: &Needs) -> Vec<Stri
 }
 
 /// Adds imports after the file's own, and `using` lines after those.
-pub(crate) fn header_edits(
-    document: &Document,
-    imports: &[String],
-    usings: &[String],
-) -> Vec<TextEdit> {
+pub fn header_edits(document: &Document, imports: &[String], usings: &[String]) -> Vec<TextEdit> {
     let (text, ast) = (document.text(), document.ast());
     let import_lines = |specifier: &String| format!("import {};", quote_string(specifier));
     let using_lines: Vec<_> =
@@ -161,7 +157,7 @@ fn first_statement(document: &Document) -> u32 {
 }
 
 /// The `main.tsp` beside a file if that leads to it, since an area is imported whole; or else the file.
-fn door(project: &Project, file: FileId) -> FileId {
+pub fn file_to_import(project: &Project, file: FileId) -> FileId {
     let main = project.file_at(&project.file(file).path.with_file_name("main.tsp"));
     let leads_there = |&main: &FileId| {
         let mut reached = FxHashSet::default();

@@ -33,6 +33,7 @@ mod strategy;
 mod wrapper;
 
 pub use edit::FileEdit;
+pub use imports::{file_to_import, header_edits};
 pub use pairing::{Gap, Replacement, gaps, replacements};
 pub use plan::{Caveat, Change, Plan, Refusal, Snippet};
 pub use planner::{Planner, Safety};

@@ -94,6 +94,12 @@ pub fn outline(package: &str) -> Option<Arc<Document>> {
     document(&path(package)?)
 }
 
+/// The packages that a user may import, and whose [`outline`] has all their names in one file.
+pub fn outlined_packages() -> impl Iterator<Item = &'static str> {
+    let all = OUTLINES.iter().map(|&(specifier, _)| specifier);
+    all.filter(|&specifier| specifier != COMPILER && !specifier.starts_with(PARTIAL))
+}
+
 pub(crate) fn unparsed_size(path: &Path) -> Option<u64> {
     let index = index(path)?;
     PARSED[index].get().is_none().then_some(OUTLINES[index].1.len() as u64)

@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Read};
 use std::ops::Bound;
 use std::path::{Path, PathBuf};
@@ -19,6 +19,8 @@ pub(crate) trait Disk: Send + Sync {
     fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError>;
     /// The normalised path, or `None` for a loop of links.
     fn follow_links(&self, path: &Path) -> Option<PathBuf>;
+    /// What is directly in a folder, by name. Nothing if it cannot be read.
+    fn list(&self, folder: &Path) -> Vec<PathBuf>;
     /// What is under a folder down to a depth, by name. It leaves out the `skipped` folders,
     /// packages, and what is hidden or ignored by git.
     fn walk(&self, folder: &Path, depth: Option<usize>, skipped: FxHashSet<PathBuf>) -> Walk;
@@ -63,6 +65,11 @@ impl Disk for RealDisk {
 
     fn follow_links(&self, path: &Path) -> Option<PathBuf> {
         paths::follow_links(path)
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        entries.map(|entry| entry.path()).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     fn walk(&self, folder: &Path, depth: Option<usize>, skipped: FxHashSet<PathBuf>) -> Walk {
@@ -112,6 +119,11 @@ impl Disk for MemoryDisk {
 
     fn follow_links(&self, path: &Path) -> Option<PathBuf> {
         Some(paths::clean(path))
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        let inside = self.0.keys().filter_map(|path| path.strip_prefix(folder).ok()?.iter().next());
+        inside.map(|name| folder.join(name)).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// What is in memory is one project, with no others beside it.

@@ -13,6 +13,7 @@ mod entries;
 mod error;
 mod graph;
 mod habits;
+mod importable;
 mod layout;
 mod loader;
 mod loose;
@@ -28,7 +29,7 @@ mod select;
 mod sharing;
 mod sources;
 
-pub use builtin::outline;
+pub use builtin::{outline, outlined_packages};
 pub use config::{
     AccessStyle, CSharpConfig, Config, ConfigError, ConfigPosition, Entry, LinterConfig, Located,
     OverlayConfig, RuleSetting, Severity, TextEdit, UpstreamConfig, UsageStyle,
@@ -37,6 +38,7 @@ pub use csharp::{CSharpFolder, CSharpSource};
 pub use disk::MAX_FILE_SIZE;
 pub use encoding::Encoding;
 pub use error::{LoadError, NotWritable, ReadError};
+pub use importable::Importable;
 pub use layout::COMMON_AREA;
 pub use loader::Loader;
 pub use loose::{LooseFile, LooseFiles};

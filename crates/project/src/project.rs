@@ -165,6 +165,12 @@ impl Project {
         }
     }
 
+    /// Whether the config or a `base/` folder names a normalised path as part of the base. Where
+    /// neither names a base, the spec is the user's own, though our fixes stay out of it.
+    pub fn is_named_base(&self, path: &Path) -> bool {
+        self.layout.declares_base(path) == Some(true)
+    }
+
     /// A normalised path from the root, with forward slashes.
     pub fn relative(&self, path: &Path) -> String {
         relative_path(&self.root, &self.layout.spelled(path))

@@ -127,6 +127,10 @@ impl Sources {
         self.disk.follow_links(path)
     }
 
+    pub fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        self.disk.list(folder)
+    }
+
     pub fn walk(&self, folder: &Path, depth: Option<usize>, skipped: FxHashSet<PathBuf>) -> Walk {
         self.disk.walk(folder, depth, skipped)
     }

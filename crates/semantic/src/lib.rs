@@ -8,6 +8,7 @@ mod dependencies;
 mod display;
 pub mod limits;
 mod meanings;
+pub mod names;
 mod problem;
 mod program;
 mod revision;

@@ -40,6 +40,11 @@ impl Fixture {
         self.cursor.expect("no file of the project has a `$0`")
     }
 
+    /// The text of the file that has the cursor.
+    pub fn text(&self) -> &str {
+        self.program.project().file(self.cursor().file).document.text()
+    }
+
     /// Each location as `path:line:column text`, which reads well when a test fails.
     pub fn show(&self, locations: &[Location]) -> Vec<String> {
         let project = self.program.project();
