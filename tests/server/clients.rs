@@ -60,6 +60,11 @@ fn a_client_that_can_be_asked_for_the_buffer_of_the_config_is() {
 #[test]
 fn language_features_that_are_off_are_not_offered() {
     let providers = [
+        "completion",
+        "signatureHelp",
+        "rename",
+        "documentHighlight",
+        "semanticTokens",
         "definition",
         "references",
         "documentSymbol",

@@ -43,9 +43,10 @@ fn a_union_is_found_from_its_property_and_from_references() {
     {
         assert!(client.hover(file, mark).starts_with("**Already correct** · `State`"), "{mark}");
     }
-    for (file, mark) in [(SPEC, "Order {"), (SPEC, "import"), (PARTS, "How far"), (PARTS, "iban")] {
+    for (file, mark) in [(SPEC, "import"), (PARTS, "How far")] {
         assert_eq!(client.hover(file, mark), "");
     }
+    assert_eq!(client.hover(PARTS, "iban"), "```typespec\nShop.Bank.iban: string\n```");
 }
 
 #[test]
@@ -90,7 +91,7 @@ fn tier_three_unresolved_and_long_unions_say_what_they_are() {
         &client.hover("main.tsp", "clash"),
         "**Only upstream can fix it.** `B` and `C` both allow",
     );
-    let lost = client.hover("main.tsp", "lost");
+    let lost = client.hover("main.tsp", "B $| Gone");
     assert!(
         lost.starts_with("**Unresolved**") && lost.contains("`Gone`") && !lost.contains("---"),
         "{lost}"

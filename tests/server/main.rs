@@ -12,6 +12,7 @@ mod csharp;
 mod diagnostics;
 mod formatting;
 mod hover;
+mod language;
 mod navigation;
 mod nested;
 mod properties;

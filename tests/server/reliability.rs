@@ -40,11 +40,9 @@ fn it_serves_on_after_malformed_messages() {
 #[test]
 fn unknown_methods_and_bad_parameters_are_errors() {
     let (_folder, mut client) = editing(capable());
-    for method in ["no/such", "$/noSuch", "textDocument/rename"] {
+    for method in ["no/such", "$/noSuch", "textDocument/moniker"] {
         client.notify(method, json!({}));
-        let mut params = client.at(SPEC, "Card");
-        params["newName"] = json!("Other");
-        assert_eq!(client.error(method, params)["code"], -32601, "{method}");
+        assert_eq!(client.error(method, client.at(SPEC, "Card"))["code"], -32601, "{method}");
     }
     for params in
         [json!({}), Value::Null, json!([1]), json!({ "textDocument": { "uri": "no uri" } })]

@@ -309,7 +309,7 @@ impl Client {
         let at = position(&self.text(file), offset);
         json!({
             "textDocument": { "uri": self.uri(file) }, "position": at, "range": { "start": at, "end": at },
-            "context": { "diagnostics": [], "includeDeclaration": true },
+            "context": { "diagnostics": [], "includeDeclaration": true, "triggerKind": 1, "isRetrigger": false },
         })
     }
 

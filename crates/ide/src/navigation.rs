@@ -1,6 +1,7 @@
 //! Definition, references, and the highlights in one file.
 
-use tsp_unions_project::Location;
+use rustc_hash::FxHashSet;
+use tsp_unions_project::{Location, Project};
 use tsp_unions_semantic::Program;
 use tsp_unions_semantic::names::{Definition, Names, Occurrence, Role};
 use tsp_unions_syntax::Span;
@@ -43,6 +44,27 @@ pub fn references(
     Some(uses.map(|found| found.location()).collect())
 }
 
+/// The [`references`], and then those in the files that only other projects have.
+pub fn references_in_all<'a>(
+    program: &'a Program,
+    cursor: Cursor,
+    with_declarations: bool,
+    others: &[&'a Program],
+) -> Option<Vec<(&'a Project, Location)>> {
+    let own = references(program, cursor, with_declarations)?;
+    let more = others.iter().filter_map(|&other| {
+        Some((other, references(other, cursor_in(other, program, cursor)?, with_declarations)?))
+    });
+    let all = [(program, own)].into_iter().chain(more);
+    let all =
+        all.flat_map(|(program, found)| found.into_iter().map(|at| (&**program.project(), at)));
+    let mut seen = FxHashSet::default();
+    Some(
+        all.filter(|(project, at)| seen.insert((project.file(at.file).path.clone(), at.span)))
+            .collect(),
+    )
+}
+
 /// The uses of what is named at the cursor in its own file, in order.
 pub fn highlights(program: &Program, Cursor { file, offset }: Cursor) -> Vec<Highlight> {
     let names = Names::new(program);
@@ -52,7 +74,7 @@ pub fn highlights(program: &Program, Cursor { file, offset }: Cursor) -> Vec<Hig
 }
 
 /// The same name in another project that has the file which declares it.
-pub fn cursor_in(other: &Program, program: &Program, cursor: Cursor) -> Option<Cursor> {
+pub(crate) fn cursor_in(other: &Program, program: &Program, cursor: Cursor) -> Option<Cursor> {
     let at = definition(program, cursor).into_iter().map(|at| (at.file, at.span.start));
     [(cursor.file, cursor.offset)].into_iter().chain(at).find_map(|(file, offset)| {
         let file = program.project().file(file);

@@ -1,7 +1,7 @@
 //! The protocol's methods. Each hands its message to the dispatcher before its first `await`, which
 //! keeps them in order.
 
-use std::sync::{Arc, OnceLock, mpsc};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, mpsc};
 
 use serde_json::Value;
 use tokio::sync::oneshot;
@@ -27,7 +27,7 @@ use crate::snapshot::Snapshot;
 use crate::squiggles::Squiggles;
 use crate::threads::spawn;
 use crate::transport::{Outbox, failure};
-use crate::{handlers, to_lsp};
+use crate::{handlers, language, to_lsp};
 
 pub struct Backend {
     client: Client,
@@ -35,6 +35,8 @@ pub struct Backend {
     linter: Arc<Linter>,
     commands: Arc<Commands>,
     session: OnceLock<Session>,
+    /// Where completion was last asked for, which is where its items are resolved.
+    completed_at: Mutex<Option<TextDocumentPositionParams>>,
 }
 
 /// What `initialize` starts.
@@ -51,6 +53,7 @@ impl Backend {
             outbox,
             linter: Arc::new(linter),
             session: OnceLock::new(),
+            completed_at: Mutex::default(),
         };
         LspService::build(backend)
             .custom_method(protocol::INVENTORY, Self::inventory)
@@ -252,11 +255,69 @@ impl LanguageServer for Backend {
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
         let at = params.text_document_position_params;
-        self.ask(Needs::File(at.text_document.uri.clone()), at, handlers::definition).await
+        self.ask(Needs::File(at.text_document.uri.clone()), at, language::definition).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.ask(Needs::Projects, params, handlers::references).await
+        self.ask(Needs::Projects, params, language::references).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        let at = params.text_document_position_params;
+        self.ask(Needs::File(at.text_document.uri.clone()), at, language::highlights).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let at = params.text_document_position.clone();
+        *self.completed_at.lock().unwrap_or_else(PoisonError::into_inner) = Some(at.clone());
+        self.ask(Needs::Completion(at), params, language::completion).await
+    }
+
+    async fn completion_resolve(&self, item: CompletionItem) -> Result<CompletionItem> {
+        let at = self.completed_at.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let Some(at) = at else { return Ok(item) };
+        self.ask(Needs::Completion(at.clone()), (at, item), language::resolve_completion).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        let at = params.text_document_position_params;
+        self.ask(Needs::File(at.text_document.uri.clone()), at, language::signature_help).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        let uri = params.text_document.uri;
+        let found = self.ask(Needs::File(uri.clone()), (uri, None), language::semantic_tokens);
+        Ok(found.await?.map(Into::into))
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let (uri, range) = (params.text_document.uri, Some(params.range));
+        let found = self.ask(Needs::File(uri.clone()), (uri, range), language::semantic_tokens);
+        Ok(found.await?.map(Into::into))
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.ask(Needs::Projects, params, language::prepare_rename).await?
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        self.ask(Needs::Disk, params, language::rename).await?
+    }
+
+    async fn will_rename_files(&self, params: RenameFilesParams) -> Result<Option<WorkspaceEdit>> {
+        self.ask(Needs::Disk, params, language::will_rename_files).await?
     }
 
     async fn document_symbol(

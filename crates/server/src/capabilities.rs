@@ -8,7 +8,13 @@ use tsp_unions_project::Config;
 use crate::protocol::SERVER_COMMANDS;
 
 /// The requests that the official server answers too, and the client's capability for each.
-const LANGUAGE_FEATURES: [(&str, &str); 6] = [
+const LANGUAGE_FEATURES: [(&str, &str); 12] = [
+    ("textDocument/completion", "/textDocument/completion"),
+    ("textDocument/signatureHelp", "/textDocument/signatureHelp"),
+    ("textDocument/documentHighlight", "/textDocument/documentHighlight"),
+    ("textDocument/rename", "/textDocument/rename"),
+    ("textDocument/semanticTokens", "/textDocument/semanticTokens"),
+    ("workspace/willRenameFiles", "/workspace/fileOperations"),
     ("textDocument/definition", "/textDocument/definition"),
     ("textDocument/references", "/textDocument/references"),
     ("textDocument/documentSymbol", "/textDocument/documentSymbol"),
@@ -20,7 +26,16 @@ const LANGUAGE_FEATURES: [(&str, &str); 6] = [
 /// The client's capabilities, as far as they change what we send.
 #[derive(Clone, Debug, Default)]
 pub struct Capabilities {
+    /// Whether it shows Markdown in hovers.
     pub markdown: bool,
+    pub markdown_in_completions: bool,
+    pub markdown_in_signatures: bool,
+    pub label_details: bool,
+    /// Whether a parameter can be given by its place in a signature.
+    pub parameter_offsets: bool,
+    pub prepares_renames: bool,
+    /// Whether it colours the text itself, so that semantic tokens need only add the names.
+    pub has_grammar: bool,
     pub related_information: bool,
     pub action_literals: bool,
     pub resolves_edits: bool,
@@ -71,10 +86,21 @@ impl Capabilities {
         });
         let ours = &all["experimental"]["tspUnions"];
         let topics = ours["questions"].as_array().into_iter().flatten();
-        let formats = text["hover"]["contentFormat"].as_array().into_iter().flatten();
-        let mut formats = formats.filter(|it| *it == "markdown" || *it == "plaintext");
+        let is_markdown = |formats: &Value| {
+            let mut all = formats.as_array().into_iter().flatten();
+            all.find(|it| *it == "markdown" || *it == "plaintext")
+                .is_some_and(|it| it == "markdown")
+        };
+        let item = &text["completion"]["completionItem"];
+        let signature = &text["signatureHelp"]["signatureInformation"];
         Self {
-            markdown: formats.next().is_some_and(|best| best == "markdown"),
+            markdown: is_markdown(&text["hover"]["contentFormat"]),
+            markdown_in_completions: is_markdown(&item["documentationFormat"]),
+            markdown_in_signatures: is_markdown(&signature["documentationFormat"]),
+            label_details: item["labelDetailsSupport"] == true,
+            parameter_offsets: signature["parameterInformation"]["labelOffsetSupport"] == true,
+            prepares_renames: text["rename"]["prepareSupport"] == true,
+            has_grammar: text["semanticTokens"]["augmentsSyntaxTokens"] == true,
             related_information: text["publishDiagnostics"]["relatedInformation"] == true,
             action_literals: action["codeActionLiteralSupport"].is_object(),
             resolves_edits: resolves("edit"),
@@ -138,6 +164,14 @@ impl Capabilities {
             inlay_hint_provider: Some(OneOf::Left(true)),
             code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
             definition_provider: language_features.then_some(OneOf::Left(true)),
+            completion_provider: language_features.then(completion_options),
+            signature_help_provider: language_features.then(signature_options),
+            document_highlight_provider: language_features.then_some(OneOf::Left(true)),
+            rename_provider: language_features.then(|| match self.prepares_renames {
+                true => OneOf::Right(self.rename_options()),
+                false => OneOf::Left(true),
+            }),
+            semantic_tokens_provider: language_features.then(|| token_options().into()),
             references_provider: language_features.then_some(OneOf::Left(true)),
             document_symbol_provider: language_features.then_some(OneOf::Left(true)),
             workspace_symbol_provider: language_features.then_some(OneOf::Left(true)),
@@ -149,7 +183,12 @@ impl Capabilities {
             }),
             workspace: Some(WorkspaceServerCapabilities {
                 workspace_folders: Some(folders),
-                file_operations: None,
+                file_operations: language_features.then(|| {
+                    WorkspaceFileOperationsServerCapabilities {
+                        will_rename: Some(move_options()),
+                        ..Default::default()
+                    }
+                }),
             }),
             ..Default::default()
         }
@@ -183,9 +222,61 @@ impl Capabilities {
 
     /// What offers the language features, if they are turned on after `initialize`.
     pub fn late_registrations(&self) -> Vec<Registration> {
-        let options = json!({ "documentSelector": null });
-        self.late_features.iter().map(|method| registration(method, options.clone())).collect()
+        let all = self.late_features.iter().map(|&method| {
+            let mut options = match method {
+                "workspace/willRenameFiles" => return registration(method, json!(move_options())),
+                "textDocument/completion" => json!(completion_options()),
+                "textDocument/signatureHelp" => json!(signature_options()),
+                "textDocument/rename" => json!(self.rename_options()),
+                "textDocument/semanticTokens" => json!(token_options()),
+                _ => json!({}),
+            };
+            options["documentSelector"] = Value::Null;
+            registration(method, options)
+        });
+        all.collect()
     }
+
+    fn rename_options(&self) -> RenameOptions {
+        let work_done_progress_options = Default::default();
+        RenameOptions { prepare_provider: Some(self.prepares_renames), work_done_progress_options }
+    }
+}
+
+fn completion_options() -> CompletionOptions {
+    CompletionOptions {
+        trigger_characters: Some(".:@#\"/(".chars().map(String::from).collect()),
+        resolve_provider: Some(true),
+        ..Default::default()
+    }
+}
+
+fn signature_options() -> SignatureHelpOptions {
+    SignatureHelpOptions {
+        trigger_characters: Some("(<,".chars().map(String::from).collect()),
+        retrigger_characters: Some(")>".chars().map(String::from).collect()),
+        ..Default::default()
+    }
+}
+
+fn token_options() -> SemanticTokensOptions {
+    SemanticTokensOptions {
+        legend: crate::to_lsp::legend(),
+        range: Some(true),
+        full: Some(SemanticTokensFullOptions::Bool(true)),
+        ..Default::default()
+    }
+}
+
+/// The files that an import can name, and any folder.
+fn move_options() -> FileOperationRegistrationOptions {
+    use FileOperationPatternKind::{File, Folder};
+    let filters = [("**/*.{tsp,js,mjs}", File), ("**", Folder)].map(|(glob, kind)| {
+        let pattern =
+            FileOperationPattern { glob: glob.to_owned(), matches: Some(kind), options: None };
+        FileOperationFilter { scheme: Some("file".to_owned()), pattern }
+    });
+    FileOperationRegistrationOptions { filters: filters.into() }
 }
 
 fn registration(method: &str, options: Value) -> Registration {

@@ -6,7 +6,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, mpsc};
 
 use tsp_unions_documents::DocumentStore;
+use tsp_unions_ide::completion::wants_analysis;
 
+use crate::handlers::position;
 use crate::messages::{Effect, Event, FileJob, Job, Needs, Newest, ProjectJob, Reply};
 use crate::settings::Settings;
 use crate::snapshot::Snapshot;
@@ -97,6 +99,13 @@ impl Dispatcher {
                 Some(buffer) => FileJob::Request(buffer.path.clone(), reply),
                 None => whole(false, reply),
             },
+            Needs::Completion(at) => {
+                let wants_all = open(&at.text_document.uri).is_some_and(|buffer| {
+                    wants_analysis(&buffer.document, buffer.document.offset(position(at.position)))
+                });
+                let file = Needs::File(at.text_document.uri.clone());
+                return self.route(if wants_all { Needs::Projects } else { file }, reply);
+            }
             Needs::Syntax(_) | Needs::Projects => whole(false, reply),
             Needs::Disk => whole(true, reply),
         };

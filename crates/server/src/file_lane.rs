@@ -126,7 +126,11 @@ impl FileLane {
         }
         let part = self.guarded(|lane| lane.analyse(path));
         match part {
-            Some(_) => _ = reply.send(Snapshot { part, ..self.state.clone() }),
+            Some(_) => {
+                let mut state = Snapshot { part, ..self.state.clone() };
+                state.projects.groups = self.loaded.1.clone();
+                _ = reply.send(state);
+            }
             None => self.pass(ProjectJob::Request { checks_disk: false, reply }),
         }
     }

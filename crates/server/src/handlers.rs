@@ -1,4 +1,5 @@
 //! One function a request: it converts in, calls a feature, and converts out.
+//! Those about names are in [`language`](crate::language).
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -8,12 +9,11 @@ use tsp_unions_documents::{self as documents, Change, Document};
 use tsp_unions_format::Options;
 use tsp_unions_ide::actions::{self, Answers, FixAllRequest, Fixable, Fixer, Key, Topic};
 use tsp_unions_ide::formatting::{self, Place};
-use tsp_unions_ide::{Source, symbols, unions};
+use tsp_unions_ide::{Source, hover, symbols, unions};
 use tsp_unions_lint::Safety;
 use tsp_unions_syntax::Span;
 
 use crate::commands::Effect;
-use crate::navigation;
 use crate::projects::Loaded;
 use crate::protocol::{
     self, ActionData, Answered, FixAllParams, FixAllResult, Inventory, Left, Report, ReportParams,
@@ -23,7 +23,8 @@ use crate::to_lsp;
 
 pub fn hover(state: &Snapshot, at: TextDocumentPositionParams) -> Option<Hover> {
     let (source, offset) = cursor(state, &at)?;
-    Some(to_lsp::hover(state, source, &unions::card(source, offset)?))
+    let find = if state.language_features() { hover::with_card } else { hover::card };
+    Some(to_lsp::hover(state, source, &find(source, offset)?))
 }
 
 pub fn code_actions(state: &Snapshot, params: CodeActionParams) -> CodeActionResponse {
@@ -106,24 +107,6 @@ pub fn code_lenses(state: &Snapshot, uri: Url) -> Option<Vec<CodeLens>> {
     Some(
         unions::lenses(source).into_iter().map(|it| to_lsp::code_lens(state, source, it)).collect(),
     )
-}
-
-pub fn definition(
-    state: &Snapshot,
-    at: TextDocumentPositionParams,
-) -> Option<GotoDefinitionResponse> {
-    let path = state.editor.path(&at.text_document.uri);
-    let (program, file) = state.program(&path).filter(|_| state.language_features())?;
-    let offset = program.project().file(file).document.offset(position(at.position));
-    to_lsp::location(state, program.project(), navigation::definition(program, file, offset)?)
-        .map(Into::into)
-}
-
-pub fn references(state: &Snapshot, params: ReferenceParams) -> Option<Vec<Location>> {
-    let at = &params.text_document_position;
-    let (source, offset) = cursor(state, at).filter(|_| state.language_features())?;
-    let found = navigation::references(source, offset, params.context.include_declaration)?;
-    Some(found.into_iter().filter_map(|it| to_lsp::location(state, source.project(), it)).collect())
 }
 
 pub fn document_symbols(state: &Snapshot, uri: Url) -> Option<DocumentSymbolResponse> {
@@ -222,11 +205,11 @@ fn document<'a>(state: &'a Snapshot, uri: &Url) -> Option<&'a Document> {
         .then_some(document)
 }
 
-fn position(position: Position) -> documents::Position {
+pub fn position(position: Position) -> documents::Position {
     documents::Position { line: position.line, column: position.character }
 }
 
-fn span(document: &Document, range: Range) -> Span {
+pub fn span(document: &Document, range: Range) -> Span {
     let offset = |at| Span::empty(document.offset(position(at)));
     offset(range.start).cover(offset(range.end))
 }
@@ -237,6 +220,6 @@ fn argument<T: DeserializeOwned>(value: Option<Value>) -> Result<T> {
 }
 
 /// The protocol's `RequestFailed`: the request is sound, and cannot be met.
-fn refused(message: String) -> Error {
+pub fn refused(message: String) -> Error {
     Error { code: (-32803).into(), message: message.into(), data: None }
 }

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde_json::Value;
 use tokio::sync::oneshot;
-use tower_lsp::lsp_types::{FileEvent, Url};
+use tower_lsp::lsp_types::{FileEvent, TextDocumentPositionParams, Url};
 use tsp_unions_documents::Change;
 
 use crate::groups::Groups;
@@ -42,6 +42,8 @@ pub enum Needs {
     Syntax(Url),
     /// The names and types that one file uses.
     File(Url),
+    /// The same, or every project where the untyped unions are offered.
+    Completion(TextDocumentPositionParams),
     /// Every project. If the client watches files, the disk is looked at only where that is quick.
     Projects,
     /// Every project as it is on the disk, since the request may edit closed files and a watcher can be late.

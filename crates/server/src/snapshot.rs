@@ -20,7 +20,7 @@ pub struct Snapshot {
     /// How many events it includes.
     pub revision: Revision,
     pub editor: Arc<Editor>,
-    /// Empty for a request that is answered from syntax or from `part`.
+    /// Empty for a request that is answered from syntax. With a `part`, they have no analyses.
     pub projects: Projects,
     /// The analysis of the one file that a request is about.
     pub part: Option<Arc<Analysis>>,

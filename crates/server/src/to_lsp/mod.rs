@@ -1,7 +1,9 @@
 //! The one place where offsets, paths and the features' results become the protocol's types.
 
 mod actions;
+mod completion;
 mod symbols;
+mod tokens;
 
 use std::path::Path;
 
@@ -10,14 +12,16 @@ use serde_json::json;
 use tower_lsp::lsp_types::*;
 use tsp_unions_documents::{self as documents, Document};
 use tsp_unions_ide::formatting::Replacement;
-use tsp_unions_ide::{Source, markup, unions};
+use tsp_unions_ide::{Source, hover, markup, navigation, rename, unions};
 use tsp_unions_lint::{self as lint, Severity};
 use tsp_unions_project::{self as project, Origin, Project};
 use tsp_unions_syntax::{Fold, FoldKind, Span};
 use tsp_unions_unions::Category;
 
 pub use self::actions::{completed, effect, kind, offered, reveal, workspace_edit};
+pub use self::completion::{completions, documentation, is_item_for, signature_help};
 pub use self::symbols::{document_symbols, workspace_symbol};
+pub use self::tokens::{legend, semantic_tokens};
 use crate::groups::Fault;
 use crate::protocol::InventoryEntry;
 use crate::snapshot::Snapshot;
@@ -114,7 +118,7 @@ fn plain_diagnostic(
     Diagnostic::new(range, Some(severity), Some(code), Some(source), message, None, None)
 }
 
-pub fn hover(state: &Snapshot, source: Source<'_>, hover: &unions::Card) -> Hover {
+pub fn hover(state: &Snapshot, source: Source<'_>, hover: &hover::Hover) -> Hover {
     let link = |at| {
         let Location { uri, range } = location(state, source.project(), at)?;
         (uri.scheme() == "file").then(|| format!("{uri}#L{}", range.start.line + 1))
@@ -125,6 +129,20 @@ pub fn hover(state: &Snapshot, source: Source<'_>, hover: &unions::Card) -> Hove
     };
     let range = Some(range(source.document(), hover.span));
     Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range }
+}
+
+pub fn highlight(document: &Document, found: navigation::Highlight) -> DocumentHighlight {
+    let kind = if found.is_declaration {
+        DocumentHighlightKind::WRITE
+    } else {
+        DocumentHighlightKind::READ
+    };
+    DocumentHighlight { range: range(document, found.span), kind: Some(kind) }
+}
+
+pub fn renamable(document: &Document, found: rename::Renamable) -> PrepareRenameResponse {
+    let (range, placeholder) = (range(document, found.span), found.name);
+    PrepareRenameResponse::RangeWithPlaceholder { range, placeholder }
 }
 
 pub fn inlay_hint(document: &Document, hint: unions::Hint) -> InlayHint {
