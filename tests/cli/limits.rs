@@ -92,6 +92,18 @@ fn unions_that_nest_through_aliases() {
 }
 
 #[test]
+fn a_long_chain_of_unions_is_refused_by_name_in_the_report() {
+    for step in ["union A@ { string, A# }", "alias A@ = string | { a: A#, b: int32 };"] {
+        let line = |n: usize| step.replace('@', &n.to_string()).replace('#', &(n - 1).to_string());
+        let chain = numbered(2_000, |n| line(n) + "\n");
+        let source = format!("alias A0 = int32;\n{chain}model M {{ a: A2000; }}");
+        let report = Folder::new(&[("main.tsp", &source)]).run(&["report"]).exits(0).stdout;
+        assert!(report.contains("| Unresolved | 1744 |"), "{report:.3000}");
+        assert!(report.contains("the limit of 256 levels"));
+    }
+}
+
+#[test]
 fn aliases_that_double() {
     for (step, message) in [
         ("A | A", "`M.a`"),

@@ -13,6 +13,7 @@ mod limits;
 mod projects;
 mod review;
 mod saved_files;
+mod scope;
 mod writes;
 
 const SPEC: &str = r#"namespace Shop;

@@ -4,16 +4,17 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use similar::TextDiff;
+use tsp_unions_documents::diff::unified;
 use tsp_unions_lint::{
     Diagnostic, FileEdit, Fixed, Left, Linter, Outcome, Refusal, Safety, Wanted, rules,
 };
 use tsp_unions_project::{ConfigError, Loader};
+use tsp_unions_unions::Language;
 
-use crate::entry_advice;
-use crate::output::{self, Status, count, show};
+use crate::output::{Status, count, show};
 use crate::workspace::{Member, Paths, Workspace};
-use crate::write::{self, NewFile};
+use crate::write::NewFile;
+use crate::{entry_advice, output, write};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -48,7 +49,7 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
     if workspace.status == Status::Failed {
         bail!("nothing was written, because a file cannot be read");
     }
-    check_csharp(&workspace)?;
+    check_csharp(arguments, &workspace)?;
     check_ids(arguments, &workspace)?;
     workspace.check_area(arguments.area.as_deref())?;
     let (mut files, mut fixed, mut left) = (Vec::<NewFile>::new(), Vec::new(), Vec::new());
@@ -88,12 +89,11 @@ pub fn run(arguments: &Arguments) -> Result<Status> {
         bail!("nothing was written, because {refusal}");
     }
 
-    check_name(arguments, &fixed, &left)?;
+    check_name(arguments, &fixed, &left, workspace.language())?;
 
-    let has_csharp = workspace.members.iter().any(|it| it.analysis.project().has_csharp_folder());
     let summary = match arguments.quiet {
         true => String::new(),
-        false => summary(arguments, &fixed, &left, &files, has_csharp) + &advice,
+        false => summary(arguments, &fixed, &left, &files, &workspace) + &advice,
     };
     if arguments.diff {
         output::print(&patch)?;
@@ -131,8 +131,15 @@ fn is_made_by(file: &NewFile, edit: &FileEdit) -> bool {
     file.path == edit.path && file.bytes.as_deref() == Some(edit.new_text().as_bytes())
 }
 
-/// A C# file that cannot be read may hold a serializer, and a second one would not build.
-fn check_csharp(workspace: &Workspace) -> Result<()> {
+fn check_csharp(arguments: &Arguments, workspace: &Workspace) -> Result<()> {
+    let mut configs = workspace.members.iter().map(|it| &it.analysis.project().config.overlay);
+    if let Some(other) = configs.find(|it| arguments.csharp.is_some() && !it.is_for_csharp()) {
+        bail!(
+            "nothing was written, because `--csharp` is for a C# SDK, which would not see overlays that are scoped to `{}`",
+            other.scope.escape_debug()
+        );
+    }
+    // A C# file that cannot be read may hold a serializer, and a second one would not build.
     let folders = workspace.members.iter().filter_map(|it| it.analysis.project().csharp_folder());
     match folders.flat_map(|folder| &folder.unreadable).next() {
         Some((path, reason)) => bail!("nothing was written, because {} {reason}", show(path)),
@@ -145,6 +152,7 @@ fn check_name(
     arguments: &Arguments,
     fixed: &[Fixed],
     left: &[(Diagnostic, String, Option<Refusal>)],
+    language: Language,
 ) -> Result<()> {
     let (Some(name), [id]) = (&arguments.name, &arguments.only[..]) else { return Ok(()) };
     let change = fixed.iter().find(|fixed| fixed.diagnostic.subject == *id);
@@ -157,8 +165,9 @@ fn check_name(
         ),
         (None, Some((.., Some(Refusal::Unsafe)))) => {
             bail!(
-                "nothing was written, because {}; add `--csharp DIR` or `--unsafe`",
-                Refusal::Unsafe
+                "nothing was written, because its overlay needs {}; add {}",
+                language.serializer(),
+                language.choose("`--csharp DIR` or `--unsafe`", "`--unsafe`")
             )
         }
         (None, Some((.., Some(refusal)))) => bail!("nothing was written, because {refusal}"),
@@ -210,13 +219,8 @@ pub fn is_fault(refusal: &Refusal) -> bool {
 }
 
 fn diff(edit: &FileEdit) -> String {
-    let (path, new) = (show(&edit.path), edit.new_text());
-    let old_name = if edit.before.is_some() { format!("a/{path}") } else { "/dev/null".to_owned() };
-    let new_name = if edit.is_removal { "/dev/null".to_owned() } else { format!("b/{path}") };
-    TextDiff::from_lines(edit.old_text(), &new)
-        .unified_diff()
-        .header(&old_name, &new_name)
-        .to_string()
+    let (old, new) = (edit.before.as_ref().map(|before| before.text()), edit.new_text());
+    unified(&show(&edit.path), old, (!edit.is_removal).then_some(&new))
 }
 
 fn summary(
@@ -224,7 +228,7 @@ fn summary(
     fixed: &[Fixed],
     left: &[(Diagnostic, String, Option<Refusal>)],
     files: &[NewFile],
-    has_csharp: bool,
+    workspace: &Workspace,
 ) -> String {
     let entry = |diagnostic: &Diagnostic, text: &str| {
         let (path, at) = (show(&diagnostic.path), diagnostic.start);
@@ -267,7 +271,20 @@ fn summary(
     };
     let needy = fixed.iter().filter(|fixed| !fixed.fix.is_safe).count();
     let held_back = left.iter().filter(|(.., refusal)| *refusal == Some(Refusal::Unsafe)).count();
+    if workspace.language() != Language::CSharp {
+        if needy > 0 {
+            text += &format!("{needy} of the fixes will not work until you write a serializer.\n");
+        }
+        if held_back > 0 {
+            text += &format!(
+                "`--unsafe` fixes {held_back} more, for which you have to write a serializer.\n"
+            );
+        }
+        return text;
+    }
     if needy > 0 {
+        let has_csharp =
+            workspace.members.iter().any(|it| it.analysis.project().has_csharp_folder());
         let advice = match has_csharp {
             true => "`tsp-unions check` says why none was written",
             false => "`fix --csharp DIR` writes it into the SDK's folder of custom code",

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use rayon::prelude::*;
-use similar::TextDiff;
 use tsp_unions_documents::Document;
+use tsp_unions_documents::diff::unified;
 use tsp_unions_format::{Error, Options, format, is_formatted};
 use tsp_unions_project::{
     Encoding, LooseFile, LooseFiles, MAX_FILE_SIZE, PrettierConfig, ReadError, normalize,
@@ -201,9 +201,7 @@ fn report(arguments: &Arguments, name: &str, outcome: &Outcome) -> Result<Status
         Outcome::WouldChange => output::print(&format!("{name}\n")).map(|()| Status::Found),
         Outcome::Changed { old, new, .. } => {
             if arguments.diff {
-                let (diff, names) = (TextDiff::from_lines(old, new), ["a", "b"]);
-                let [before, after] = names.map(|side| format!("{side}/{name}"));
-                output::print(&diff.unified_diff().header(&before, &after).to_string())?;
+                output::print(&unified(name, Some(old), Some(new)))?;
             }
             Ok(if arguments.check { Status::Found } else { Status::Clean })
         }

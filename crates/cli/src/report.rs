@@ -6,10 +6,12 @@ use anyhow::{Result, bail};
 use tsp_unions_project::{normalize, relative_path};
 use tsp_unions_report::{Changeset, Options, Source, has_issue_draft};
 use tsp_unions_unions::Site;
+use tsp_unions_unions::words::list;
 
-use crate::output::{self, Status, count, show};
+use crate::output::{Status, count, show};
 use crate::workspace::{Paths, Workspace};
-use crate::write::{self, NewFile};
+use crate::write::NewFile;
+use crate::{output, write};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -84,12 +86,11 @@ fn write_files(changeset: &Changeset, folder: &Path, workspace: &Workspace) -> R
     let files = files.collect::<Result<Vec<_>>>()?;
     write::all_or_nothing(&files)?;
     let patches = changeset.drafts.iter().filter(|(_, draft)| draft.patch.is_some()).count();
-    output::print(&format!(
-        "Wrote {}, {} ({patches} with a patch) and {}.\n",
-        show(&files[0].path),
-        count(changeset.drafts.len(), "issue draft"),
-        count(changeset.csharp.len(), "C# file"),
-    ))
+    let drafts =
+        format!("{} ({patches} with a patch)", count(changeset.drafts.len(), "issue draft"));
+    let csharp = workspace.language().choose(Some(count(changeset.csharp.len(), "C# file")), None);
+    let written = [show(&files[0].path), drafts].into_iter().chain(csharp);
+    output::print(&format!("Wrote {}.\n", list(written, "and")))
 }
 
 fn check_drafts(arguments: &Arguments, workspace: &Workspace) -> Result<()> {

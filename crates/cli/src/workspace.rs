@@ -8,9 +8,10 @@ use anyhow::{Result, bail};
 use rayon::prelude::*;
 use tsp_unions_lint::{Diagnostic, Linter, UNRESOLVED};
 use tsp_unions_project::{FileId, Loader};
-use tsp_unions_unions::Analysis;
+use tsp_unions_unions::{Analysis, Language};
 
-use crate::output::{self, Status};
+use crate::output;
+use crate::output::Status;
 
 #[derive(clap::Args)]
 pub struct Paths {
@@ -82,6 +83,12 @@ impl Workspace {
             false if areas.is_empty() => bail!("unknown area `{wanted}`; this spec has no areas"),
             false => bail!("unknown area `{wanted}`; the areas are `{}`", areas.join("`, `")),
         }
+    }
+
+    /// The language that a summary speaks of, which is C# only if every project's is.
+    pub fn language(&self) -> Language {
+        let mut all = self.members.iter().map(|member| member.analysis.language());
+        all.find(|&language| language != Language::CSharp).unwrap_or(Language::CSharp)
     }
 
     pub fn file_count(&self) -> usize {

@@ -1,6 +1,7 @@
 //! All the C# that a project needs, and what cannot be written.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
@@ -94,6 +95,11 @@ pub enum Hindrance {
 }
 
 impl Design {
+    /// The same as [`Self::of`], but made only once for each analysis.
+    pub fn cached(analysis: &Analysis) -> Arc<Self> {
+        analysis.memo(|| Self::of(analysis))
+    }
+
     /// Designs for the overlays that are in effect, with regard to the project's folder of custom C# if it has one.
     pub fn of(analysis: &Analysis) -> Self {
         let contents = Contents::of(analysis);
@@ -127,9 +133,9 @@ impl Design {
             design.files.extend(RUNTIME.map(shared));
         }
         let mut seen = FxHashSet::default();
-        needs.hopeless.retain(|(cause, _)| seen.insert(*cause));
+        needs.unserved.retain(|(cause, _)| seen.insert(*cause));
         design.unserved = needs
-            .hopeless
+            .unserved
             .into_iter()
             .map(|(cause, hindrance)| Unserved { cause, hindrance })
             .collect();
@@ -137,7 +143,7 @@ impl Design {
     }
 }
 
-/// Each class that gets a part, its text, and why. What cannot be written is added to the hopeless.
+/// Each class that gets a part, its text, and why. What cannot be written is added to `needs.unserved`.
 fn write_all(sdk: &Sdk<'_>, needs: &mut Needs) -> Vec<(Rc<Class>, String, IndexSet<Cause>)> {
     needs.lenient.retain(|&property, _| !sdk.is_read_by_hand(property));
     let hooked: FxHashSet<_> = needs.lenient.values().flat_map(|(_, causes)| causes).collect();
@@ -153,7 +159,7 @@ fn write_all(sdk: &Sdk<'_>, needs: &mut Needs) -> Vec<(Rc<Class>, String, IndexS
                 }
             }
         }
-        needs.hopeless.extend(hindered);
+        needs.unserved.extend(hindered);
         // Code that calls the reader of a longhand cannot be built without it, so it is written again.
         let lost = failed.iter().filter_map(|model| needs.longhands.shift_remove(model));
         let lost: FxHashSet<_> = lost.flat_map(|(_, causes)| causes).collect();

@@ -1,4 +1,5 @@
-//! Lays the types that the SDK has beside the JSON that the base describes, and notes where they differ.
+//! Compares the types that the SDK has with the JSON that the base spec describes, and notes where they
+//! differ.
 
 use std::cmp::Reverse;
 
@@ -27,10 +28,11 @@ pub(crate) struct Needs {
     pub lenient: IndexMap<PropertyId, (Leniency, Causes)>,
     /// Each hierarchy whose tag may be absent, and the derived models that may lack it.
     pub untagged: IndexMap<ModelId, (IndexSet<ModelId>, Causes)>,
-    /// Those of them that keep the JSON of any other tag, since their base cannot hold the default variant.
+    /// The hierarchies that keep the JSON of an unknown tag, because their parent model cannot hold the
+    /// default variant.
     pub has_default: FxHashSet<ModelId>,
-    /// What no C# can mend.
-    pub hopeless: Vec<(Cause, Hindrance)>,
+    /// The overlays for which no C# can be written, each with the reason.
+    pub unserved: Vec<(Cause, Hindrance)>,
 }
 
 /// What else a property has to accept.
@@ -71,7 +73,7 @@ impl Needs {
     }
 }
 
-/// A type of the SDK, and the types of the base whose JSON it has to stand for.
+/// A type of the SDK (`ours`), and the types of the base spec whose JSON it has to stand for (`theirs`).
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {
     ours: Type,
@@ -211,7 +213,7 @@ impl Walk<'_> {
     fn allow(&mut self, pair: &Pair, change: impl FnOnce(&mut Leniency, usize)) {
         match (pair.cause.filter(|_| !pair.is_metadata), pair.place) {
             (None, _) => {}
-            (Some(cause), None) => self.needs.hopeless.push((cause, Hindrance::NoProperty)),
+            (Some(cause), None) => self.needs.unserved.push((cause, Hindrance::NoProperty)),
             (Some(cause), Some((property, depth))) => {
                 let (leniency, causes) = self.needs.lenient.entry(property).or_default();
                 change(leniency, depth);
@@ -309,7 +311,7 @@ impl Walk<'_> {
                 let union = self.union_of(&[payload]);
                 let cause =
                     union.zip(pair.overlay).map(|(union, overlay)| Cause { union, overlay });
-                self.needs.hopeless.extend(cause.map(|cause| (cause, Hindrance::Multipart)));
+                self.needs.unserved.extend(cause.map(|cause| (cause, Hindrance::Multipart)));
             } else if program[id].ty != program[original].ty {
                 self.enter(pair, id, vec![program[original].ty]);
             }
@@ -325,7 +327,7 @@ impl Walk<'_> {
         self.pending.push(Pair { ours, theirs, place, ..outer.clone() });
     }
 
-    /// If a model is a wrapper for some components, those that each of its properties holds.
+    /// The components that each property of a model holds, if the model is a wrapper for them.
     fn as_wrapper(&self, model: ModelId, all: &[Type]) -> Option<Vec<(PropertyId, Vec<Type>)>> {
         let program = self.program;
         let properties = program.all_properties(model);

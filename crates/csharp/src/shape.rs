@@ -65,7 +65,8 @@ impl Shapes<'_, '_> {
             let items = items.filter(|&(_, is_too)| is_too == is_array);
             let items: Vec<_> = items.map(|(item, _)| sdk.resolve(item).ty).collect();
             let item = sdk.resolve(item).ty;
-            // An item that keeps what it cannot read must not spoil the whole collection.
+            // An item that can keep unreadable JSON accepts anything, so it must not make the collection
+            // fail to match.
             let keeps =
                 |id| program.discriminator(id).is_some() || self.needs.wrappers.contains_key(&id);
             let shape = match items.is_empty() && object_model(program, item).is_some_and(keeps) {
@@ -174,7 +175,7 @@ impl Shapes<'_, '_> {
         call("Model", &arguments)
     }
 
-    /// Whether a model that is no base has a tag which allows a value of some case.
+    /// Whether a model outside a hierarchy has a tag that allows one of the hierarchy's values.
     fn allows_tag(self, model: ModelId, tag: &str, case: &TagCase) -> bool {
         let program = self.sdk.program;
         let mut properties = program.all_properties(model).into_iter();

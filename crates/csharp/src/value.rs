@@ -7,7 +7,7 @@ use tsp_unions_unions::{Emitted, JsonShape, components, emitted, json_shape};
 
 use crate::Hindrance;
 use crate::code::Code;
-use crate::emit::Scope;
+use crate::emit::ClassBody;
 use crate::needs::Leniency;
 use crate::scalar::Scalar;
 use crate::sdk::{Class, Sdk, collection};
@@ -85,17 +85,17 @@ impl Value {
     }
 
     /// Its type, without the `?` of a nullable struct.
-    pub fn name(&self, scope: &Scope<'_>) -> String {
+    pub fn name(&self, class_body: &ClassBody<'_>) -> String {
         match self {
             Self::Scalar(scalar) => scalar.name.to_owned(),
-            Self::Enum { class, .. } | Self::Model { class, .. } => scope.type_name(class),
-            Self::List { item, .. } => format!("IList<{}>", item.name(scope)),
-            Self::Record(item) => format!("IDictionary<string, {}>", item.name(scope)),
+            Self::Enum { class, .. } | Self::Model { class, .. } => class_body.type_name(class),
+            Self::List { item, .. } => format!("IList<{}>", item.name(class_body)),
+            Self::Record(item) => format!("IDictionary<string, {}>", item.name(class_body)),
         }
     }
 
-    pub fn nullable_name(&self, scope: &Scope<'_>) -> String {
-        self.name(scope) + if self.is_struct() { "?" } else { "" }
+    pub fn nullable_name(&self, class_body: &ClassBody<'_>) -> String {
+        self.name(class_body) + if self.is_struct() { "?" } else { "" }
     }
 
     pub fn is_struct(&self) -> bool {
@@ -134,20 +134,20 @@ impl Value {
     }
 
     /// An expression that reads `json`, whose bytes are in `data` if they are at hand.
-    pub fn read(&self, scope: &Scope<'_>, json: &str, data: Option<&str>) -> String {
-        self.read_nested(scope, json, data, 0)
+    pub fn read(&self, class_body: &ClassBody<'_>, json: &str, data: Option<&str>) -> String {
+        self.read_nested(class_body, json, data, 0)
     }
 
     fn read_nested(
         &self,
-        scope: &Scope<'_>,
+        class_body: &ClassBody<'_>,
         json: &str,
         data: Option<&str>,
         depth: usize,
     ) -> String {
         let each = |method: &str, item: &Item| {
-            let (name, ty) = (numbered("item", depth), item.name(scope));
-            let mut read = item.value.read_nested(scope, &name, None, depth + 1);
+            let (name, ty) = (numbered("item", depth), item.name(class_body));
+            let mut read = item.value.read_nested(class_body, &name, None, depth + 1);
             let reads_null = matches!(item.value, Self::Model { .. }) || ty == "string";
             if !reads_null && (item.is_nullable || !item.value.is_struct()) {
                 read = format!("{name}.ValueKind is JsonValueKind.Null ? default({ty}) : {read}");
@@ -160,17 +160,17 @@ impl Value {
         match self {
             Self::Scalar(scalar) => scalar.read(json),
             Self::Enum { class, base, is_extensible: true } => {
-                format!("new {}({})", scope.type_name(class), base.read(json))
+                format!("new {}({})", class_body.type_name(class), base.read(json))
             }
             Self::Enum { class, base, .. } => {
-                format!("{}.To{}({})", scope.extensions(class), class.name, base.read(json))
+                format!("{}.To{}({})", class_body.extensions(class), class.name, base.read(json))
             }
             Self::Model { class, is_dynamic, takes_shorthand } => {
                 let bytes =
                     data.map_or_else(|| format!("UnionJson.GetBytes({json})"), str::to_owned);
                 let bytes = if *is_dynamic { format!("{bytes}, ") } else { String::new() };
                 let end = if *takes_shorthand { "OrShorthand" } else { "" };
-                let (owner, name) = (scope.receiver(class), &class.name);
+                let (owner, name) = (class_body.receiver(class), &class.name);
                 format!("{owner}.Deserialize{name}{end}({json}, {bytes}options)")
             }
             Self::List { item, takes_single: true } => each("ReadOneOrMany", item),
@@ -180,7 +180,7 @@ impl Value {
     }
 
     /// Adds the statements that write `value`, which is not null.
-    pub fn write(&self, scope: &Scope<'_>, code: &mut Code, value: &str, depth: usize) {
+    pub fn write(&self, class_body: &ClassBody<'_>, code: &mut Code, value: &str, depth: usize) {
         match self {
             Self::Scalar(scalar) => code.line(scalar.write(value)),
             Self::Enum { class, base, is_extensible } => {
@@ -189,7 +189,7 @@ impl Value {
                     (true, _, kind) => format!("{value}.ToSerial{kind}()"),
                     (false, _, "Int32" | "Int64") => format!("({}){value}", base.name),
                     (false, _, kind) => {
-                        format!("{}.ToSerial{kind}({value})", scope.extensions(class))
+                        format!("{}.ToSerial{kind}({value})", class_body.extensions(class))
                     }
                 };
                 code.line(base.write(&plain));
@@ -200,9 +200,12 @@ impl Value {
             Self::List { item, .. } => {
                 let name = numbered("item", depth);
                 code.line("writer.WriteStartArray();");
-                code.block(format!("foreach ({} {name} in {value})", item.name(scope)), |code| {
-                    item.write(scope, code, &name, depth + 1);
-                });
+                code.block(
+                    format!("foreach ({} {name} in {value})", item.name(class_body)),
+                    |code| {
+                        item.write(class_body, code, &name, depth + 1);
+                    },
+                );
                 code.line("writer.WriteEndArray();");
             }
             Self::Record(item) => {
@@ -210,7 +213,7 @@ impl Value {
                 code.line("writer.WriteStartObject();");
                 code.block(format!("foreach (var {name} in {value})"), |code| {
                     code.line(format!("writer.WritePropertyName({name}.Key);"));
-                    item.write(scope, code, &format!("{name}.Value"), depth + 1);
+                    item.write(class_body, code, &format!("{name}.Value"), depth + 1);
                 });
                 code.line("writer.WriteEndObject();");
             }
@@ -219,21 +222,26 @@ impl Value {
 }
 
 impl Item {
-    pub fn name(&self, scope: &Scope<'_>) -> String {
-        if self.is_nullable { self.value.nullable_name(scope) } else { self.value.name(scope) }
+    pub fn name(&self, class_body: &ClassBody<'_>) -> String {
+        if self.is_nullable {
+            self.value.nullable_name(class_body)
+        } else {
+            self.value.name(class_body)
+        }
     }
 
     /// Adds the statements that write `value`, which may be null.
-    pub fn write(&self, scope: &Scope<'_>, code: &mut Code, value: &str, depth: usize) {
-        let writes_null = matches!(self.value, Value::Model { .. }) || self.name(scope) == "string";
+    pub fn write(&self, class_body: &ClassBody<'_>, code: &mut Code, value: &str, depth: usize) {
+        let writes_null =
+            matches!(self.value, Value::Model { .. }) || self.name(class_body) == "string";
         if writes_null || (self.value.is_struct() && !self.is_nullable) {
-            return self.value.write(scope, code, value, depth);
+            return self.value.write(class_body, code, value, depth);
         }
         code.block(format!("if ({value} is null)"), |code| {
             code.line("writer.WriteNullValue();\ncontinue;");
         });
         let end = if self.value.is_struct() { ".Value" } else { "" };
-        self.value.write(scope, code, &format!("{value}{end}"), depth);
+        self.value.write(class_body, code, &format!("{value}{end}"), depth);
     }
 }
 

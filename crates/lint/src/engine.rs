@@ -7,7 +7,7 @@ use tsp_unions_project::{
 };
 use tsp_unions_syntax::ast::ErrorKind;
 use tsp_unions_syntax::{Span, quote_string};
-use tsp_unions_unions::{Analysis, Category};
+use tsp_unions_unions::{Analysis, Category, Language};
 
 use crate::library::{Enabled, enabled};
 use crate::rule::Target;
@@ -152,7 +152,10 @@ fn start<'a>(enabled: &Enabled<'_>, context: Context<'a>) -> Result<Running<'a>,
     })
 }
 
-fn finish(project: &Project, enabled: &Enabled<'_>, report: Report) -> Option<Diagnostic> {
+fn finish(project: &Project, enabled: &Enabled<'_>, mut report: Report) -> Option<Diagnostic> {
+    // These come last, so that a rule's own parameter of the same name wins.
+    let words = Language::of(project).parameters();
+    report.parameters.extend(words.map(|(name, text)| (name, text.to_owned())));
     let template = enabled
         .rule
         .meta

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use rayon::prelude::*;
 use tsp_unions_overlay::{Change, FileEdit, Gap, Planner, Refusal, Safety, Strategy, strategies};
 use tsp_unions_project::Project;
 use tsp_unions_semantic::{Augmentation, Type};
@@ -9,7 +10,7 @@ use tsp_unions_unions::words::visible;
 use tsp_unions_unions::{Analysis, Category, Confidence, Mixture, Site, SiteId, subtypes};
 
 use crate::Diagnostic;
-use crate::serializers::{self, NEEDS_CSHARP};
+use crate::serializers::{self, needs_serializer};
 
 /// A change that makes a diagnostic go.
 #[derive(Clone, Debug)]
@@ -61,20 +62,35 @@ impl Fix {
         Ok(fixes)
     }
 
+    /// The first of the [`Self::overlays`]. This is faster, since it seldom has to plan the others.
+    pub fn best_overlay(analysis: &Analysis, site: &Site) -> Result<Self, Refusal> {
+        let best = strategies(analysis, site).first().copied().ok_or(Refusal::NotApplicable)?;
+        match Step::Overlay(site, best).alone(analysis) {
+            Ok(fix) if fix.is_safe || !analysis.project().has_csharp_folder() => {
+                Ok(Self { is_preferred: !needs_review(analysis, site), ..fix })
+            }
+            _ => Self::overlays(analysis, site)?.into_iter().next().ok_or(Refusal::NotApplicable),
+        }
+    }
+
     /// One for each strategy. Its new type has `name`, if a person has chosen one.
     fn new_overlays(
         analysis: &Analysis,
         site: &Site,
         name: Option<&str>,
     ) -> Result<Vec<Self>, Refusal> {
-        let mut refusal = Refusal::NotApplicable;
-        let fixes = strategies(analysis, site).into_iter().filter_map(|strategy| {
+        let planned = strategies(analysis, site).into_par_iter().map(|strategy| {
             let mut planner = Planner::new(analysis);
             name.into_iter().for_each(|name| planner.choose_name(site, name));
-            let fix = Step::Overlay(site, strategy).planned_by(planner, analysis);
-            Some((strategy, fix.map_err(|reason| refusal = reason).ok()?))
+            (strategy, Step::Overlay(site, strategy).planned_by(planner, analysis))
         });
-        let mut fixes: Vec<_> = fixes.collect();
+        let (mut fixes, mut refusal) = (Vec::new(), Refusal::NotApplicable);
+        for (strategy, outcome) in planned.collect::<Vec<_>>() {
+            match outcome {
+                Ok(fix) => fixes.push((strategy, fix)),
+                Err(reason) => refusal = reason,
+            }
+        }
         // A longhand whose C# cannot be written gives way to the wrapper.
         let has_csharp = analysis.project().has_csharp_folder();
         fixes.sort_by_key(|(_, fix)| has_csharp && !fix.is_safe);
@@ -193,7 +209,7 @@ impl Step<'_> {
             Self::Retarget(_) => ("retarget", format!("Point the overlay at `{replacement}`")),
         };
         if !change.caveats.is_empty() {
-            title += NEEDS_CSHARP;
+            title += &needs_serializer(analysis.language());
         }
         Fix {
             is_safe: change.caveats.is_empty(),

@@ -117,7 +117,7 @@ fn plan_pass(
             Choice::Plan(step) => match step.plan(&mut planner, allowed) {
                 Ok(()) => steps.push((diagnostic, step)),
                 Err(Refusal::Unsafe) => leave(
-                    "Its overlay needs a custom C# serializer.".to_owned(),
+                    format!("Its overlay needs {}.", analysis.language().serializer()),
                     Some(Refusal::Unsafe),
                 ),
                 Err(refusal) => {

@@ -17,7 +17,7 @@ pub struct Forecast<'a> {
     pub refusals: Vec<Refusal>,
 }
 
-/// Takes the same choices and asks the same planner as a fix does, and stops there.
+/// Makes the same choices and asks the same planner as `fix` does, but writes no text.
 pub fn forecast<'a>(analysis: &'a Analysis, diagnostics: &'a [Diagnostic]) -> Forecast<'a> {
     let (mut planner, mut forecast) = (None, Forecast::default());
     let setbacks = Setbacks::default();

@@ -5,25 +5,28 @@ use std::path::PathBuf;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_csharp::{Cause, Change, ChangeKind, Design, Hindrance, changes};
 use tsp_unions_overlay::{FileEdit, Planner};
-use tsp_unions_project::LoadError;
-use tsp_unions_unions::{Analysis, Category, Site};
+use tsp_unions_project::{LoadError, Project};
+use tsp_unions_semantic::AppliedId;
+use tsp_unions_unions::{Analysis, Category, Language, Site};
 
 use crate::fix::Offer;
 use crate::{Diagnostic, Fix, Fixed, Outcome};
 
-/// What the title of a fix ends in while its C# is missing.
-pub(crate) const NEEDS_CSHARP: &str = " (needs a custom C# serializer)";
+/// What the title of a fix ends in while its serializer is missing.
+pub(crate) fn needs_serializer(language: Language) -> String {
+    format!(" (needs {})", language.serializer())
+}
 
 /// The unions, by id, whose best overlay has turned out to have no C#.
 #[derive(Default)]
 pub(crate) struct Setbacks {
     /// Shorthands that get a wrapper instead.
     wrapped: FxHashSet<String>,
-    /// Those that have nothing else to get.
-    hopeless: FxHashMap<String, Hindrance>,
+    /// The unions that have no other overlay to fall back on, each with what hinders its C#.
+    hindered: FxHashMap<String, Hindrance>,
 }
 
-/// Some overlays, before their C#.
+/// Overlays that have been planned, and whose C# has not been added yet.
 pub(crate) struct Attempt {
     pub outcome: Outcome,
     /// The project with them in place, if that has been analysed.
@@ -44,24 +47,30 @@ pub(crate) fn complete(
         {
             return Ok(outcome);
         }
-        let after = after.map_or_else(|| edited(before, &outcome.edits), |it| Ok(Some(it)))?;
+        let after = match after {
+            None => edited(before, &outcome.edits)?.map(Analysis::new),
+            analysed => analysed,
+        };
         let after = after.as_ref().unwrap_or(before);
         let design = Design::of(after);
+        let unions = Unions::of(after);
         let fixed = outcome.fixed.iter().filter(|it| it.diagnostic.site.is_some());
         let fixed: FxHashSet<_> = fixed.map(|it| it.diagnostic.subject.clone()).collect();
-        if setbacks.learn(after, &design, &fixed) {
+        if setbacks.learn(&unions, &design, &fixed) {
             continue;
         }
         let all = pending(after, &design);
+        let blocked = unions.needing_an_edited_file(&all);
         for Fixed { diagnostic, fix } in &mut outcome.fixed {
-            let is_its = |id: &str| diagnostic.site.is_none() || id == diagnostic.subject;
-            if !setbacks.hopeless.contains_key(&diagnostic.subject)
-                && !meets_edited_file(after, &all, is_its)
-            {
+            let is_blocked = match diagnostic.site {
+                Some(_) => blocked.contains(diagnostic.subject.as_str()),
+                None => !blocked.is_empty(),
+            };
+            if !is_blocked && !setbacks.hindered.contains_key(&diagnostic.subject) {
                 mark_served(fix);
             }
         }
-        let is_for_fix = |change: &Change| is_caused_by(after, change, |id| fixed.contains(id));
+        let is_for_fix = |change: &Change| unions.needing(change).any(|id| fixed.contains(id));
         let own: FxHashSet<_> = all.iter().filter(|it| is_for_fix(it)).map(|it| &it.path).collect();
         let asked: FxHashSet<_> = reports.iter().flat_map(paths_of).collect();
         let is_wanted =
@@ -78,23 +87,24 @@ pub(crate) fn complete(
 
 /// Adds its C# to one fix, which is then safe unless some of that cannot be written.
 pub(crate) fn complete_one(before: &Analysis, site: Option<&Site>, mut fix: Fix) -> Fix {
-    let after = before.project().has_csharp_folder().then(|| edited(before, &fix.edits));
-    let Some(Ok(Some(after))) = after else { return fix };
+    let project = before.project().has_csharp_folder().then(|| edited(before, &fix.edits));
+    let Some(Ok(Some(project))) = project else { return fix };
+    let fixed_id = site.map_or("", |site| &site.place.id);
+    let after = Analysis::of_union(project, fixed_id);
     let design = Design::of(&after);
-    let is_fixed = |id: &str| site.is_some_and(|site| site.place.id == id);
-    let all = pending(&after, &design);
-    let mut unserved = design.unserved.iter().flat_map(|it| sites_of(&after, it.cause));
-    if !unserved.any(|site| is_fixed(&site.place.id)) && !meets_edited_file(&after, &all, is_fixed)
+    let (unions, all) = (Unions::of(&after), pending(&after, &design));
+    let mut unserved = design.unserved.iter().flat_map(|it| unions.behind(it.cause));
+    if !unserved.any(|id| id == fixed_id) && !unions.needing_an_edited_file(&all).contains(fixed_id)
     {
         mark_served(&mut fix);
     }
-    fix.edits.extend(edits(before, &all, |it| is_caused_by(&after, it, is_fixed)));
+    fix.edits.extend(edits(before, &all, |it| unions.needing(it).any(|id| id == fixed_id)));
     fix
 }
 
 /// The fix for a report of `missing-serializer` on some files.
 pub(crate) fn fix_files(analysis: &Analysis, paths: &[PathBuf]) -> Fix {
-    let all = pending(analysis, &Design::of(analysis));
+    let all = pending(analysis, &Design::cached(analysis));
     serializer_fix(&all, paths, edits(analysis, &all, |change| paths.contains(&change.path)))
 }
 
@@ -106,7 +116,8 @@ pub(crate) fn pending(analysis: &Analysis, design: &Design) -> Vec<Change> {
     all
 }
 
-/// Whether the project is all of its spec: no file is broken or lost, and it is no stray part of another.
+/// Whether the project shows its whole spec: no file is broken or missing, and it is not a stray part of
+/// another project.
 pub(crate) fn is_whole(analysis: &Analysis) -> bool {
     let project = analysis.project();
     !project.is_stray()
@@ -128,40 +139,41 @@ impl Setbacks {
     }
 
     pub fn hindrance(&self, site: &Site) -> Option<&Hindrance> {
-        self.hopeless.get(&site.place.id)
+        self.hindered.get(&site.place.id)
     }
 
     /// Takes note of the fixed unions whose C# cannot be written, and says whether any of that is new.
-    fn learn(&mut self, after: &Analysis, design: &Design, fixed: &FxHashSet<String>) -> bool {
-        let (known, mut wrapped) = (self.wrapped.len() + self.hopeless.len(), Vec::new());
+    fn learn(&mut self, unions: &Unions<'_>, design: &Design, fixed: &FxHashSet<String>) -> bool {
+        let (known, mut wrapped) = (self.wrapped.len() + self.hindered.len(), Vec::new());
         for unserved in &design.unserved {
-            let ids = sites_of(after, unserved.cause).map(|site| &site.place.id);
-            let blamed: Vec<_> = ids.filter(|&id| fixed.contains(id)).collect();
-            let own = after.site_of(unserved.cause.union).filter(|site| {
+            let blamed: Vec<_> =
+                unions.behind(unserved.cause).filter(|&id| fixed.contains(id)).collect();
+            let own = unions.analysis.site_of(unserved.cause.union).filter(|site| {
                 matches!(site.verdict.category, Category::Shorthand(_)) && !self.is_wrapped(site)
             });
             match own {
                 Some(site) if !blamed.is_empty() => wrapped.push(site.place.id.clone()),
-                _ => self
-                    .hopeless
-                    .extend(blamed.into_iter().map(|id| (id.clone(), unserved.hindrance.clone()))),
+                _ => self.hindered.extend(
+                    blamed.into_iter().map(|id| (id.to_owned(), unserved.hindrance.clone())),
+                ),
             }
         }
         self.wrapped.extend(wrapped);
-        self.wrapped.len() + self.hopeless.len() > known
+        self.wrapped.len() + self.hindered.len() > known
     }
 }
 
-fn edited(before: &Analysis, edits: &[FileEdit]) -> Result<Option<Analysis>, LoadError> {
+/// The project after some edits, if there are any.
+fn edited(before: &Analysis, edits: &[FileEdit]) -> Result<Option<Project>, LoadError> {
     let texts = edits.iter().map(|edit| (edit.path.clone(), edit.new_text()));
-    (!edits.is_empty()).then(|| before.project().with_texts(texts).map(Analysis::new)).transpose()
+    (!edits.is_empty()).then(|| before.project().with_texts(texts)).transpose()
 }
 
-/// The edits of the wanted changes, and of those that the new overlays have brought about in other
-/// files, as by making a model dynamic. The shared files come along with any of them.
+/// The edits of the wanted changes. A new overlay can also outdate other files, for example by
+/// making a model dynamic, so their edits are included, and so are the files that all serializers use.
 fn edits(before: &Analysis, all: &[Change], is_wanted: impl Fn(&Change) -> bool) -> Vec<FileEdit> {
     let text = |change: &Change| change.edit.as_ref().map(FileEdit::new_text);
-    let earlier = std::cell::LazyCell::new(|| pending(before, &Design::of(before)));
+    let earlier = std::cell::LazyCell::new(|| pending(before, &Design::cached(before)));
     let is_new = |change: &Change| {
         !earlier.iter().any(|it| it.path == change.path && text(it) == text(change))
     };
@@ -176,27 +188,39 @@ pub(crate) fn is_shared(change: &Change) -> bool {
     change.causes.is_empty() && change.kind != ChangeKind::Unneeded
 }
 
-fn is_caused_by(after: &Analysis, change: &Change, is_fixed: impl Fn(&str) -> bool) -> bool {
-    change
-        .causes
-        .iter()
-        .flat_map(|&cause| sites_of(after, cause))
-        .any(|site| is_fixed(&site.place.id))
+/// Leads from a piece of C# to the ids of the unions that need it.
+struct Unions<'a> {
+    analysis: &'a Analysis,
+    by_overlay: FxHashMap<AppliedId, Vec<&'a Site>>,
 }
 
-/// Whether some unions need a change in a file that a person has edited, which we do not make.
-fn meets_edited_file(after: &Analysis, all: &[Change], is_fixed: impl Fn(&str) -> bool) -> bool {
-    all.iter().any(|change| change.edit.is_none() && is_caused_by(after, change, &is_fixed))
-}
+impl<'a> Unions<'a> {
+    fn of(analysis: &'a Analysis) -> Self {
+        let mut by_overlay = FxHashMap::<_, Vec<_>>::default();
+        for site in analysis.sites() {
+            site.overlay.into_iter().for_each(|id| by_overlay.entry(id).or_default().push(site));
+        }
+        Self { analysis, by_overlay }
+    }
 
-/// A union, and the others that the same overlay covers.
-fn sites_of(analysis: &Analysis, cause: Cause) -> impl Iterator<Item = &Site> {
-    let covered = analysis.sites().iter().filter(move |site| site.overlay == Some(cause.overlay));
-    analysis.site_of(cause.union).into_iter().chain(covered)
+    /// The union of a cause, and the others that the same overlay covers.
+    fn behind(&self, cause: Cause) -> impl Iterator<Item = &'a str> {
+        let covered = self.by_overlay.get(&cause.overlay).into_iter().flatten().copied();
+        self.analysis.site_of(cause.union).into_iter().chain(covered).map(|it| it.place.id.as_str())
+    }
+
+    fn needing(&self, change: &Change) -> impl Iterator<Item = &'a str> {
+        change.causes.iter().flat_map(|&cause| self.behind(cause))
+    }
+
+    /// The unions that need a change to a file which a person has edited, and which is left alone.
+    fn needing_an_edited_file(&self, all: &[Change]) -> FxHashSet<&'a str> {
+        all.iter().filter(|it| it.edit.is_none()).flat_map(|it| self.needing(it)).collect()
+    }
 }
 
 fn mark_served(fix: &mut Fix) {
-    if let Some(title) = fix.title.strip_suffix(NEEDS_CSHARP) {
+    if let Some(title) = fix.title.strip_suffix(&needs_serializer(Language::CSharp)) {
         (fix.title, fix.is_safe) = (format!("{title}, and write its C#"), true);
     }
 }

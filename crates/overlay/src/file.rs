@@ -11,7 +11,7 @@ use tsp_unions_project::TextEdit;
 use tsp_unions_semantic::{Known, NamespaceId, Program, Symbols, Syntax, Type};
 use tsp_unions_syntax::ast::{Ast, DeclKind, ScopeKind};
 use tsp_unions_syntax::{Span, quote_name};
-use tsp_unions_unions::Analysis;
+use tsp_unions_unions::{Analysis, Language};
 
 use crate::assemble::{CSHARP_LIBRARY, Item};
 use crate::code::{Decorator, Expr, Member, NewId};
@@ -155,7 +155,10 @@ impl File<'_, '_> {
                     let augment = &self.draft.augments[&target];
                     let text = self.augment(augment);
                     if augment.replaces.is_none() {
-                        groups.entry(comment(&augment.caveats)).or_default().push_str(&text);
+                        groups
+                            .entry(comment(self.program, &augment.caveats))
+                            .or_default()
+                            .push_str(&text);
                     }
                     text
                 }
@@ -231,7 +234,9 @@ impl File<'_, '_> {
         if let Some((at, _)) = augment.replaces {
             text.insert_str(
                 0,
-                &comment(&augment.caveats).map(|note| printer.comment(&note)).unwrap_or_default(),
+                &comment(self.program, &augment.caveats)
+                    .map(|note| printer.comment(&note))
+                    .unwrap_or_default(),
             );
             self.written.edits.push(TextEdit { span: at.span, text: text.trim().to_owned() });
         }
@@ -282,8 +287,12 @@ impl File<'_, '_> {
 }
 
 /// What stands above an augment that needs C#. It is as true after that is written as before.
-fn comment(caveats: &BTreeSet<Caveat>) -> Option<String> {
-    Some(Caveat::sentence(caveats)?.replacen("Needs", "Relies on", 1))
+fn comment(program: &Program, caveats: &BTreeSet<Caveat>) -> Option<String> {
+    Some(Caveat::sentence_for(Language::of(program.project()), caveats)?.replacen(
+        "Needs",
+        "Relies on",
+        1,
+    ))
 }
 
 fn new_type(item: Item) -> Option<NewId> {

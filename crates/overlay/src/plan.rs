@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use tsp_unions_project::NotWritable;
+use tsp_unions_unions::Language;
 
 use crate::FileEdit;
 
@@ -91,11 +92,19 @@ impl fmt::Display for Caveat {
 }
 
 impl Caveat {
-    /// The sentence for some caveats; `None` if there are none.
+    /// The sentence for some caveats in a C# SDK; `None` if there are none.
     pub fn sentence<'a>(caveats: impl IntoIterator<Item = &'a Self>) -> Option<String> {
+        Self::sentence_for(Language::CSharp, caveats)
+    }
+
+    /// The same for the SDK of any language.
+    pub fn sentence_for<'a>(
+        language: Language,
+        caveats: impl IntoIterator<Item = &'a Self>,
+    ) -> Option<String> {
         let parts: Vec<_> = caveats.into_iter().map(Self::to_string).collect();
         (!parts.is_empty())
-            .then(|| format!("Needs a custom C# serializer {}.", parts.join(", and ")))
+            .then(|| format!("Needs {} {}.", language.serializer(), parts.join(", and ")))
     }
 }
 
@@ -107,7 +116,7 @@ pub enum Refusal {
     #[error("no overlay applies to it")]
     NotApplicable,
     /// The fix is unsafe, and only safe ones were asked for.
-    #[error("its overlay needs a custom C# serializer")]
+    #[error("its overlay needs a custom serializer")]
     Unsafe,
     /// The overlay has no place.
     #[error(transparent)]

@@ -2,16 +2,13 @@
 
 use heck::ToLowerCamelCase;
 use tsp_unions_semantic::{ModelId, Type, UnionId};
-use tsp_unions_unions::{Choice, Form, Slot, Verdict, is_declaration};
+use tsp_unions_unions::{Choice, Form, Language, Slot, Verdict, is_declaration};
 
 use crate::carry::is_hidden;
 use crate::catalog::{choices_key, member_name};
 use crate::code::{Annotations, Expr, Member, NewId, NewKind, Property};
 use crate::names::{Context, MemberNames, SlotName, plain, snake};
 use crate::{Caveat, Planner, Refusal};
-
-/// What stands above a wrapper. It is as true after the C# is written as before.
-const COMMENT: &str = "One property is set, which a custom C# serializer sends as the bare value.";
 
 impl Planner<'_> {
     pub(crate) fn wrapper(
@@ -25,7 +22,9 @@ impl Planner<'_> {
             Form::Existing(ty) => is_hidden(self.program, ty).then_some(ty),
             _ => None,
         });
-        if let Some(ty) = internal.filter(|_| !self.program.project().has_csharp_folder()) {
+        let lacks_csharp = self.analysis.language() == Language::CSharp
+            && !self.program.project().has_csharp_folder();
+        if let Some(ty) = internal.filter(|_| lacks_csharp) {
             return Err(Refusal::Internal(plain(&self.program.display(ty))));
         }
         let key = self.catalog.shapes.wrapper_key(self.analysis, verdict);
@@ -49,7 +48,7 @@ impl Planner<'_> {
             let doc = context.doc_or(planner.program.doc(Type::Union(union)));
             let new = &mut planner.draft.types[id];
             (new.comment, new.annotations.doc, new.members) =
-                (Some(COMMENT.to_owned()), doc, members);
+                (Some(comment(planner.analysis.language())), doc, members);
             Ok(())
         })
     }
@@ -172,6 +171,11 @@ impl Planner<'_> {
         let variant = variants.find(|&&id| slot.components == [program[id].ty])?;
         program.doc(Type::Variant(*variant)).filter(|_| !matches!(slot.form, Form::Choices(_)))
     }
+}
+
+/// What stands above a wrapper. It stays true after the serializer is written.
+fn comment(language: Language) -> String {
+    format!("One property is set, which {} sends as the bare value.", language.serializer())
 }
 
 /// One component of a slot, in a slot of its own.

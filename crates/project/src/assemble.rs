@@ -7,11 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::entries::spec_entries;
 use crate::graph::{Graph, Node};
+use crate::import_target::Target;
 use crate::layout::Layout;
 use crate::missing::{Missing, Resolved};
 use crate::overlays::Survey;
 use crate::paths::{folder_of, join};
-use crate::resolve::Target;
 use crate::sources::Sources;
 use crate::{
     Config, ConfigError, File, FileId, LoadError, Location, Origin, Project, ReadError, Upstream,
@@ -78,7 +78,7 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
         ids: Arc::new(ids),
         layout: Arc::new(layout),
         survey: Arc::default(),
-        awaited: missing.awaited.into(),
+        wanted_paths: missing.wanted_paths.into(),
         uninstalled: missing.uninstalled.into(),
         compiler_config: graph.compiler_config.clone(),
         csharp: Arc::default(),
@@ -120,11 +120,11 @@ fn overlay_files(sources: &Sources, graph: &Graph, layout: &Layout) -> FxHashSet
     }
     base_entries.retain(|entry| graph.own.contains(entry) && !is_named(entry));
     if !base_entries.is_empty() {
-        // Nothing says whose the imports of `tspconfig.yaml` are, so they are not written to.
+        // The owner of the files that `tspconfig.yaml` imports is not known, so they are not written to.
         base_entries.extend(graph.configured_files().filter(|path| !is_named(path)).cloned());
     }
     let base = graph.local_closure(&base_entries, |path| !is_named(path));
-    // With no entry to tell the base by, nothing but the overlay files is known to be ours.
+    // If the base spec has no entry of its own, only the overlay files are known to be the SDK team's.
     own.filter(|path| if base.is_empty() { is_named(path) } else { !base.contains(path) }).collect()
 }
 

@@ -55,7 +55,8 @@ impl Project {
 
     /// Whether the project has a folder of C#, so that fixes come with their serializers. Reads no disk.
     pub fn has_csharp_folder(&self) -> bool {
-        self.sources.csharp_folder.is_some() || self.config.csharp.custom.is_some()
+        (self.sources.csharp_folder.is_some() || self.config.csharp.custom.is_some())
+            && self.config.overlay.is_for_csharp()
     }
 
     /// The folder of C#, if there is one. The first call reads it.
@@ -65,7 +66,11 @@ impl Project {
             let configured = configured.map(|path| self.sources.normalize(&join(&self.root, path)));
             self.sources.csharp_folder.as_deref().map(Path::to_path_buf).or(configured)
         };
-        self.csharp.get_or_init(|| path().map(|path| read(&self.sources, path))).as_ref()
+        self.csharp
+            .get_or_init(|| {
+                path().filter(|_| self.has_csharp_folder()).map(|path| read(&self.sources, path))
+            })
+            .as_ref()
     }
 
     /// Whether a normalised path is that of a C# file in the folder of C#.

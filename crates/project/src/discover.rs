@@ -130,16 +130,7 @@ impl<'a> Finder<'a> {
     }
 }
 
-impl crate::Loader {
-    /// The files that a folder stands for in [`Self::projects_for`], found as they are asked for.
-    pub fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-        let files =
-            walk(folder).flatten().filter(|it| !it.file_type().is_some_and(|it| it.is_dir()));
-        files.map(ignore::DirEntry::into_path).filter(|path| crate::paths::is_typespec(path))
-    }
-}
-
-/// All under a folder, except `node_modules` and what git ignores.
+/// Walks everything under a folder, except `node_modules` and what git ignores.
 pub(crate) fn walk(folder: &Path) -> ignore::Walk {
     ignore::WalkBuilder::new(folder)
         .hidden(false)

@@ -126,7 +126,7 @@ impl Disk for MemoryDisk {
         inside.map(|name| folder.join(name)).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
-    /// What is in memory is one project, with no others beside it.
+    /// The files in memory are one project, so there are no other projects to find.
     fn walk(&self, _: &Path, _: Option<usize>, _: FxHashSet<PathBuf>) -> Walk {
         Box::new(std::iter::empty())
     }

@@ -5,10 +5,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::compiler_config::CompilerConfig;
+use crate::import_target::Target;
 use crate::paths::folder_of;
-use crate::resolve::{self, Failure, Target};
+use crate::resolve::Failure;
 use crate::sources::{Source, Sources};
-use crate::{ReadError, builtin};
+use crate::{ReadError, builtin, resolve};
 
 /// Files up to this size are mostly lists of imports, and parse in no time.
 const INDEX_FILE_SIZE: u64 = 2048;
@@ -23,7 +24,7 @@ pub(crate) struct Graph {
     pub nodes: FxHashMap<Arc<Path>, Result<Node, ReadError>>,
     /// The files that the entry and the config reach without entering another package.
     pub own: FxHashSet<Arc<Path>>,
-    /// That of the cache, before anything was read.
+    /// The generation that the cache had before any file was read.
     pub generation: u64,
 }
 
@@ -105,7 +106,8 @@ impl Graph {
                     && !builtin::is_builtin(real)
                     && let Some(outline) = builtin::path(&import.path)
                 {
-                    // The least of several copies, since the nodes come in no fixed order.
+                    // Of several copies, the least path is taken, since the nodes come in no fixed
+                    // order.
                     let chosen = installed.entry(outline).or_insert_with(|| real.clone());
                     *chosen = real.min(chosen).clone();
                 }
@@ -147,7 +149,8 @@ impl Crawl<'_> {
                 pending.extend(self.link(path));
                 continue;
             };
-            // Index files reveal the rest. Then the largest go first, so that no core ends alone.
+            // Small files go first, since their imports reveal the other files. The largest go next, so
+            // that no core is left with a long file at the end.
             let urgency = if size <= INDEX_FILE_SIZE { u64::MAX } else { size };
             self.state().queue.push((urgency, path));
             scope.spawn(|scope| {

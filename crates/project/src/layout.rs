@@ -8,20 +8,20 @@ use crate::graph::Graph;
 use crate::paths::{folder_of, join, relative_path};
 use crate::sources::Sources;
 
-/// The area of what belongs to none.
+/// The name that stands for the area of a file which is in no area.
 pub const COMMON_AREA: &str = "common";
 
 pub(crate) const AREA: &str = "{area}";
 
-/// Where a project keeps its base and its overlays.
+/// Where a project keeps its base spec and its overlays.
 #[derive(Debug)]
 pub(crate) struct Layout {
     pub root: PathBuf,
-    /// Empty when the base is all but the overlay files.
+    /// This is empty when every file but the overlay files belongs to the base spec.
     bases: Vec<BaseFolder>,
     pub client: Pattern,
     pub models: Pattern,
-    /// The overlay file that imports the entry and takes its place, when the entry is base.
+    /// When the entry is a base file, this overlay file imports it and becomes the file to compile.
     pub hub: PathBuf,
 }
 
@@ -30,7 +30,7 @@ pub(crate) struct BaseFolder {
     /// As the project spells it, which may be through a link.
     written: PathBuf,
     real: PathBuf,
-    /// What is base in it, if not everything.
+    /// Which files in the folder belong to the base spec, if not all of them do.
     glob: Option<GlobMatcher>,
 }
 
@@ -69,7 +69,7 @@ impl Layout {
         Self { root: root.to_owned(), bases, client, models, hub: hub.fill(COMMON_AREA) }
     }
 
-    /// Whether a path is base, if the layout says so by path alone.
+    /// Whether a path belongs to the base spec, if the layout can tell from the path alone.
     pub fn declares_base(&self, path: &Path) -> Option<bool> {
         (!self.bases.is_empty()).then(|| self.bases.iter().any(|base| base.holds(path)))
     }
@@ -98,7 +98,7 @@ impl Layout {
         Some(folder.to_owned())
     }
 
-    /// A base file's path from the top of the base, which is its `typespec` folder if it is in one.
+    /// A base file's path from the top of the base spec, which is its `typespec` folder if it is in one.
     pub fn inside_base(&self, path: &Path) -> Option<String> {
         let base = self.bases.iter().find(|base| base.holds(path))?;
         let top = if base.real == path { folder_of(path) } else { &base.real };
@@ -106,7 +106,8 @@ impl Layout {
         Some(inside.strip_prefix("typespec/").unwrap_or(&inside).to_owned())
     }
 
-    /// A normalised path as the project spells it: through the link, when its base is one.
+    /// A normalised path as the project spells it. If `base/` is a link, the spelling goes through that
+    /// link.
     pub fn spelled(&self, path: &Path) -> PathBuf {
         let through = |base: &BaseFolder| {
             let inside = path.strip_prefix(&base.real).ok()?;
@@ -138,7 +139,7 @@ impl BaseFolder {
         Self::new(sources, folder.join("base"), None)
     }
 
-    /// Those that a config names.
+    /// The parts of the base spec that a config names.
     pub fn configured(sources: &Sources, config: &Config, root: &Path) -> Vec<Self> {
         let globs = config.base.iter().filter_map(|glob| base_glob(&glob.value).ok());
         globs.map(|(folder, glob)| Self::new(sources, join(root, folder), glob)).collect()
@@ -166,7 +167,7 @@ impl Pattern {
         join(&self.folder, &self.text.replace(AREA, area))
     }
 
-    /// The area that gives a path, which is empty if the pattern has none.
+    /// The area for which this pattern gives a path. It is empty if the pattern has no `{area}`.
     pub fn area_of(&self, path: &Path) -> Option<String> {
         let path = relative_path(&self.folder, path);
         let Some((before, _)) = self.text.split_once(AREA) else {

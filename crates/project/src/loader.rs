@@ -8,7 +8,7 @@ use tsp_unions_documents::{Document, DocumentStore};
 use tsp_unions_syntax::Span;
 
 use crate::assemble::assemble;
-use crate::discover::Libraries;
+use crate::discover::{Libraries, walk};
 use crate::disk::{MemoryDisk, RealDisk, within_limit};
 use crate::graph::Graph;
 use crate::paths::{folder_of, is_typespec, join};
@@ -97,6 +97,13 @@ impl Loader {
         select(&self.sources, &paths.iter().map(AsRef::as_ref).collect::<Vec<_>>())
     }
 
+    /// The files that a folder stands for in [`Self::projects_for`], found as they are asked for.
+    pub fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+        let files =
+            walk(folder).flatten().filter(|it| !it.file_type().is_some_and(|it| it.is_dir()));
+        files.map(ignore::DirEntry::into_path).filter(|path| is_typespec(path))
+    }
+
     /// The project with its open buffers as they are now, and the same file ids. Reads no disk.
     ///
     /// `None` when more than text may have changed (an import, the config, anything invalidated,
@@ -106,7 +113,7 @@ impl Loader {
         let config = &project.config;
         let config_buffer = sources.unsaved(&project.config_path());
         if project.generation != sources.generation()
-            || project.awaited.iter().any(|path| sources.unsaved(path).is_some())
+            || project.wanted_paths.iter().any(|path| sources.unsaved(path).is_some())
             || config_buffer.is_some_and(|buffer| buffer.document.text() != config.text)
         {
             return None;
@@ -130,8 +137,9 @@ impl Loader {
         Some(fresh)
     }
 
-    /// The files that are no longer on the disk as they were when a project was loaded: its own, its
-    /// configs, its places for overlays, and those that it misses. Open buffers do not count.
+    /// The files that have changed on the disk since a project was loaded. This covers its sources, its
+    /// configs, the files that its overlays would go to, and the targets of its missing imports. A file
+    /// that is open in a buffer does not count.
     pub fn changed_on_disk(&self, project: &Project) -> Vec<PathBuf> {
         let sources = &self.sources;
         let files = project.files.iter().filter(|file| file.origin != Origin::Builtin);
@@ -152,7 +160,7 @@ impl Loader {
         let mut changed: Vec<_> = changed.map(|(path, _)| path.to_owned()).collect();
         changed.extend(project.changed_csharp());
         let has_arrived = |path: &&PathBuf| sources.source(&path.as_path().into()).is_ok();
-        changed.extend(project.awaited.iter().filter(has_arrived).cloned());
+        changed.extend(project.wanted_paths.iter().filter(has_arrived).cloned());
         let (config, path) = (&project.config, project.config_path());
         let text = sources.text(&path).ok().map(|(text, _)| text);
         if path.has_root() && text.as_ref() != config.path.as_ref().map(|_| &config.text) {

@@ -36,7 +36,7 @@ impl LooseFiles {
     /// A folder stands for every `.tsp` under it, except in `node_modules` and what git ignores. A
     /// file stands for itself alone.
     ///
-    /// A config may name a base that lies elsewhere, so those of `working_folder` count too.
+    /// A config may name a base spec that lies elsewhere, so those of `working_folder` count too.
     pub fn find(paths: &[impl AsRef<Path>], working_folder: &Path) -> Result<Self, LoadError> {
         let sources = sources();
         let (mut written, mut problems) = (Vec::new(), Vec::new());
@@ -85,7 +85,7 @@ fn with_owners(
     let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
     for path in paths {
         let real = sources.normalize(path);
-        // A base may be a link to a folder with nothing above it to tell.
+        // `base/` may be a link, and then nothing above its real folder shows that it is a base spec.
         bases.look_above(folder_of(&clean(&absolute(path))))?;
         bases.look_above(folder_of(&real))?;
         if seen.insert(real.clone()) {
@@ -96,7 +96,7 @@ fn with_owners(
     Ok(files.into_iter().map(|path| LooseFile { is_base: is_base(&path), path }).collect())
 }
 
-/// The bases that the folders above some files name.
+/// The base specs that are declared in the folders above some files.
 struct Bases<'a> {
     sources: &'a Sources,
     seen: FxHashSet<PathBuf>,

@@ -7,8 +7,9 @@ use tsp_unions_syntax::Span;
 use crate::compiler_config::FILE_NAME;
 use crate::entries::entries_in;
 use crate::graph::Graph;
+use crate::import_target::Target;
 use crate::paths::{folder_of, join};
-use crate::resolve::{Failure, Target, is_path};
+use crate::resolve::{Failure, is_path};
 use crate::sources::Sources;
 use crate::{FileId, Location, MissingImport};
 
@@ -16,10 +17,10 @@ use crate::{FileId, Location, MissingImport};
 #[derive(Default)]
 pub(crate) struct Missing {
     pub imports: Vec<MissingImport>,
-    /// The reasons, among those of `imports`, that only say that a package is not installed.
+    /// The reasons of those `imports` that fail only because a package is not installed.
     pub uninstalled: Vec<String>,
-    /// The paths at which a new file would satisfy one of them.
-    pub awaited: Vec<PathBuf>,
+    /// The paths at which a new file would satisfy a missing import.
+    pub wanted_paths: Vec<PathBuf>,
 }
 
 /// An import, and what it was resolved to.
@@ -74,13 +75,13 @@ impl Missing {
             Ok(target) => {
                 let path = target.path()?;
                 let error = graph.nodes.get(path)?.as_ref().err()?;
-                self.awaited.push(path.to_path_buf());
+                self.wanted_paths.push(path.to_path_buf());
                 Some(Failure::Broken(format!("\"{specifier}\" {error}.")))
             }
             Err(failure) => {
                 if is_path(specifier) {
                     let wanted = sources.normalize(&join(folder, specifier));
-                    self.awaited.extend([wanted.join("main.tsp"), wanted]);
+                    self.wanted_paths.extend([wanted.join("main.tsp"), wanted]);
                 }
                 Some(failure.clone())
             }

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Config;
-use crate::compiler_config::{self, CompilerConfig};
+use crate::compiler_config::CompilerConfig;
 use crate::entries::entries_in;
 use crate::graph::Graph;
+use crate::import_target::Target;
 use crate::paths::folder_of;
-use crate::resolve::{Target, resolve};
+use crate::resolve::resolve;
 use crate::sources::Sources;
+use crate::{Config, compiler_config};
 
 /// How many files and folders one walk looks at. A larger tree ends the search.
 const MAX_WALK: usize = 10_000;
@@ -21,7 +22,7 @@ const MAX_WALK: usize = 10_000;
 const MARKERS: [&str; 5] =
     ["main.tsp", "client.tsp", "package.json", compiler_config::FILE_NAME, Config::FILE_NAME];
 
-/// The entries that have been met so far, by the files that they may import.
+/// The entries that have been found so far, listed under each file that they may import.
 pub(crate) struct Nearby<'a> {
     sources: &'a Sources,
     importers: FxHashMap<Arc<Path>, Vec<Arc<Path>>>,
@@ -44,7 +45,7 @@ impl<'a> Nearby<'a> {
         self.importers.get(file).map_or(&[], Vec::as_slice)
     }
 
-    /// Takes in a project that is loaded already.
+    /// Records the imports of a project that is loaded already.
     pub fn add(&mut self, graph: &Graph) {
         if !self.importers(&graph.entry).contains(&graph.entry) {
             self.met.extend(graph.own.iter().cloned());
@@ -52,7 +53,7 @@ impl<'a> Nearby<'a> {
         }
     }
 
-    /// Spares the walk of a folder, all of whose projects have been added.
+    /// Marks a folder as searched, because all of its projects have been added already.
     pub fn skip(&mut self, folder: PathBuf) {
         self.walked.insert(folder, true);
     }
@@ -83,7 +84,7 @@ impl<'a> Nearby<'a> {
         folder.ancestors().any(|above| self.walked.get(above) == Some(&true))
     }
 
-    /// Takes in the entries under a folder, and says whether it saw all of them.
+    /// Records the entries under a folder, and says whether the walk was short enough to see them all.
     fn visit(&mut self, folder: &Path, depth: Option<usize>) -> bool {
         let skipped = self.walked.keys().filter(|walked| walked.starts_with(folder));
         let paths = self.sources.walk(folder, depth, skipped.cloned().collect());

@@ -36,11 +36,12 @@ pub struct NeededImport {
 pub(crate) struct Survey {
     /// From a path as the layout gives it to the normalised one.
     verdicts: FxHashMap<PathBuf, Result<PathBuf, NotWritable>>,
-    /// Those that the project does not import, with their text if they exist.
+    /// The overlay paths that the project does not import, each with its text if the file exists.
     pub outsiders: FxHashMap<PathBuf, Option<Source>>,
     /// The entry of the project that the overlay files belong to, when this one is only a stray file beside it.
     rightful_entry: Option<PathBuf>,
-    /// Whether the root names entries, of which this project's is none and leaves one out.
+    /// Whether the root has entries of its own, and this project neither starts from one nor imports
+    /// them all.
     is_spare: bool,
 }
 
@@ -51,7 +52,7 @@ impl Project {
         self.overlay_paths_in(self.area(union_file).as_deref().unwrap_or(COMMON_AREA))
     }
 
-    /// The same for what several areas share.
+    /// Where the types go that several areas share.
     pub fn common_overlay_paths(&self) -> Result<OverlayPaths, NotWritable> {
         self.overlay_paths_in(COMMON_AREA)
     }
@@ -63,11 +64,11 @@ impl Project {
         })
     }
 
-    /// The imports that make an overlay file part of the project without touching the base.
+    /// The imports that make an overlay file part of the project without touching the base spec.
     ///
     /// None if it is already. An entry that is no base file imports it. Otherwise `client.tsp`
     /// imports the entry, and the overlay file if that is another, and so becomes the entry.
-    /// A file that the entry of its folder or of its base leaves out is refused: its overlay would
+    /// A file that the entry of its folder or of its base spec leaves out is refused: its overlay would
     /// draw it into the SDK.
     pub fn imports_to_reach(&self, overlay: &Path) -> Result<Vec<NeededImport>, NotWritable> {
         if self.file_at(overlay).is_some() {
@@ -179,7 +180,7 @@ impl Survey {
     }
 }
 
-/// Asks the disk whether a write to `path` would land in the project or its folder of C#, and outside its base and its
+/// Asks the disk whether a write to `path` would land in the project or its folder of C#, and outside its base spec and its
 /// libraries. A relative path is taken from the project's root.
 pub fn check_writable(project: &Project, path: &Path) -> Result<(), NotWritable> {
     writable(project, path).map(drop)

@@ -30,7 +30,7 @@ pub struct Project {
     pub(crate) layout: Arc<Layout>,
     pub(crate) survey: Arc<Survey>,
     /// The paths at which a new buffer would satisfy a missing import.
-    pub(crate) awaited: Arc<[PathBuf]>,
+    pub(crate) wanted_paths: Arc<[PathBuf]>,
     /// The reasons in `missing` that only say that a package is not installed.
     pub(crate) uninstalled: Arc<[String]>,
     pub(crate) compiler_config: Arc<CompilerConfig>,
@@ -154,7 +154,7 @@ impl Project {
         file.origin.is_project().then(|| self.layout.area(&file.path))?
     }
 
-    /// Whether a normalised path belongs to the base, or would if a file were there.
+    /// Whether a normalised path belongs to the base spec, or would if a file were there.
     pub fn is_base(&self, path: &Path) -> bool {
         match self.file_at(path) {
             Some(id) => self.file(id).origin == Origin::Base,

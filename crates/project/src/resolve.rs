@@ -4,32 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::builtin;
+use crate::import_target::Target;
 use crate::package::Manifest;
 use crate::paths::{folder_of, has_extension, in_node_modules, is_typespec, join, relative_path};
 use crate::sources::Sources;
 
 /// How many packages may name another as their main file, which can be a cycle.
 const MAX_REDIRECTS: usize = 8;
-
-/// What an import leads to.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Target {
-    /// A file with the same owner as the importer.
-    Local(Arc<Path>),
-    /// A file of another package.
-    Package(Arc<Path>),
-    /// Never run, and so never read.
-    JavaScript,
-}
-
-impl Target {
-    pub fn path(&self) -> Option<&Arc<Path>> {
-        match self {
-            Self::Local(path) | Self::Package(path) => Some(path),
-            Self::JavaScript => None,
-        }
-    }
-}
 
 /// Why an import leads nowhere, as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +38,7 @@ pub(crate) fn resolve(
         return Ok(known);
     }
     let target = Resolver { sources, specifier }.resolve(folder)?;
-    // What only an override makes true must not outlive it.
+    // A result that depends on an overridden file is not cached, since the cache outlives the override.
     if sources.overrides.is_empty() {
         sources.cache.imports.insert(key, target.clone());
     }

@@ -117,7 +117,8 @@ pub(crate) fn select(sources: &Sources, paths: &[&Path]) -> Result<Selection, Lo
     Ok(selection)
 }
 
-/// Whether a project is only a file that no entry imports, which speaks for no file of another.
+/// Whether a project is just a file that no entry imports. Such a project writes no overlays for the
+/// files that it shares with another.
 fn is_stray(graph: &Graph, homes: &FxHashSet<Arc<Path>>, file: &Arc<Path>) -> bool {
     graph.entry == *file && !homes.contains(file)
 }

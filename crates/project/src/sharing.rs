@@ -28,7 +28,7 @@ pub(crate) struct Sharing<'a> {
 struct Candidate {
     graph: Rc<Graph>,
     layout: Layout,
-    /// Where its overlays go. Projects that agree in this are parts of one.
+    /// Where its overlays go. Two candidates with the same path here are parts of one project.
     overlay: PathBuf,
     is_service: bool,
     /// Whether it is a `client.tsp` for a spec that lies elsewhere.
@@ -76,8 +76,8 @@ impl<'a> Sharing<'a> {
 
     /// The projects of a file on a command line, the nearest first, given the one above it.
     ///
-    /// While that one stands, the others count only if they were asked for too: a command that is
-    /// run in one project must not write to another.
+    /// If the project above the file is one of its projects, the others count only if they were asked
+    /// for too. A command that is run in one project must not write to another.
     pub fn on_command_line(
         &mut self,
         real: &Path,
@@ -98,7 +98,7 @@ impl<'a> Sharing<'a> {
         projects
     }
 
-    /// Whether to search for a file: all those of one project need only one search.
+    /// Whether a search for a file is still needed. One search serves all the files of a project.
     fn is_new(&mut self, home: Option<&Graph>) -> bool {
         home.is_none_or(|home| self.searched.insert(home.entry.clone()))
     }
@@ -166,7 +166,8 @@ impl Candidate {
         }
     }
 
-    /// Whether another entry has no overlay files but this one's, as a spare entry in a base has.
+    /// Whether another entry uses this one's overlay files. A second entry inside the base spec does
+    /// that.
     fn speaks_for(&self, other: &Self) -> bool {
         self.overlay == other.overlay || self.layout.declares_base(&other.graph.entry) == Some(true)
     }

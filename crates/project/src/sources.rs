@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tsp_unions_documents::{Document, DocumentStore};
 
 use crate::disk::{Disk, Stat, Walk, within_limit};
-use crate::resolve::Target;
+use crate::import_target::Target;
 use crate::{Encoding, ReadError, builtin, paths};
 
 /// Where text comes from: overrides first, then open buffers, then the disk. Clones share caches.
@@ -135,7 +135,7 @@ impl Sources {
         self.disk.walk(folder, depth, skipped)
     }
 
-    /// Those on the disk, and those that exist only in a buffer so far.
+    /// The C# files under a folder, including those that so far exist only in a buffer.
     pub fn csharp_files(&self, folder: &Path) -> Vec<PathBuf> {
         let mut files = self.disk.csharp_files(folder);
         let open = self.store.iter().flat_map(|store| store.paths());
@@ -192,7 +192,7 @@ impl Sources {
         folder.ancestors().find(|folder| folder.has_root() && self.is_repository(folder))
     }
 
-    /// A submodule does not count: a base is often one, and its project lies above it.
+    /// A git submodule does not count, because the base spec is often a submodule of the project.
     fn is_repository(&self, folder: &Path) -> bool {
         let git = folder.join(".git");
         match self.disk.stat(&git) {

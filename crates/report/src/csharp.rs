@@ -1,11 +1,10 @@
 //! The C# that `fix --csharp` writes for a union, whether its overlay is only planned or is there already.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_csharp::{Design, File};
 use tsp_unions_overlay::{FileEdit, Planner, Safety, Strategy, strategies};
-use tsp_unions_unions::{Analysis, Category, Site};
-
-use crate::words::Names;
+use tsp_unions_unions::{Analysis, Category, Language, Site};
+use tsp_unions_upstream::Names;
 
 /// One file of a C# design.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,8 +20,11 @@ pub struct CSharpFile {
 pub fn has_csharp_design(analysis: &Analysis, site: &Site) -> bool {
     let may_need =
         site.verdict.slots.len() > 1 || matches!(site.verdict.category, Category::Discriminated(_));
-    let is_served = || Design::of(analysis).files.iter().any(|file| is_for(analysis, file, site));
-    may_need && (strategy(analysis, site).is_some() || (site.overlay.is_some() && is_served()))
+    let is_served =
+        || Design::cached(analysis).files.iter().any(|file| is_for(analysis, file, site));
+    may_need
+        && analysis.language() == Language::CSharp
+        && (strategy(analysis, site).is_some() || (site.overlay.is_some() && is_served()))
 }
 
 /// The C# for a union's overlay, or for the one that it would get; nothing if that cannot be written.
@@ -55,14 +57,24 @@ impl Files {
         edits: &[FileEdit],
         sites: &[&Site],
     ) -> Vec<Vec<usize>> {
+        if before.language() != Language::CSharp {
+            return vec![Vec::new(); sites.len()];
+        }
         let texts = edits.iter().map(|edit| (edit.path.clone(), edit.new_text()));
         let edited = (!edits.is_empty()).then(|| before.project().with_texts(texts).ok());
         let edited = edited.flatten().map(Analysis::new);
         let after = edited.as_ref().unwrap_or(before);
 
         let design = Design::of(after);
+        let mut by_site = FxHashMap::<_, Vec<&File>>::default();
+        for file in &design.files {
+            let sites = file.causes.iter().filter_map(|cause| after.site_of(cause.union));
+            for key in sites.map(|site| site.key).collect::<FxHashSet<_>>() {
+                by_site.entry(key).or_default().push(file);
+            }
+        }
         let mut files_of = |site: &Site| {
-            let own = design.files.iter().filter(|file| is_for(after, file, site));
+            let own = by_site.get(&site.key).into_iter().flatten();
             own.map(|file| self.add(file)).collect::<Vec<_>>()
         };
         let indices: Vec<_> = sites

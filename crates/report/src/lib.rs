@@ -5,7 +5,6 @@ mod changeset;
 mod csharp;
 mod issue;
 mod markdown;
-mod words;
 
 pub use changeset::{Changeset, Options, Source, markdown_report};
 pub use csharp::{CSharpFile, csharp_design, has_csharp_design};

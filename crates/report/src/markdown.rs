@@ -1,6 +1,6 @@
 //! Markdown in which text from a spec cannot become markup.
 
-use crate::words::visible;
+use tsp_unions_unions::words::visible;
 
 /// Blocks, with an empty line between them.
 #[derive(Default)]

@@ -80,7 +80,7 @@ pub fn answer(state: &Snapshot, data: ActionData) -> Result<Answered> {
 }
 
 fn fixer<'a>(state: &'a Snapshot, source: Source<'_>, answers: Answers) -> Fixer<'a> {
-    Fixer::new(&state.linter, state.projects.peers(source), answers, state.asks(Topic::Folder))
+    Fixer::new(state.projects.peers(source), answers, state.asks(Topic::Folder))
 }
 
 /// What an action that was offered earlier does to the text as it is now.

@@ -3,7 +3,8 @@
 use tsp_unions_semantic::{Applied, AppliedId, Known, ProblemId, Program, Syntax, Type, limits};
 use tsp_unions_syntax::ast::ExprKind;
 
-use crate::emitter::part_payload;
+use crate::payload::part_payload;
+use crate::scopes::Languages;
 
 /// Why the emitter accepts an `@alternateType`, and yet it does not stand for its target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,61 +78,10 @@ fn undeclared_in(program: &Program, alternate: Type) -> Option<ProblemId> {
     None
 }
 
-/// The languages that a decorator is meant for.
-enum Scope<'a> {
-    All,
-    /// With `except`, every language but those; `only` lists those that are named without `!`.
-    Listed {
-        only: Vec<&'a str>,
-        except: Vec<&'a str>,
-    },
-}
-
-impl<'a> Scope<'a> {
-    fn of(program: &'a Program, applied: &Applied, position: usize) -> Self {
-        let scope = applied.arg(position).map(|arg| program.field(arg, "scope").unwrap_or(arg));
-        let Some(text) =
-            scope.and_then(|scope| program.string(scope)).filter(|text| !text.is_empty())
-        else {
-            return Self::All;
-        };
-        if let Some((group, _)) = text.split_once("!(").and_then(|(_, rest)| rest.split_once(')')) {
-            return Self::Listed {
-                only: Vec::new(),
-                except: group.split(',').map(str::trim).collect(),
-            };
-        }
-        let names = || text.split(',').map(str::trim);
-        Self::Listed {
-            only: names().filter(|name| !name.starts_with('!')).collect(),
-            except: names().filter_map(|name| name.strip_prefix('!')).collect(),
-        }
-    }
-}
-
-/// How the scope of a decorator includes the project's language.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Reach {
-    /// It names the language, and so beats one that does not.
-    Named,
-    /// It is for all languages, or for all but some others.
-    General,
-}
-
-/// How the scope of an `@alternateType` includes the project's language, if it does.
-pub fn reach(program: &Program, alternate: &Applied) -> Option<Reach> {
-    let ours = program.project().config.overlay.scope.as_str();
-    match Scope::of(program, alternate, 1) {
-        Scope::Listed { only, .. } if only.contains(&ours) => Some(Reach::Named),
-        Scope::Listed { except, .. } if except.is_empty() || except.contains(&ours) => None,
-        _ => Some(Reach::General),
-    }
-}
-
 /// The use of a scoped decorator with one argument that wins on a type, for the project's language.
 ///
-/// One that names the language beats one for all, in either order. One with `!` forgets those before it,
-/// except for the languages that it leaves out.
+/// A use that names the language beats a use for all languages, in either order. A use with `!` cancels
+/// the uses before it, except for the languages that it leaves out.
 pub(crate) fn winner(program: &Program, ty: Type, known: Known) -> Option<AppliedId> {
     let ours = program.project().config.overlay.scope.as_str();
     let (mut named, mut general, mut excluded) = (None, None, false);
@@ -139,9 +89,9 @@ pub(crate) fn winner(program: &Program, ty: Type, known: Known) -> Option<Applie
         if known == Known::AlternateType && flaw(program, ty, &program[id]).is_some() {
             continue;
         }
-        match Scope::of(program, &program[id], 1) {
-            Scope::All => general = Some(id),
-            Scope::Listed { only, except } => {
+        match Languages::of(program, &program[id], 1) {
+            Languages::All => general = Some(id),
+            Languages::Listed { only, except } => {
                 if !except.is_empty() {
                     (general, excluded) = (Some(id), except.contains(&ours));
                     named = named.filter(|_| excluded);
@@ -153,24 +103,6 @@ pub(crate) fn winner(program: &Program, ty: Type, known: Known) -> Option<Applie
         }
     }
     named.or(general.filter(|_| !excluded))
-}
-
-/// Whether `@scope` leaves an operation or a property to the project's language.
-///
-/// The languages that its uses name add up, while a list of exceptions takes the place of the one before.
-pub(crate) fn is_in_scope(program: &Program, ty: Type) -> bool {
-    let ours = program.project().config.overlay.scope.as_str();
-    let (mut is_limited, mut is_excepted) = (false, None);
-    for id in program.decorators_of_kind(ty, Known::Scope) {
-        if let Scope::Listed { only, except } = Scope::of(program, &program[id], 0) {
-            if only.contains(&ours) {
-                return true;
-            }
-            is_limited |= !only.is_empty();
-            is_excepted = (!except.is_empty()).then(|| except.contains(&ours)).or(is_excepted);
-        }
-    }
-    !is_excepted.unwrap_or(is_limited)
 }
 
 /// The `@access`, `@clientName` or `@clientNamespace` that holds for a type in the project's language.

@@ -1,3 +1,4 @@
+use std::any::Any;
 use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
@@ -8,15 +9,16 @@ use tsp_unions_semantic::{
 };
 
 use crate::alternates::{Ignored, winner};
-use crate::classify::{Category, Correct, Use, Verdict, classify};
+use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
 use crate::components::Components;
 use crate::direction::{Direction, usages};
 use crate::emitter::{Emitted, emitted, only_non_null};
-use crate::graph::Graph;
+use crate::graph::{Graph, is_error_response};
 use crate::idle::{Idle, idle_unions};
+use crate::memo::Memo;
+use crate::obstacle::Obstacle;
 use crate::presence::options;
 use crate::sites::{Place, Role};
-use crate::targets::Obstacle;
 use crate::{reader, responses, tags};
 
 /// Every union of a project, classified. The command line and the server both work from one of these.
@@ -32,6 +34,7 @@ pub struct Analysis {
     declared_models: OnceLock<FxHashMap<Syntax, ModelId>>,
     /// The models that `@@error` must stay off, once that has been asked.
     pub(crate) successes: OnceLock<FxHashSet<Syntax>>,
+    memo: Memo,
 }
 
 /// A [`Site`] of one [`Analysis`].
@@ -60,7 +63,8 @@ pub struct Site {
     pub is_left_out: bool,
     /// What can be done about it.
     pub remedy: Remedy,
-    /// Those of its instances that are the return type of a method that returns `BinaryData`.
+    /// The instances of this union that make a method return `BinaryData`, because their responses
+    /// differ.
     pub(crate) mixed: Vec<UnionId>,
 }
 
@@ -71,18 +75,18 @@ pub enum Remedy {
     None,
     /// An `@@alternateType` on each of these properties, unions or models.
     Overlay(Vec<Type>),
-    /// Only a change to the base.
+    /// Only a change to the base spec can fix it.
     Upstream(Obstacle),
 }
 
 /// Who has to act.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tier {
-    /// Nobody: the base is right as it is.
+    /// Nobody has to act, since the base spec is right as it is.
     Correct = 1,
     /// The SDK team, with an overlay.
     Overlay = 2,
-    /// The owners of the base.
+    /// The owners of the base spec.
     Upstream = 3,
 }
 
@@ -154,13 +158,38 @@ impl Analysis {
 
     /// Classifies the unions of a project that is resolved already.
     pub fn of(program: Program) -> Self {
-        let (sites, by_union, declared_models, successes) = Default::default();
+        Self::with_sites(program, |_| true)
+    }
+
+    /// Resolves a whole project, but makes a [`Site`] only of the union with this id, and of a few
+    /// whose ids are like it. This is faster, and enough to see what one fix has done.
+    pub fn of_union(project: impl Into<Arc<Project>>, id: &str) -> Self {
+        // An id gets a number if others are equal to it, so those others are needed too.
+        Self::with_sites(Program::new(project), |place| id.starts_with(&place.id))
+    }
+
+    /// The value of a type that depends on nothing but this analysis. The first call makes it.
+    pub fn memo<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
+        self.memo.get_or_make(make)
+    }
+
+    fn with_sites(program: Program, is_wanted: impl Fn(&Place) -> bool) -> Self {
+        let (sites, by_union, declared_models, successes, memo) = Default::default();
         let graph = Graph::new(&program);
         let idle = idle_unions(&program, &graph);
         let obstructed = program.unions().map(|(id, _)| (id, OnceLock::new())).collect();
-        let mut analysis =
-            Self { program, graph, idle, obstructed, sites, by_union, declared_models, successes };
-        analysis.find_sites();
+        let mut analysis = Self {
+            program,
+            graph,
+            idle,
+            obstructed,
+            sites,
+            by_union,
+            declared_models,
+            successes,
+            memo,
+        };
+        analysis.find_sites(is_wanted);
         analysis
     }
 
@@ -187,7 +216,7 @@ impl Analysis {
     }
 
     /// Where a union, or the template that it is an instance of, is written.
-    /// That of a library has a site only if it is untyped and the user's use of a template brings it.
+    /// A union in a library has a site only if it is untyped and the user instantiates its template.
     pub fn site_of(&self, union: UnionId) -> Option<&Site> {
         self.by_union.get(Type::Union(union)).map(|id| &self[id])
     }
@@ -196,9 +225,7 @@ impl Analysis {
     pub fn verdict(&self, union: UnionId) -> Verdict {
         match self.site_of(union) {
             Some(site) if site.union == union => site.verdict.clone(),
-            site => {
-                classify(&self.program, union, self.use_of(union, site.map(|site| site.place.role)))
-            }
+            site => self.classify(union, site.map(|site| site.place.role)),
         }
     }
 
@@ -306,13 +333,15 @@ impl Analysis {
 
     /// Whether error responses are all that holds a union.
     pub fn is_only_in_errors(&self, union: UnionId) -> bool {
+        if !self.graph.is_in_error(&self.program, Type::Union(union)) {
+            return false;
+        }
         let (mut in_error, mut elsewhere) = (false, false);
         self.graph.climb(
             Type::Union(union),
             |_| true,
             |ty| {
-                let is_error = crate::http::is_error(&self.program, ty)
-                    || self.program.has(ty, Known::DefaultResponse);
+                let is_error = is_error_response(&self.program, ty);
                 in_error |= is_error;
                 elsewhere |= matches!(ty, Type::Operation(_));
                 !is_error
@@ -374,6 +403,13 @@ impl Analysis {
             models.map(|(id, model)| (model.header.syntax, id)).collect()
         });
         declared.get(&syntax).copied()
+    }
+
+    pub(crate) fn classify(&self, union: UnionId, role: Option<Role>) -> Verdict {
+        match self.graph.is_too_deep(union) {
+            true => verdict(Category::Unresolved(limits::too_deep()), Components::default()),
+            false => classify(&self.program, union, self.use_of(union, role)),
+        }
     }
 
     pub(crate) fn use_of(&self, union: UnionId, role: Option<Role>) -> Use {

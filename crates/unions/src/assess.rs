@@ -7,25 +7,26 @@ use tsp_unions_project::FileId;
 use tsp_unions_semantic::{Known, Syntax, Type, Union, UnionId};
 use tsp_unions_syntax::ast::ExprKind;
 
-use crate::FxIndexSet;
 use crate::analysis::{Analysis, Remedy, Site, SiteId};
-use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
+use crate::classify::{Category, Correct, Use, Verdict, verdict};
+use crate::collections::FxIndexSet;
 use crate::components::Components;
 use crate::direction::Direction;
 use crate::idle::Idle;
 use crate::mixture::Mixture;
+use crate::obstacle::Obstacle;
 use crate::sites::{Place, Role, Sources, number_repeats, places};
-use crate::targets::{Obstacle, targets};
+use crate::targets::targets;
 
 /// Fewer than this are done sooner than another thread wakes.
 const PLACES_PER_TASK: usize = 64;
 
 impl Analysis {
-    pub(crate) fn find_sites(&mut self) {
+    pub(crate) fn find_sites(&mut self, is_wanted: impl Fn(&Place) -> bool) {
         let sources = self.sources();
         let files = self.files_to_assess(&sources).into_iter();
         let places = files.flat_map(|file| places(self.program(), &sources, file));
-        let places: Vec<_> = places.collect();
+        let places: Vec<_> = places.filter(is_wanted).collect();
         let assess = |place: Place| sources.at(&place).and_then(|unions| self.site(place, unions));
         // One file's analysis must not wait for threads that are busy with a whole project.
         let mut sites: Vec<_> = match self.program().focus() {
@@ -178,7 +179,7 @@ impl Analysis {
         let (union, verdict) = verdicts.swap_remove(first);
         let overlay = self.graph.cover(Type::Union(union));
         Some(Site {
-            // Given once all are known.
+            // The real key is set once all the sites are known.
             key: SiteId(usize::MAX),
             written: if place.role == Role::Instance { union } else { written },
             place,
@@ -193,7 +194,7 @@ impl Analysis {
     }
 
     fn classify_at(&self, union: UnionId, place: &Place) -> Verdict {
-        let found = classify(self.program(), union, self.use_of(union, Some(place.role)));
+        let found = self.classify(union, Some(place.role));
         let category = match self.idle.get(&union).copied() {
             _ if place.role == Role::Constraint => Category::Correct(Correct::Constraint),
             _ if !found.category.needs_overlay() => return found,
@@ -228,7 +229,7 @@ impl Analysis {
 
     fn remedy(&self, union: UnionId, verdict: &Verdict) -> Remedy {
         match self.own_remedy(union, verdict) {
-            // What keeps an overlay from a patch keeps it from the original too.
+            // If a merge patch cannot get an overlay, its original must not get one either.
             Remedy::Upstream(_) if self.program().is_patched(Type::Union(union)) => {
                 Remedy::Upstream(Obstacle::MergePatch)
             }

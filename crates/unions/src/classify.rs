@@ -5,14 +5,18 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Program, Type, UnionId, limits};
 
-use crate::components::{Components, components, object_model};
+use crate::components::{Components, components};
+use crate::discriminated::{Envelope, is_nullable};
 use crate::emitter::{Emitted, emitted, is_enum};
-use crate::envelope::{self, Envelope, envelope};
-use crate::reader::{self, Reader};
+use crate::envelope::envelope;
+use crate::kinds::object_model;
+use crate::reader::Reader;
 use crate::responses::responses;
-use crate::shorthand::{self, Shorthand};
+use crate::shorthand::Shorthand;
 use crate::slots::{Slot, slots};
-use crate::tags::{self, TagSearch, Tagged};
+use crate::tag_search::{TagSearch, find_tag};
+use crate::tags::Tagged;
+use crate::{reader, shorthand};
 
 /// What a union is, apart from where it is used.
 #[derive(Clone, Debug)]
@@ -106,7 +110,7 @@ pub(crate) fn classify(program: &Program, union: UnionId, used_as: Use) -> Verdi
     }
     if let Some(envelope) = envelope(program, union) {
         let nullable = match envelope.value {
-            Some(_) => envelope::is_nullable(program, union),
+            Some(_) => is_nullable(program, union),
             None => all.nullable,
         };
         let category = unresolved_among(program, &all.types)
@@ -146,7 +150,7 @@ fn classify_data(program: &Program, union: UnionId, all: Components) -> Verdict 
     }
     let models: Vec<_> = all.types.iter().filter_map(|&ty| object_model(program, ty)).collect();
     if models.len() > 1 {
-        match tags::find(program, &models) {
+        match find_tag(program, &models) {
             TagSearch::Found(tagged)
                 if models.len() == all.types.len()
                     && !(tagged.fault.is_some()

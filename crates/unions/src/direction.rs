@@ -3,8 +3,8 @@
 use serde::Serialize;
 use tsp_unions_semantic::{AppliedId, Known, Program, Type};
 
-use crate::alternates::reach;
 use crate::components::components;
+use crate::scopes::reach;
 
 /// Which way a type travels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -39,7 +39,7 @@ impl Direction {
 /// The directions that `@usage` forces.
 pub(crate) struct Usages<'a> {
     program: &'a Program,
-    /// By id: that of each namespace and those around it.
+    /// For each namespace id, the direction that `@usage` gives it or a namespace around it.
     namespaces: Vec<Direction>,
 }
 

@@ -4,14 +4,18 @@ use tsp_unions_semantic::{Known, Program, Type};
 use tsp_unions_syntax::quote_string;
 
 use crate::analysis::{Analysis, Remedy, Site};
+use crate::checks::{Check, Constant};
 use crate::classify::{Category, Correct, Verdict};
+use crate::collections::FxIndexSet;
+use crate::emitter::Language;
 use crate::mixture::Mixture;
-use crate::reader::{Case, Check, Constant};
+use crate::obstacle::Obstacle;
+use crate::reader::Case;
 use crate::shape::JsonShape;
 use crate::slots::{Form, Slot};
 use crate::tags::TagFault;
-use crate::targets::Obstacle;
-use crate::{FxIndexSet, words};
+use crate::words;
+use crate::words::brief;
 
 impl Category {
     /// Such as `Category 1: discriminated union`.
@@ -113,64 +117,110 @@ impl Analysis {
         }
     }
 
-    /// What users of the C# SDK get for a union.
+    /// The language that messages speak of.
+    pub fn language(&self) -> Language {
+        Language::of(self.project())
+    }
+
+    /// What users of the SDK get for a union.
     pub fn effect(&self, site: &Site) -> String {
-        let program = self.program();
+        let (program, language) = (self.program(), self.language());
+        let (sdk, gets, untyped) = (language.sdk_at_start(), language.gets(), language.untyped());
         if let Some(alternate) = site.overlay.and_then(|id| program[id].arg(0)) {
-            return format!("C# gets {}, from an overlay.", code(program, alternate));
+            return format!("{sdk} gets {}, from an overlay.", code(program, alternate));
         }
-        match &site.verdict.category {
-            _ if site.is_left_out => "C# gets nothing for it, since the SDK leaves out all that uses it.",
-            Category::Correct(Correct::Nullable(inner)) if self.binary_data_in(*inner, true).is_some() => {
-                "C# gets `BinaryData` for the inner union, which is reported where it is written."
+        let correct = match &site.verdict.category {
+            _ if site.is_left_out => {
+                let who = language.choose("the SDK", "it");
+                return format!(
+                    "{sdk} gets nothing for it, since {who} leaves out all that uses it."
+                );
             }
-            Category::Correct(Correct::Nullable(_)) => "C# gets that type, and it may be null.",
-            Category::Correct(Correct::Enum) => "C# gets an enum.",
-            Category::Correct(Correct::Responses { mixed: false }) => "C# returns the success response, and throws for the others.",
-            Category::Correct(Correct::Responses { mixed: true }) => {
-                "The responses that are not marked `@error` have different bodies, so the one C# method for them all returns `BinaryData`."
+            Category::Correct(correct) => correct,
+            Category::Unresolved(_) => {
+                return format!("What {} gets is not known.", language.sdk());
             }
-            Category::Correct(Correct::UnusedTemplate | Correct::Constraint) => "C# gets nothing for it.",
-            Category::Correct(Correct::Discriminated(_)) => "The spec is right, but C# still gets `BinaryData`.",
-            Category::Unresolved(_) => "What C# gets is not known.",
-            _ => "C# gets `BinaryData`.",
+            _ => return format!("{sdk} {gets} {untyped}."),
+        };
+        match correct {
+            Correct::Nullable(inner) if self.binary_data_in(*inner, true).is_some() => {
+                format!(
+                    "{sdk} {gets} {untyped} for the inner union, which is reported where it is written."
+                )
+            }
+            Correct::Nullable(_) => format!("{sdk} gets that type, and it may be null."),
+            Correct::Enum => format!("{sdk} {gets} an enum."),
+            Correct::Responses { mixed: false } => {
+                format!("{sdk} returns the success response, and throws for the others.")
+            }
+            Correct::Responses { mixed: true } => format!(
+                "The responses that are not marked `@error` have different bodies, so the one {} for them all {} {untyped}.",
+                language.method(),
+                language.choose("returns", "may return"),
+            ),
+            Correct::UnusedTemplate | Correct::Constraint => format!("{sdk} gets nothing for it."),
+            Correct::Discriminated(_) => {
+                format!(
+                    "The spec is right, but {} {} {untyped}.",
+                    language.sdk(),
+                    language.still_gets()
+                )
+            }
         }
-        .to_owned()
     }
 
     /// Why a union has its tier.
     pub fn tier_reason(&self, site: &Site) -> String {
+        let (sdk, serializer) = (self.language().sdk(), self.language().serializer());
         match (&site.remedy, &site.verdict.category) {
             (_, Category::Unresolved(_)) => self.reason(&site.verdict),
             _ if site.is_left_out => "The SDK leaves out all that uses it.".to_owned(),
             (Remedy::Upstream(obstacle), _) => self.obstacle_reason(obstacle),
-            (Remedy::None, category) if category.needs_overlay() => "An overlay addresses it already.".to_owned(),
+            (Remedy::None, category) if category.needs_overlay() => {
+                "An overlay addresses it already.".to_owned()
+            }
             (Remedy::None, _) => match self.mixture(site) {
                 Some(mixture) => self.mixture_advice(&mixture),
                 None => "The base is right as it is.".to_owned(),
             },
-            (Remedy::Overlay(_), Category::Correct(Correct::Discriminated(envelope))) if envelope.default.is_some() => {
-                "An overlay can replace it with a hierarchy whose base holds the default variant.".to_owned()
+            (Remedy::Overlay(_), Category::Correct(Correct::Discriminated(envelope)))
+                if envelope.default.is_some() =>
+            {
+                "An overlay can replace it with a hierarchy whose base holds the default variant."
+                    .to_owned()
             }
-            (Remedy::Overlay(_), Category::Correct(_)) => "The base is right as it is, and an overlay can give C# a hierarchy.".to_owned(),
+            (Remedy::Overlay(_), Category::Correct(_)) => {
+                format!("The base is right as it is, and an overlay can give {sdk} a hierarchy.")
+            }
             (Remedy::Overlay(_), Category::Discriminated(tagged)) => match tagged.base {
-                Some(base) => format!("An overlay can replace it with {}, which its models extend.", code(self.program(), Type::Model(base))),
-                None => format!("An overlay can replace it with a hierarchy discriminated on `{}`.", tagged.field),
+                Some(base) => format!(
+                    "An overlay can replace it with {}, which its models extend.",
+                    code(self.program(), Type::Model(base))
+                ),
+                None => format!(
+                    "An overlay can replace it with a hierarchy discriminated on `{}`.",
+                    tagged.field
+                ),
             },
             (Remedy::Overlay(_), Category::Shorthand(shorthand)) => format!(
-                "An overlay can replace it with {}, which needs a custom C# serializer to read the shorthand.",
+                "An overlay can replace it with {}, which needs {serializer} to read the shorthand.",
                 code(self.program(), Type::Model(shorthand.longhand)),
             ),
             (Remedy::Overlay(_), Category::NonDiscriminated) => match &site.verdict.slots[..] {
-                [Slot { form: Form::Choices(_), .. }] => "An overlay can replace it with an extensible enum.".to_owned(),
+                [Slot { form: Form::Choices(_), .. }] => {
+                    "An overlay can replace it with an extensible enum.".to_owned()
+                }
                 [slot] => format!("An overlay can replace it with {}.", self.slot_label(slot)),
-                _ => "An overlay can replace it with a wrapper model, which needs a custom C# serializer.".to_owned(),
+                _ => format!(
+                    "An overlay can replace it with a wrapper model, which needs {serializer}."
+                ),
             },
         }
     }
 
     /// What is wrong with the responses of a method that returns `BinaryData`, and what would help.
     pub fn mixture_advice(&self, mixture: &Mixture) -> String {
+        let method = self.language().method();
         match mixture {
             Mixture::UnmarkedErrors(targets) => format!(
                 "The emitter takes a response without `@error` for a success, whatever its status. Put `@@error` on {} in an overlay.",
@@ -180,11 +230,11 @@ impl Analysis {
                 "The emitter takes the response of status {status} for a success, since it lacks `@error`, and no overlay can mark that response alone. Ask upstream to give it a model of its own, with `@error`."
             ),
             Mixture::Statuses(statuses) => format!(
-                "The successes of status {} have different bodies. Ask upstream for one body, or write a C# method that reads each by its status.",
+                "The successes of status {} have different bodies. Ask upstream for one body, or write a {method} that reads each by its status.",
                 list(statuses.iter().cloned(), "and"),
             ),
             Mixture::ContentTypes(types) if types.len() > 1 => format!(
-                "One status has different bodies for {}. Ask upstream for an operation for each content type, with `@sharedRoute`, or write a C# method for each.",
+                "One status has different bodies for {}. Ask upstream for an operation for each content type, with `@sharedRoute`, or write a {method} for each.",
                 list(types.iter().map(|name| format!("`{}`", name.replace('`', ""))), "and"),
             ),
             Mixture::ContentTypes(_) => {
@@ -206,6 +256,7 @@ impl Analysis {
     pub fn obstacle_reason(&self, obstacle: &Obstacle) -> String {
         let code = |ty| code(self.program(), ty);
         let model = |id| code(Type::Model(id));
+        let one_type = self.language().choose("one C# type", "one type");
         match obstacle {
             Obstacle::Tag(field, TagFault::Collision(a, b, value)) => {
                 format!("{} and {} both allow `{}` for `{field}`.", model(*a), model(*b), quote_string(value))
@@ -231,9 +282,9 @@ impl Analysis {
             Obstacle::TemplateParameter => "It is in a parameter that comes from a template, which an augment cannot name.".to_owned(),
             Obstacle::MergePatch => "A merge patch that no overlay can replace holds it, and an overlay on the original would take away that patch's `null` and optional properties.".to_owned(),
             Obstacle::MultipartPart => "It is in a multipart part, where the emitter ignores an overlay, or sends the replacement as JSON.".to_owned(),
-            Obstacle::Parameter => "It is sent in a query, a header or a path, where no one C# type sends each of its alternatives as the spec says.".to_owned(),
+            Obstacle::Parameter => format!("It is sent in a query, a header or a path, where no {one_type} sends each of its alternatives as the spec says."),
             Obstacle::TextBody => "It is a body of plain text, which a wrapper would send and expect as JSON.".to_owned(),
-            Obstacle::Override => "Its property overrides or is overridden by one of another untyped type. The generator needs one C# type for both.".to_owned(),
+            Obstacle::Override => format!("Its property overrides or is overridden by one of another untyped type. The generator needs {one_type} for both."),
             Obstacle::Unused => "No property or operation uses it, and an overlay cannot be put on an alias or a template.".to_owned(),
         }
     }
@@ -336,21 +387,6 @@ fn with_article(shape: JsonShape) -> String {
 
 fn code(program: &Program, ty: Type) -> String {
     format!("`{}`", brief(program, ty))
-}
-
-/// A type to go between backticks, with an anonymous model cut down to the names of its properties.
-fn brief(program: &Program, ty: Type) -> String {
-    let text = program.display(ty);
-    let text = match ty {
-        Type::Model(id) if text.starts_with("{ ") && text.len() > 32 => {
-            let properties = &program[id].properties;
-            let names: Vec<_> =
-                properties.iter().take(3).map(|&id| program[id].name.as_str()).collect();
-            format!("{{ {}{} }}", names.join(", "), if properties.len() > 3 { ", …" } else { "" })
-        }
-        _ => text,
-    };
-    text.replace('`', "")
 }
 
 /// `a, b and c`, with the end of a long list left out.

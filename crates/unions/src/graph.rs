@@ -1,21 +1,20 @@
 //! Which types hold which, and what follows: how a union is used, and whether an overlay covers it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use tsp_unions_semantic::{
-    AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
-};
+use std::sync::OnceLock;
 
-use crate::FxIndexSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId};
+
+use crate::address::{MAX_STEPS, is_declaration};
 use crate::alternates::{Ignored, is_part, winner};
+use crate::collections::FxIndexSet;
+use crate::depth::too_deep;
 use crate::direction::{Direction, Usages};
 use crate::edges::Edges;
-use crate::emitter::carried;
+use crate::http::is_error;
+use crate::payload::carried;
 use crate::presence::{Removed, is_left_out, options};
 use crate::responses::{body_property, has_envelope, leaves};
-use crate::targets::is_declaration;
-
-/// How long a way between types may be. Each level of nested models is two steps: a property, and its type.
-pub(crate) const MAX_STEPS: usize = 2 * limits::MAX_DEPTH as usize;
 
 /// The types that can lead to a union, as nodes. An edge runs from a type to each that it holds directly.
 #[derive(Debug, Default)]
@@ -27,6 +26,10 @@ pub(crate) struct Graph {
     ignored: FxHashMap<Type, Ignored>,
     /// The models that another `is`.
     pub copied_whole: FxHashSet<ModelId>,
+    /// For each node, whether the unions in it nest past the limit.
+    too_deep: Vec<bool>,
+    /// For each node, whether an error response leads to it. This is found when it is first asked for.
+    in_error: OnceLock<Vec<bool>>,
 }
 
 #[derive(Debug)]
@@ -34,7 +37,8 @@ struct Node {
     ty: Type,
     /// The overlay on it that the emitter heeds, and the node of the alternate type.
     alternate: Option<(AppliedId, Option<u32>)>,
-    /// The overlay on it or around it, if nothing else exposes it.
+    /// The overlay on it or on a type that holds it, unless the SDK also uses it with no overlay in
+    /// between.
     cover: Option<AppliedId>,
     /// Whether the emitter leaves it out, and with it what only it holds.
     is_absent: bool,
@@ -45,7 +49,7 @@ struct Node {
 enum Mark {
     /// The SDK has it with no overlay in between.
     Exposed,
-    /// Something that is absent leads to it.
+    /// A type that the emitter leaves out holds it, at some depth.
     Hidden,
     Input,
     Output,
@@ -59,6 +63,7 @@ impl Graph {
     pub fn new(program: &Program) -> Self {
         let mut graph = Self::default();
         graph.connect(program);
+        graph.measure_depths(program);
         graph.mark_uses(program);
         graph.find_alternates(program);
         graph.mark_hidden(program);
@@ -102,6 +107,27 @@ impl Graph {
         }
     }
 
+    /// Whether unions nest past the limit inside one, with no declared model between them.
+    pub fn is_too_deep(&self, union: UnionId) -> bool {
+        self.ids.get(Type::Union(union)).is_some_and(|id| self.too_deep[id as usize])
+    }
+
+    /// Whether an error response is or holds a type, at any depth.
+    pub fn is_in_error(&self, program: &Program, ty: Type) -> bool {
+        let marks = self.in_error.get_or_init(|| {
+            let mut marks = vec![false; self.nodes.len()];
+            let errors = (0..).zip(&self.nodes).filter(|(_, it)| is_error_response(program, it.ty));
+            let mut pending: Vec<u32> = errors.map(|(id, _)| id).collect();
+            while let Some(id) = pending.pop() {
+                if !std::mem::replace(&mut marks[id as usize], true) {
+                    pending.extend(self.held.of(id));
+                }
+            }
+            marks
+        });
+        self.ids.get(ty).is_some_and(|id| marks[id as usize])
+    }
+
     pub fn is_data(&self, union: UnionId) -> bool {
         self.has(Type::Union(union), Mark::Data)
     }
@@ -125,8 +151,9 @@ impl Graph {
         holders.iter().map(|&id| self.nodes[id as usize].ty)
     }
 
-    /// Visits a type and those of its holders that count, nearest first, going on from each for which
-    /// `visit` says so. `false` if that leads past [`MAX_STEPS`].
+    /// Visits a type and then the types that hold it, the nearest first. It enters only the holders that
+    /// `counts` accepts, and climbs on from a type only if `visit` returns true. The result is false if
+    /// the climb was cut off after [`MAX_STEPS`].
     pub fn climb(
         &self,
         start: Type,
@@ -192,6 +219,14 @@ impl Graph {
         }
         (self.holders, self.held) = (held.reversed(), held);
         self.copied_whole = program.models().filter_map(|(_, model)| model.is).collect();
+    }
+
+    fn measure_depths(&mut self, program: &Program) {
+        // A declared model is referred to by its name, so nothing has to look inside it.
+        let is_declared_model = |ty: &Type| matches!(*ty, Type::Model(id) if program[id].header.name.is_some() && program[id].header.instance.is_none());
+        let type_of =
+            |id: u32| Some(self.nodes[id as usize].ty).filter(|ty| !is_declared_model(ty));
+        self.too_deep = too_deep(&self.held, type_of);
     }
 
     /// Marks all that the roots lead to, entering only the nodes that `enter` allows.
@@ -280,7 +315,8 @@ impl Graph {
                 matches!(model.header.syntax, Syntax::Decl(_)) && model.header.name.is_some();
             let is_used =
                 || self.holders(ty).next().is_some() || usages.of(ty) != Direction::Unused;
-            // One that something absent uses is in the SDK only if something present uses it too.
+            // If a type that the emitter leaves out uses this model, the SDK has it only if another type
+            // uses it too.
             let is_hidden = || self.has(ty, Mark::Hidden) && usages.of(ty) == Direction::Unused;
             is_declared
                 && model.header.instance.is_none()
@@ -348,6 +384,10 @@ impl Graph {
             |node| is_visible(node, true),
         );
     }
+}
+
+pub(crate) fn is_error_response(program: &Program, ty: Type) -> bool {
+    is_error(program, ty) || program.has(ty, Known::DefaultResponse)
 }
 
 fn may_hold_union(program: &Program, mut ty: Type) -> bool {

@@ -5,7 +5,8 @@ use std::fmt;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{Applied, Known, ModelId, Program, PropertyId, Type};
 
-use crate::components::{components, object_model};
+use crate::components::components;
+use crate::kinds::object_model;
 use crate::presence::properties;
 use crate::shape::root_name;
 use crate::tags::string_values;
@@ -37,7 +38,7 @@ pub(crate) struct Response {
     pub is_stream: bool,
     /// Whether it is a body and nothing else.
     pub is_plain: bool,
-    /// Whether its body is the properties that stand beside its metadata.
+    /// Whether its body is made of the properties that are not HTTP metadata.
     pub is_extract: bool,
 }
 

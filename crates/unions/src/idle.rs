@@ -1,10 +1,11 @@
-//! Finds the unions that are used, but not as data that we can see.
+//! Finds the unions that are used only as arguments of decorators, as constraints, or by templates that
+//! do not resolve.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_semantic::{Known, ProblemId, Program, Type, UnionId};
 
+use crate::address::address;
 use crate::graph::Graph;
-use crate::targets::address;
 
 /// What becomes of a union that no property, parameter or response holds.
 #[derive(Clone, Copy, Debug)]

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{ModelId, Syntax, Type, UnionId};
 
-use crate::FxIndexSet;
+use crate::address::address;
 use crate::analysis::{Analysis, Site};
-use crate::components::object_model;
+use crate::collections::FxIndexSet;
 use crate::http::{effective_body, is_error};
+use crate::kinds::object_model;
 use crate::presence::options;
 use crate::responses::{Sourced, have_no_one_type, returned_statuses, split};
-use crate::targets::address;
 
 /// Why the responses of a method have no one type.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,7 +98,8 @@ impl Analysis {
         address(program, Type::Model(declared)).map(|_| declared)
     }
 
-    /// Where each model is written that is a success or its body, or would pass `@error` on to one.
+    /// The declarations that must not get `@error`: those of successful responses, of their bodies, and
+    /// of the models that would pass `@error` on to them.
     fn find_successes(&self) -> FxHashSet<Syntax> {
         let program = self.program();
         let mut pending = Vec::new();

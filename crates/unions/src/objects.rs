@@ -4,11 +4,12 @@ use smol_str::SmolStr;
 use tsp_unions_semantic::{Known, ModelId, Program, Type};
 use tsp_unions_syntax::quote_string;
 
-use crate::FxIndexSet;
-use crate::components::{components, object_model};
+use crate::checks::{Check, Constant, Test};
+use crate::collections::FxIndexSet;
+use crate::components::components;
 use crate::envelope::envelope;
+use crate::kinds::object_model;
 use crate::presence::{members, properties};
-use crate::reader::{Check, Constant, Test};
 use crate::shape::{JsonShape, json_shape};
 use crate::tags::subtypes;
 
@@ -17,7 +18,7 @@ pub(crate) struct Object<'a> {
     fields: Vec<Field<'a>>,
     /// The name and value of the tag that `@discriminated` adds.
     tag: Option<(SmolStr, SmolStr)>,
-    /// The tag of which it takes every value that is left, if it is a default variant.
+    /// If it is a default variant, the name of the tag whose remaining values it takes.
     default_of: Option<SmolStr>,
     /// Whether it may have any other property too.
     is_open: bool,

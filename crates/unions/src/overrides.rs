@@ -23,7 +23,8 @@ fn relatives(program: &Program, property: PropertyId) -> Vec<PropertyId> {
     if is_uniform { found } else { Vec::new() }
 }
 
-/// Whether an overlay would part a property from a relative that is `BinaryData` too, but for other JSON.
+/// Whether an overlay would give a property another type than one of its relatives has. That happens if
+/// the relative is untyped too, but allows other JSON.
 pub(crate) fn would_part(analysis: &Analysis, property: PropertyId) -> bool {
     let program = analysis.program();
     let differs = |other: PropertyId| {

@@ -1,11 +1,11 @@
-//! The pagers whose result no overlay on a property reaches.
+//! Finds the paged operations that stay untyped although the property with their items has an overlay.
 
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Known, OperationId, Program, PropertyId, Type, UnionId};
 
 use crate::analysis::Analysis;
-use crate::components::object_model;
 use crate::http::effective_body;
+use crate::kinds::object_model;
 use crate::responses::split;
 
 impl Analysis {

@@ -6,7 +6,7 @@ use tsp_unions_semantic::{
     Type, UnionId, VariantId,
 };
 
-use crate::alternates::is_in_scope;
+use crate::scopes::is_in_scope;
 
 /// Whether the emitter leaves a type or a member out, by its own decorators.
 pub fn is_left_out(program: &Program, ty: Type) -> bool {

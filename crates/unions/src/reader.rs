@@ -3,7 +3,8 @@
 use smol_str::SmolStr;
 use tsp_unions_semantic::{Program, Type, limits};
 
-use crate::FxIndexSet;
+use crate::checks::{Check, Constant, Test};
+use crate::collections::FxIndexSet;
 use crate::components::components;
 use crate::objects::{Object, objects};
 use crate::shape::{JsonShape, json_shape};
@@ -32,56 +33,10 @@ pub struct Case {
     pub constants: Vec<Constant>,
 }
 
-/// A test of a property whose constant values are not all strings, such as `version: 2`.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Constant {
-    /// How many times to take the first element of an array, to get to the object.
-    pub depth: u32,
-    /// The property's name in JSON.
-    pub name: SmolStr,
-    /// The values that pass, as literals.
-    pub values: Vec<String>,
-}
-
-/// Either kind of test.
-#[derive(Clone, PartialEq)]
-pub(crate) enum Test {
-    Check(Check),
-    Constant(Constant),
-}
-
-impl Test {
-    /// The same test, of the first element of an array.
-    fn of_element(self) -> Self {
-        match self {
-            Self::Check(check) => Self::Check(Check::Element(Box::new(check))),
-            Self::Constant(constant) => {
-                Self::Constant(Constant { depth: constant.depth + 1, ..constant })
-            }
-        }
-    }
-}
-
 impl Case {
     fn new(slot: usize) -> Self {
         Self { slot, checks: Vec::new(), constants: Vec::new() }
     }
-}
-
-/// A test of a JSON value.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Check {
-    /// It has one of these shapes.
-    Shape(Vec<JsonShape>),
-    /// It is one of these strings.
-    OneOf(Vec<SmolStr>),
-    /// It is an array whose first element, if it has any, passes this.
-    Element(Box<Check>),
-    /// It is an object whose property of this name is one of these strings.
-    Tag(SmolStr, Vec<SmolStr>),
-    /// It is an object with a property of this name.
-    Has(SmolStr),
 }
 
 /// The work grows with the square of the slots that share a shape.

@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{Known, Program, PropertyId, Type, UnionId, limits};
 
-use crate::FxIndexMap;
 use crate::alternates::winner;
-use crate::components::object_model;
+use crate::collections::FxIndexMap;
 use crate::emitter::{Emitted, emitted, is_enum};
 use crate::http::{Response, Status, effective_body, is_error, property_with};
+use crate::kinds::object_model;
 use crate::presence::options;
 use crate::shape::standard_names;
 

@@ -3,7 +3,8 @@
 use serde::Serialize;
 use tsp_unions_semantic::{ModelId, Program, PropertyId, Type};
 
-use crate::components::{components, object_model};
+use crate::components::components;
+use crate::kinds::object_model;
 use crate::presence::properties;
 use crate::shape::root_name;
 

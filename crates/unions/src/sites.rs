@@ -70,7 +70,7 @@ pub(crate) struct Sources {
     pub written: FxHashMap<Syntax, Vec<UnionId>>,
     /// The files in which a union is written otherwise than with `union` or `|`.
     pub indirect: FxHashSet<FileId>,
-    /// Unions of libraries, by the name of the template whose use brings them.
+    /// The unions in the templates of libraries, by the place where the user's file names the template.
     pub from_libraries: FxHashMap<Location, Vec<UnionId>>,
 }
 

@@ -4,14 +4,16 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{AppliedId, Known, Owner, Program, ScalarId, Type, UnionId};
 
-use crate::components::{Components, object_model};
+use crate::collections::{FxIndexMap, FxIndexSet};
+use crate::components::Components;
 use crate::emitter::{Emitted, emitted};
+use crate::kinds::object_model;
 use crate::presence::{members, options};
 use crate::shape::{
     JsonShape, encoded_shape, encodes, encoding, json_shape, root_name, standard_names, wire_type,
 };
-use crate::tags::{self, Tagged};
-use crate::{FxIndexMap, FxIndexSet};
+use crate::tags;
+use crate::tags::Tagged;
 
 /// One alternative: a property of a wrapper, or the whole replacement if it is the only one.
 #[derive(Clone, Debug)]

@@ -1,14 +1,13 @@
-//! Finds the property by which models tell themselves apart.
+//! Tags: the properties by which models tell themselves apart.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_semantic::{ModelId, Program, PropertyId, Type};
 
+use crate::collections::{FxIndexMap, FxIndexSet};
 use crate::components::components;
-use crate::nesting::{find_nested, nest};
 use crate::presence::members;
 use crate::shape::root_name;
-use crate::{FxIndexMap, FxIndexSet};
 
 /// Models that share a tag: a string property with the same JSON name in each.
 #[derive(Clone, Debug)]
@@ -58,42 +57,6 @@ pub enum TagFault {
     Collision(ModelId, ModelId, SmolStr),
     /// A model allows any string.
     Open(ModelId),
-}
-
-/// What a search for a tag found, and what it could not see.
-pub(crate) enum TagSearch {
-    Found(Tagged),
-    None,
-    /// The answer depends on this type, which is not fully known.
-    Unresolved(Type),
-}
-
-/// The best tag that all the models have: a usable one, or else the nearest miss.
-pub(crate) fn find(program: &Program, models: &[ModelId]) -> TagSearch {
-    let table = Table::new(program, models);
-    let incomplete =
-        models.iter().copied().map(Type::Model).find(|&ty| program.problem(ty).is_some());
-    let (mut near_miss, mut unresolved) = (None, incomplete);
-    for (field, _) in table.fields().filter(|(_, having)| having.len() == models.len()) {
-        match tagged(program, &table, models, field) {
-            // An unseen property could be a better tag than any but `type`.
-            Ok(Some(tagged))
-                if tagged.fault.is_none() && (unresolved.is_none() || field == "type") =>
-            {
-                return TagSearch::Found(nest(program, &tagged).unwrap_or(tagged));
-            }
-            Ok(Some(tagged)) if is_near_miss(&tagged) => near_miss = near_miss.or(Some(tagged)),
-            Ok(_) => {}
-            Err(ty) => unresolved = unresolved.or(Some(ty)),
-        }
-    }
-    unresolved
-        .map(TagSearch::Unresolved)
-        .or_else(|| {
-            near_miss.as_ref().and_then(|_| find_nested(program, models)).map(TagSearch::Found)
-        })
-        .or(near_miss.map(TagSearch::Found))
-        .unwrap_or(TagSearch::None)
 }
 
 /// Each tag that all the models have, in order of preference, whether or not it tells them apart.
@@ -171,24 +134,15 @@ pub fn string_values(program: &Program, ty: Type) -> Option<(Vec<SmolStr>, bool)
     (open || !values.is_empty()).then(|| (values.into_iter().collect(), open))
 }
 
-/// A tag that is meant to discriminate has a constant somewhere. The same enum in every model is only a shared property.
-fn is_near_miss(tagged: &Tagged) -> bool {
-    let closed = || tagged.cases.iter().filter(|case| !case.open);
-    let differs =
-        |case: &TagCase| tagged.cases.first().is_some_and(|first| first.values != case.values);
-    closed().any(|case| case.values.len() == 1)
-        || (closed().next().is_some() && tagged.cases.iter().any(differs))
-}
-
 /// The properties of some models, by JSON name.
-struct Table<'a> {
+pub(crate) struct Table<'a> {
     /// The models that have each name, in order of declaration.
     having: FxIndexMap<&'a str, Vec<ModelId>>,
     properties: FxHashMap<(ModelId, &'a str), PropertyId>,
 }
 
 impl<'a> Table<'a> {
-    fn new(program: &'a Program, models: &[ModelId]) -> Self {
+    pub fn new(program: &'a Program, models: &[ModelId]) -> Self {
         let mut table = Self { having: FxIndexMap::default(), properties: FxHashMap::default() };
         for &model in models {
             // Inherited properties count as declared first.
@@ -209,7 +163,7 @@ impl<'a> Table<'a> {
     }
 
     /// In order of preference.
-    fn fields(&self) -> impl Iterator<Item = (&'a str, &Vec<ModelId>)> {
+    pub fn fields(&self) -> impl Iterator<Item = (&'a str, &Vec<ModelId>)> {
         const USUAL: [&str; 2] = ["type", "kind"];
         let usual = USUAL.into_iter().filter_map(|field| self.having.get_key_value(field));
         usual
@@ -219,7 +173,7 @@ impl<'a> Table<'a> {
 }
 
 /// `Ok(None)` if some model has no such string property, and `Err` with a type that does not resolve.
-fn tagged(
+pub(crate) fn tagged(
     program: &Program,
     table: &Table<'_>,
     models: &[ModelId],

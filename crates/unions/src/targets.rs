@@ -1,117 +1,14 @@
 //! Where an `@@alternateType` has to go to reach a union, and why it sometimes cannot.
 
-use smol_str::SmolStr;
-use tsp_unions_semantic::{DeclRef, ModelId, Owner, Program, PropertyId, Syntax, Type, UnionId};
+use tsp_unions_semantic::{ModelId, Owner, Program, PropertyId, Type, UnionId};
 use tsp_unions_syntax::ast::ExprKind;
 
+use crate::address::{address, is_declaration};
 use crate::alternates::Ignored;
 use crate::analysis::{Analysis, Remedy, Site};
 use crate::classify::Verdict;
-use crate::graph::MAX_STEPS;
-use crate::tags::TagFault;
+use crate::obstacle::Obstacle;
 use crate::{overrides, transport};
-
-/// Why no overlay can fix a union.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Obstacle {
-    /// Its tag, of this name, does not tell its models apart.
-    Tag(SmolStr, TagFault),
-    /// An SDK has to read it, and nothing in the JSON tells these two components apart.
-    Clash(Type, Type),
-    /// This variant has derived models of its own, under another tag.
-    NestedHierarchy(ModelId),
-    /// It is marked as discriminated, and this variant is one of several, or the only one, with no tag value.
-    DefaultVariant(Type),
-    /// It has no component but `null`.
-    Empty,
-    /// It has more alternatives than a wrapper is written for.
-    TooWide,
-    /// It is nested deeper than the limit, through aliases, in whatever an augment could name.
-    TooDeep,
-    /// It is the body of a response, and has no name of its own that the emitter looks at.
-    ResponseBody,
-    /// It is inside this union, which no overlay can fix.
-    Enclosed(UnionId),
-    /// Only replacing this model would reach it, and other models are built on that one.
-    SharedModel(ModelId),
-    /// It is a parameter that an operation gets from a template, which an augment cannot name.
-    TemplateParameter,
-    /// A merge patch holds it, which no overlay can replace, and which an overlay on the original would change.
-    MergePatch,
-    /// It is in a part of a multipart body, which an overlay would not reach or would turn into JSON.
-    MultipartPart,
-    /// It is a query, a header or a path, and has an alternative that is not sent as one piece of text.
-    Parameter,
-    /// It is a whole body of plain text.
-    TextBody,
-    /// Its property overrides, or is overridden by, one that is untyped too but allows other JSON.
-    Override,
-    /// Nothing uses it, and an alias or a template cannot be decorated.
-    Unused,
-}
-
-/// How an augment names a type: a declaration, and the way on from it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Address {
-    /// A statement in some namespace.
-    pub root: DeclRef,
-    /// What follows its name.
-    pub steps: Vec<Step>,
-}
-
-/// One step of an [`Address`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Step {
-    /// `.name`
-    Member(SmolStr),
-    /// `::type`, `::parameters` or `::returnType`
-    Meta(&'static str),
-}
-
-/// How an augment names a model, union, property or operation, if it can. It cannot reach
-/// through `[]`, `|` or a template instance, nor find a property that a template's argument brings.
-pub fn address(program: &Program, mut ty: Type) -> Option<Address> {
-    let mut steps = Vec::new();
-    let root = loop {
-        if steps.len() > MAX_STEPS {
-            return None;
-        }
-        if let Type::Property(id) = ty {
-            steps.push(program[id].bound.then(|| Step::Member(program[id].name.clone()))?);
-            ty = Type::Model(program[id].model);
-            continue;
-        }
-        let header = program
-            .header(ty)
-            .filter(|header| header.instance.is_none_or(|id| program[id].declared))?;
-        let (step, parent) = match (header.owner, header.syntax, ty) {
-            (Some(Owner::Parameters(id)), ..) => ("parameters", Type::Operation(id)),
-            (None, Syntax::Decl(decl), Type::Operation(id)) if program[id].interface.is_some() => {
-                steps.push(Step::Member(program[decl].name.as_ref()?.text.clone()));
-                break program[id].interface?;
-            }
-            (None, Syntax::Decl(decl), _) => break decl,
-            (_, Syntax::Expr(file, expr), _)
-                if !matches!(
-                    program.ast(file)[expr].kind,
-                    ExprKind::Model(_) | ExprKind::Intersection(_)
-                ) =>
-            {
-                return None;
-            }
-            (Some(Owner::Alias(alias)), ..) => break alias,
-            (Some(Owner::Property(id)), ..) => ("type", Type::Property(id)),
-            (Some(Owner::Return(id)), ..) => ("returnType", Type::Operation(id)),
-            (None, ..) => return None,
-        };
-        steps.push(Step::Meta(step));
-        ty = parent;
-    };
-    steps.reverse();
-    program.is_statement(root).then_some(Address { root, steps })
-}
 
 impl Analysis {
     /// Whether an overlay can stand for a union. Where C# is written too, a wrapper stands for one
@@ -147,13 +44,8 @@ impl Analysis {
     }
 }
 
-/// Whether a type is a statement with a name of its own, and neither a template nor an instance of one.
-pub fn is_declaration(program: &Program, ty: Type) -> bool {
-    program.header(ty).is_some_and(|header| header.name.is_some() && header.instance.is_none())
-        && address(program, ty).is_some_and(|address| address.steps.is_empty())
-}
-
-/// The nearest types around a union that can be replaced, and the first obstacle on the ways where there is none.
+/// The nearest types around a union that an overlay can replace. If a path upwards has no such type, the
+/// first obstacle on it is given too.
 pub(crate) fn targets(analysis: &Analysis, union: UnionId) -> (Vec<Type>, Option<Obstacle>) {
     let mut patched = Vec::new();
     let mut found = targets_around(analysis, union, Type::Union(union), &mut patched);
@@ -199,7 +91,8 @@ fn targets_around(
     (found, obstacle.or((!is_complete).then_some(Obstacle::TooDeep)))
 }
 
-/// `None` to go on to whatever holds the type.
+/// Whether a type on the way up from a union is a target or an obstacle. `None` means that the search
+/// goes on to whatever holds the type.
 fn stop_at(
     analysis: &Analysis,
     union: UnionId,
@@ -257,7 +150,7 @@ fn is_patch_of_base(program: &Program, patch: ModelId) -> bool {
     matches!(source, Some(&Type::Model(id)) if program.discriminator(id).is_some())
 }
 
-/// Remembered, since every union inside one asks.
+/// Whether no overlay can stand for a union. The answer is kept, since every union inside it asks.
 fn is_obstructed(analysis: &Analysis, union: UnionId) -> bool {
     let find = || analysis.obstacle_in(union, &analysis.verdict(union)).is_some();
     analysis.obstructed.get(&union).map_or_else(find, |known| *known.get_or_init(find))

@@ -4,19 +4,19 @@ use tsp_unions_semantic::{Known, OperationId, Program, PropertyId, Type, UnionId
 
 use crate::analysis::Analysis;
 use crate::classify::Verdict;
-use crate::components::object_model;
-use crate::emitter::part_payload;
 use crate::http::{effective_body, is_content_type, named_source, property_with};
+use crate::kinds::object_model;
+use crate::obstacle::Obstacle;
+use crate::payload::part_payload;
 use crate::responses::split;
 use crate::shape::{JsonShape, json_shape, root_name};
 use crate::slots::Form;
 use crate::tags::string_values;
-use crate::targets::Obstacle;
 
 const PARAMETERS: &[Known] = &[Known::Query, Known::Header, Known::Path, Known::Cookie];
 const BODIES: &[Known] = &[Known::Body, Known::BodyRoot, Known::MultipartBody];
 
-/// Why an overlay on a union, or on the property that holds it, would change what `holder` sends.
+/// Why an overlay for a union would change what `holder` sends, if it would.
 pub(crate) fn obstacle(analysis: &Analysis, union: UnionId, holder: Type) -> Option<Obstacle> {
     let program = analysis.program();
     let is_unfit = |fits: fn(&Program, &Verdict) -> bool| !fits(program, &analysis.verdict(union));
@@ -70,7 +70,8 @@ pub(crate) fn holds_bare(program: &Program, holder: Type, union: UnionId) -> boo
     false
 }
 
-/// Whether no use of a named union has an [`obstacle`] for it or one inside it, since its overlay reaches them all.
+/// Whether an overlay on a named union suits every use of it, since it reaches them all. `inner` is the
+/// union that is to be fixed, which is the named one or lies inside it.
 pub(crate) fn suits_all_uses(analysis: &Analysis, named: UnionId, inner: UnionId) -> bool {
     let mut suits = true;
     let is_exposed = |holder| analysis.graph.is_exposed(holder);

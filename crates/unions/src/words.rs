@@ -1,5 +1,7 @@
 //! Lists, counts and spec text, spelled the same in every output.
 
+use tsp_unions_semantic::{Program, Type};
+
 /// `a, b and c`
 pub fn list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     let mut items: Vec<_> = items.into_iter().collect();
@@ -31,6 +33,31 @@ pub fn visible(text: &str) -> String {
         }
     }
     line
+}
+
+/// Text in backticks, for a sentence.
+pub fn ticked(text: &str) -> String {
+    format!("`{}`", visible(text).replace('`', ""))
+}
+
+/// A type in backticks, for a sentence. A long anonymous model is cut down to the names of its properties.
+pub fn mention(program: &Program, ty: Type) -> String {
+    ticked(&brief(program, ty))
+}
+
+/// A type to go between backticks, with an anonymous model cut down to the names of its properties.
+pub(crate) fn brief(program: &Program, ty: Type) -> String {
+    let text = program.display(ty);
+    let text = match ty {
+        Type::Model(id) if text.starts_with("{ ") && text.len() > 32 => {
+            let properties = &program[id].properties;
+            let names: Vec<_> =
+                properties.iter().take(3).map(|&id| program[id].name.as_str()).collect();
+            format!("{{ {}{} }}", names.join(", "), if properties.len() > 3 { ", …" } else { "" })
+        }
+        _ => text,
+    };
+    text.replace('`', "")
 }
 
 #[cfg(test)]

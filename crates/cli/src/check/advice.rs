@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use tsp_unions_lint::{Diagnostic, Forecast, Refusal, forecast};
 use tsp_unions_project::Project;
-use tsp_unions_unions::Remedy;
+use tsp_unions_unions::{Language, Remedy};
 
 use super::Finding;
 use crate::fix::is_fault;
@@ -57,6 +57,8 @@ pub(super) fn lines(findings: &[Finding<'_>], workspace: &Workspace, paths: &Pat
                 "{} needs no `--unsafe` for those whose C# it writes.",
                 command("fix")
             ));
+        } else if safe < fixable && workspace.language() != Language::CSharp {
+            lines.push(format!("For {} of them you have to write a serializer.", fixable - safe));
         } else if safe < fixable {
             let (fix, with_csharp) = (command("fix"), command("fix --csharp DIR"));
             lines.push(match safe {
@@ -76,6 +78,7 @@ pub(super) fn lines(findings: &[Finding<'_>], workspace: &Workspace, paths: &Pat
         lines.push(format!("Only upstream can fix {unions}: see {}.", command("report")));
     }
     lines.extend(other_projects(&unions));
+    lines.extend(unions.iter().find_map(|it| Language::caution(it.analysis.project())));
     lines.into_iter().map(|line| line + "\n").collect()
 }
 

@@ -3,30 +3,32 @@
 use tsp_unions_semantic::{ModelId, Type};
 use tsp_unions_unions::subtypes;
 
-use super::{Scope, reader, shapes_field, switch, unrecognized_class};
+use super::{ClassBody, reader, shapes_field, switch, unrecognized_class};
 use crate::Hindrance;
 use crate::code::{Code, own, quoted};
 use crate::sdk::json_properties;
 use crate::value::Value;
 
-pub(super) fn write(scope: &Scope<'_>, code: &mut Code) -> Result<(), Hindrance> {
-    let (sdk, program, class) = (scope.sdk, scope.sdk.program, &scope.class);
-    let Some((untagged, _)) = scope.needs.untagged.get(&scope.model) else { return Ok(()) };
+pub(super) fn write(class_body: &ClassBody<'_>, code: &mut Code) -> Result<(), Hindrance> {
+    let (sdk, program, class) = (class_body.sdk, class_body.sdk.program, &class_body.class);
+    let Some((untagged, _)) = class_body.needs.untagged.get(&class_body.model) else {
+        return Ok(());
+    };
     if class.has_reader() {
         return Ok(());
     }
-    scope.check_is_class(true)?;
-    let unnamed = || Hindrance::Unnamed(scope.label());
-    let (tag, cases) = subtypes(program, scope.model).ok_or_else(unnamed)?;
-    let properties = json_properties(sdk.analysis, scope.model);
+    class_body.check_is_class(true)?;
+    let unnamed = || Hindrance::Unnamed(class_body.label());
+    let (tag, cases) = subtypes(program, class_body.model).ok_or_else(unnamed)?;
+    let properties = json_properties(sdk.analysis, class_body.model);
     let property = properties.iter().copied().find(|&id| program.json_name(id) == tag);
     let member = property.and_then(|id| sdk.property_name(class, id));
     let member = member.filter(|it| it.declared.is_none()).map(|it| own(&it.name));
     let is_text = property.is_some_and(|id| program.is_standard(program[id].ty, "string"));
     let is_optional = property.is_some_and(|id| program[id].optional);
     let is_bare = properties.len() == 1
-        && program[scope.model].base.is_none()
-        && program[scope.model].indexer.is_none();
+        && program[class_body.model].base.is_none()
+        && program[class_body.model].indexer.is_none();
     // Where the generated writer insists on a tag and we cannot replace it, the value gains its tag.
     let has_own_writer = !is_optional && is_text && is_bare && !class.has_writer();
     let member = member.filter(|_| !untagged.is_empty() && (is_optional || has_own_writer));
@@ -34,9 +36,9 @@ pub(super) fn write(scope: &Scope<'_>, code: &mut Code) -> Result<(), Hindrance>
     let read = |model: ModelId| {
         let (class, is_dynamic) = (sdk.class(Type::Model(model))?, sdk.is_dynamic(model));
         Ok(Value::Model { class, is_dynamic, takes_shorthand: false }.read(
-            scope,
+            class_body,
             "element",
-            scope.data(),
+            class_body.data(),
         ))
     };
     let mut tagged = Vec::new();
@@ -50,7 +52,7 @@ pub(super) fn write(scope: &Scope<'_>, code: &mut Code) -> Result<(), Hindrance>
     for (index, &model) in rivals.iter().enumerate() {
         shapes.push((
             sdk.class(Type::Model(model))?.name.clone(),
-            scope.shapes().of_model(model, &rivals, Some(tag)),
+            class_body.shapes().of_model(model, &rivals, Some(tag)),
         ));
         let value =
             if member.is_some() { format!("WithoutTag({})", read(model)?) } else { read(model)? };
@@ -58,14 +60,14 @@ pub(super) fn write(scope: &Scope<'_>, code: &mut Code) -> Result<(), Hindrance>
     }
     // The generator's class for an unknown tag keeps the properties that all variants share within reach.
     let unknown = sdk
-        .unknown_class(Type::Model(scope.model))
-        .filter(|_| !is_bare && !scope.needs.has_default.contains(&scope.model))
+        .unknown_class(Type::Model(class_body.model))
+        .filter(|_| !is_bare && !class_body.needs.has_default.contains(&class_body.model))
         .map(|class| {
-            let (class, is_dynamic) = (class.into(), scope.is_dynamic());
+            let (class, is_dynamic) = (class.into(), class_body.is_dynamic());
             Value::Model { class, is_dynamic, takes_shorthand: false }.read(
-                scope,
+                class_body,
                 "element",
-                scope.data(),
+                class_body.data(),
             )
         });
 
@@ -88,30 +90,33 @@ pub(super) fn write(scope: &Scope<'_>, code: &mut Code) -> Result<(), Hindrance>
             code.block("else", |code| code.line(format!("return {unknown};")));
         }
     };
-    reader(code, &scope.reader_head(""), attempt, "new UnrecognizedJson(element)");
+    reader(code, &class_body.reader_head(""), attempt, "new UnrecognizedJson(element)");
     if let Some(member) = member {
         code.summary("A value that came without its tag goes back without it.");
-        code.block(format!("private static {0} WithoutTag({0} value)", scope.name()), |code| {
-            code.line(format!("value.{member} = null;\nreturn value;"));
-        });
+        code.block(
+            format!("private static {0} WithoutTag({0} value)", class_body.name()),
+            |code| {
+                code.line(format!("value.{member} = null;\nreturn value;"));
+            },
+        );
         if has_own_writer {
-            writer(scope, code, &member, &tag);
+            writer(class_body, code, &member, &tag);
         }
     }
-    unrecognized_class(scope, code);
+    unrecognized_class(class_body, code);
     Ok(())
 }
 
-/// The writer of a base that holds nothing but its tag, which is a string literal here.
-fn writer(scope: &Scope<'_>, code: &mut Code, member: &str, tag: &str) {
+/// The writer of a parent model that holds nothing but its tag, which is a string literal here.
+fn writer(class_body: &ClassBody<'_>, code: &mut Code, member: &str, tag: &str) {
     code.summary("Writes the tag, if the value has one.");
     let head = "protected virtual void JsonModelWriteCore(Utf8JsonWriter writer, ModelReaderWriterOptions options)";
     code.block(head, |code| {
-        let unless_patched = if scope.is_dynamic() { format!(" && !UnionJson.IsPatched(ref Patch, {tag})") } else { String::new() };
+        let unless_patched = if class_body.is_dynamic() { format!(" && !UnionJson.IsPatched(ref Patch, {tag})") } else { String::new() };
         code.block(format!("if ({member} is not null{unless_patched})"), |code| {
             code.line(format!("writer.WriteString({tag}, {member});"));
         });
-        if !scope.is_dynamic() {
+        if !class_body.is_dynamic() {
             code.line("UnionJson.WriteUnknownProperties(writer, _additionalBinaryDataProperties, options);");
         }
     });

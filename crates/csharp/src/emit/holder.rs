@@ -2,7 +2,7 @@
 
 use tsp_unions_semantic::{PropertyId, Type};
 
-use super::Scope;
+use super::ClassBody;
 use crate::code::{Code, own};
 use crate::custom::bare_type;
 use crate::needs::Leniency;
@@ -11,14 +11,14 @@ use crate::{Cause, Hindrance};
 
 /// Adds each hook that can be written, and says why the others cannot.
 pub(super) fn write(
-    scope: &Scope<'_>,
+    class_body: &ClassBody<'_>,
     attributes: &mut Vec<String>,
     code: &mut Code,
 ) -> Vec<(Cause, Hindrance)> {
     let mut hindered = Vec::new();
-    for &id in &scope.sdk.program[scope.model].properties {
-        if let Some((leniency, causes)) = scope.needs.lenient.get(&id)
-            && let Err(hindrance) = hook(scope, id, *leniency, attributes, code)
+    for &id in &class_body.sdk.program[class_body.model].properties {
+        if let Some((leniency, causes)) = class_body.needs.lenient.get(&id)
+            && let Err(hindrance) = hook(class_body, id, *leniency, attributes, code)
         {
             hindered.extend(causes.iter().map(|&cause| (cause, hindrance.clone())));
         }
@@ -27,20 +27,21 @@ pub(super) fn write(
 }
 
 fn hook(
-    scope: &Scope<'_>,
+    class_body: &ClassBody<'_>,
     id: PropertyId,
     leniency: Leniency,
     attributes: &mut Vec<String>,
     code: &mut Code,
 ) -> Result<(), Hindrance> {
-    let (sdk, program, class) = (scope.sdk, scope.sdk.program, &scope.class);
-    if is_hooked_in_base(scope, id) {
+    let (sdk, program, class) = (class_body.sdk, class_body.sdk.program, &class_body.class);
+    if is_hooked_in_base(class_body, id) {
         return Ok(());
     }
-    let name = sdk.property_name(class, id).ok_or_else(|| Hindrance::Unnamed(scope.label()))?;
-    scope.check_is_class(false)?;
-    if sdk.contents.transformed.contains(&Type::Model(scope.model)) {
-        return Err(Hindrance::Transformed(scope.label()));
+    let name =
+        sdk.property_name(class, id).ok_or_else(|| Hindrance::Unnamed(class_body.label()))?;
+    class_body.check_is_class(false)?;
+    if sdk.contents.transformed.contains(&Type::Model(class_body.model)) {
+        return Err(Hindrance::Transformed(class_body.label()));
     }
     let value = Value::of(sdk, id, leniency)?;
     let is_collection = value.item().is_some();
@@ -49,7 +50,7 @@ fn hook(
     if !value.is_as_generated() || (is_collection && keeps_null) {
         return Err(Hindrance::Unsupported(sdk.label(program[id].ty)));
     }
-    let mut ty = value.name(scope);
+    let mut ty = value.name(class_body);
     let read_only = format!("IReadOnly{}", &ty[usize::from(is_collection)..]);
     match name.declared {
         Some(declared) if is_collection && declared.ty == bare_type(&read_only) => ty = read_only,
@@ -65,7 +66,7 @@ fn hook(
     attributes.push(format!(
         "[CodeGenSerialization(nameof({member}), DeserializationValueHook = nameof({hook}))]"
     ));
-    let mut read = value.read(scope, "property.Value", None);
+    let mut read = value.read(class_body, "property.Value", None);
     if is_collection {
         read = format!("property.Value.ValueKind is JsonValueKind.Null ? null : {read}");
     }
@@ -79,10 +80,11 @@ fn hook(
 }
 
 /// A hook is inherited, also by a property that overrides its own.
-fn is_hooked_in_base(scope: &Scope<'_>, property: PropertyId) -> bool {
-    let program = scope.sdk.program;
-    let mut inherited = program.lineage(scope.model).skip(1).flat_map(|id| &program[id].properties);
+fn is_hooked_in_base(class_body: &ClassBody<'_>, property: PropertyId) -> bool {
+    let program = class_body.sdk.program;
+    let mut inherited =
+        program.lineage(class_body.model).skip(1).flat_map(|id| &program[id].properties);
     inherited.any(|id| {
-        program[*id].name == program[property].name && scope.needs.lenient.contains_key(id)
+        program[*id].name == program[property].name && class_body.needs.lenient.contains_key(id)
     })
 }

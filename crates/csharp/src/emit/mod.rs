@@ -30,7 +30,7 @@ const INHERITED: [&str; 8] = [
 ];
 
 /// The inside of our part of one class, where names are looked up.
-pub(crate) struct Scope<'s> {
+pub(crate) struct ClassBody<'s> {
     sdk: &'s Sdk<'s>,
     needs: &'s Needs,
     model: ModelId,
@@ -49,29 +49,29 @@ pub(crate) fn part(
     model: ModelId,
     hindered: &mut Vec<(Cause, Hindrance)>,
 ) -> Result<Option<(Rc<Class>, String)>, Hindrance> {
-    let scope = Scope::new(sdk, needs, model)?;
+    let class_body = ClassBody::new(sdk, needs, model)?;
     let (mut attributes, mut body) = (Vec::new(), Code::inside_class());
     if needs.wrappers.contains_key(&model) {
-        wrapper::write(&scope, &mut body)?;
+        wrapper::write(&class_body, &mut body)?;
     } else {
-        hindered.extend(holder::write(&scope, &mut attributes, &mut body));
-        longhand::write(&scope, &mut body)?;
-        hierarchy::write(&scope, &mut body)?;
+        hindered.extend(holder::write(&class_body, &mut attributes, &mut body));
+        longhand::write(&class_body, &mut body)?;
+        hierarchy::write(&class_body, &mut body)?;
     }
     if body.is_empty() {
         return Ok(None);
     }
-    let class = &scope.class;
+    let class = &class_body.class;
     attributes.extend(class.pin.iter().map(|name| format!("[CodeGenType({})]", quoted(name))));
     // The generator gives its part the access that ours has.
     let access = if class.is_public { "public" } else { "internal" };
-    attributes.push(format!("{access} partial class {}", scope.name()));
-    let is_taken = |name: &str| sdk.is_taken(name) || scope.members.contains(name);
+    attributes.push(format!("{access} partial class {}", class_body.name()));
+    let is_taken = |name: &str| sdk.is_taken(name) || class_body.members.contains(name);
     let text = body.into_class(&attributes.join("\n")).finish(&class.namespace, is_taken);
     Ok(Some((class.clone(), text)))
 }
 
-impl<'s> Scope<'s> {
+impl<'s> ClassBody<'s> {
     fn new(sdk: &'s Sdk<'s>, needs: &'s Needs, model: ModelId) -> Result<Self, Hindrance> {
         let (program, class) = (sdk.program, sdk.class(Type::Model(model))?);
         let mut members: FxHashSet<_> = class.members().map(|member| member.name.clone()).collect();
@@ -97,8 +97,9 @@ impl<'s> Scope<'s> {
         self.spell(&class.namespace, &class.name, is_hidden)
     }
 
-    /// The same scope, for the type of a member that the generator reads. It does that before the
-    /// SDK's types exist, and would take a plain `Version` or `Range` for the one in .NET.
+    /// The same class body, but with every type written in full. This is for the type of a member that
+    /// the generator reads. It reads that before the SDK's types exist, and would take a plain `Version`
+    /// or `Range` for the one in .NET.
     fn for_generator(&self) -> Self {
         Self { qualifies: true, class: self.class.clone(), members: self.members.clone(), ..*self }
     }
@@ -200,8 +201,8 @@ fn switch(code: &mut Code, subject: &str, cases: impl Iterator<Item = (String, S
 }
 
 /// A subclass that stands for JSON which the class cannot hold, and writes it back.
-fn unrecognized_class(scope: &Scope<'_>, code: &mut Code) {
-    let name = scope.name();
+fn unrecognized_class(class_body: &ClassBody<'_>, code: &mut Code) {
+    let name = class_body.name();
     code.summary(
         "A value that this version of the SDK does not know. It is written back as it came.",
     );

@@ -1,6 +1,6 @@
 //! What a dynamic wrapper needs so that `Patch` sees its bare value, and no object around it.
 
-use super::Scope;
+use super::ClassBody;
 use super::wrapper::Alternative;
 use crate::code::Code;
 use crate::value::Value;
@@ -54,12 +54,12 @@ pub(super) fn propagators(code: &mut Code, alternatives: &[Alternative]) {
 }
 
 /// Writes an alternative, without what a patch has removed from a collection and with what it has added.
-pub(super) fn write(scope: &Scope<'_>, code: &mut Code, value: &Value, name: &str) {
+pub(super) fn write(class_body: &ClassBody<'_>, code: &mut Code, value: &Value, name: &str) {
     match value {
         Value::List { item, .. } => {
             code.line("writer.WriteStartArray();");
             code.block(format!("for (int index = 0; index < {name}.Count; index++)"), |code| {
-                code.line(format!("{} item = {name}[index];", item.name(scope)));
+                code.line(format!("{} item = {name}[index];", item.name(class_body)));
                 let itself = if item.value.is_dynamic_model() {
                     " || item?.Patch.IsRemoved(\"$\"u8) is true"
                 } else {
@@ -68,7 +68,7 @@ pub(super) fn write(scope: &Scope<'_>, code: &mut Code, value: &Value, name: &st
                 code.block(format!("if (UnionJson.IsRemoved(ref Patch, index){itself})"), |code| {
                     code.line("continue;")
                 });
-                item.write(scope, code, "item", 1);
+                item.write(class_body, code, "item", 1);
             });
             code.line("Patch.WriteTo(writer, \"$\"u8);\nwriter.WriteEndArray();");
         }
@@ -79,10 +79,10 @@ pub(super) fn write(scope: &Scope<'_>, code: &mut Code, value: &Value, name: &st
                     code.line("continue;")
                 });
                 code.line("writer.WritePropertyName(entry.Key);");
-                item.write(scope, code, "entry.Value", 1);
+                item.write(class_body, code, "entry.Value", 1);
             });
             code.line("Patch.WriteTo(writer);\nwriter.WriteEndObject();");
         }
-        _ => value.write(scope, code, name, 0),
+        _ => value.write(class_body, code, name, 0),
     }
 }

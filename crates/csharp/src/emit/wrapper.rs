@@ -3,14 +3,14 @@
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{PropertyId, Type};
 
-use super::{INHERITED, Scope, patch, reader, shapes_field, switch};
+use super::{ClassBody, INHERITED, patch, reader, shapes_field, switch};
 use crate::Hindrance;
 use crate::code::{Code, own, quoted, xml};
 use crate::custom::bare_type;
 use crate::sdk::identifier;
 use crate::value::Value;
 
-/// The names that a wrapper's own fields and methods keep from its alternatives.
+/// The names that no alternative can have, because a wrapper's own fields and methods have them.
 const RESERVED: [&str; 4] = ["IsCollection", "Json", "PropagateGet", "PropagateSet"];
 
 pub(super) struct Alternative {
@@ -30,27 +30,27 @@ pub(super) struct Alternative {
 }
 
 struct Wrapper<'w, 's> {
-    scope: &'w Scope<'s>,
+    class_body: &'w ClassBody<'s>,
     alternatives: Vec<Alternative>,
     /// Whether each property offers its reading of JSON that fits several alternatives.
     offers_readings: bool,
     has_propagators: bool,
 }
 
-pub(super) fn write(scope: &Scope<'_>, code: &mut Code) -> Result<(), Hindrance> {
-    if scope.class.has_reader() || scope.class.has_writer() {
+pub(super) fn write(class_body: &ClassBody<'_>, code: &mut Code) -> Result<(), Hindrance> {
+    if class_body.class.has_reader() || class_body.class.has_writer() {
         return Ok(());
     }
-    scope.check_is_class(false)?;
-    let model = &scope.sdk.program[scope.model];
+    class_body.check_is_class(false)?;
+    let model = &class_body.sdk.program[class_body.model];
     if model.base.is_some() || !model.derived.is_empty() || model.indexer.is_some() {
-        return Err(Hindrance::Inherits(scope.label()));
+        return Err(Hindrance::Inherits(class_body.label()));
     }
-    let offers_readings = scope.needs.ambiguous.contains(&scope.model);
-    let alternatives = alternatives(scope, offers_readings)?;
-    let has_propagators =
-        scope.is_dynamic() && alternatives.iter().any(|it| patch::leads_on(it.value.innermost()));
-    let wrapper = Wrapper { scope, alternatives, offers_readings, has_propagators };
+    let offers_readings = class_body.needs.ambiguous.contains(&class_body.model);
+    let alternatives = alternatives(class_body, offers_readings)?;
+    let has_propagators = class_body.is_dynamic()
+        && alternatives.iter().any(|it| patch::leads_on(it.value.innermost()));
+    let wrapper = Wrapper { class_body, alternatives, offers_readings, has_propagators };
     wrapper.fields(code);
     wrapper.constructors(code);
     wrapper.properties(code);
@@ -63,19 +63,26 @@ pub(super) fn write(scope: &Scope<'_>, code: &mut Code) -> Result<(), Hindrance>
     Ok(())
 }
 
-fn alternatives(scope: &Scope<'_>, offers_readings: bool) -> Result<Vec<Alternative>, Hindrance> {
-    let (sdk, class) = (scope.sdk, &scope.class);
+fn alternatives(
+    class_body: &ClassBody<'_>,
+    offers_readings: bool,
+) -> Result<Vec<Alternative>, Hindrance> {
+    let (sdk, class) = (class_body.sdk, &class_body.class);
     let mut taken: FxHashSet<String> =
         RESERVED.into_iter().chain(INHERITED).map(str::to_owned).collect();
     taken.insert(class.name.clone());
     let mut all = Vec::new();
-    for &property in &sdk.program[scope.model].properties {
-        let leniency = scope.needs.lenient.get(&property).map(|(it, _)| *it).unwrap_or_default();
+    for &property in &sdk.program[class_body.model].properties {
+        let leniency =
+            class_body.needs.lenient.get(&property).map(|(it, _)| *it).unwrap_or_default();
         let value = Value::of(sdk, property, leniency)?;
-        let found =
-            sdk.property_name(class, property).ok_or_else(|| Hindrance::Unnamed(scope.label()))?;
+        let found = sdk
+            .property_name(class, property)
+            .ok_or_else(|| Hindrance::Unnamed(class_body.label()))?;
         let is_theirs = found.declared.is_some();
-        if let Some(declared) = found.declared.filter(|it| it.ty != bare_type(&value.name(scope))) {
+        if let Some(declared) =
+            found.declared.filter(|it| it.ty != bare_type(&value.name(class_body)))
+        {
             return Err(Hindrance::Customized(format!("{}.{}", class.name, declared.name)));
         }
         let has_field = !is_theirs && (offers_readings || value.item().is_some());
@@ -100,7 +107,7 @@ fn alternatives(scope: &Scope<'_>, offers_readings: bool) -> Result<Vec<Alternat
             has_twin: false,
         });
     }
-    let types: Vec<_> = all.iter().map(|it| it.value.name(scope)).collect();
+    let types: Vec<_> = all.iter().map(|it| it.value.name(class_body)).collect();
     for (alternative, ty) in all.iter_mut().zip(&types) {
         alternative.has_twin = types.iter().filter(|other| *other == ty).count() > 1;
     }
@@ -109,13 +116,13 @@ fn alternatives(scope: &Scope<'_>, offers_readings: bool) -> Result<Vec<Alternat
 
 impl Wrapper<'_, '_> {
     fn fields(&self, code: &mut Code) {
-        let scope = self.scope;
+        let class_body = self.class_body;
         let shape = |it: &Alternative| {
             let others = self.alternatives.iter().map(|other| other.property);
             let rivals: Vec<_> = others.filter(|&id| id != it.property).collect();
             (
                 it.name.trim_start_matches('@').to_owned(),
-                scope.shapes().of_property(it.property, &rivals),
+                class_body.shapes().of_property(it.property, &rivals),
             )
         };
         shapes_field(code, "s_shapes", self.alternatives.iter().map(shape));
@@ -134,14 +141,14 @@ impl Wrapper<'_, '_> {
                 it.name_original(code);
                 code.line(format!(
                     "private {fixed}{} {field};",
-                    it.value.nullable_name(&scope.for_generator())
+                    it.value.nullable_name(&class_body.for_generator())
                 ));
             }
         }
     }
 
     fn constructors(&self, code: &mut Code) {
-        let (scope, name) = (self.scope, self.scope.name());
+        let (class_body, name) = (self.class_body, self.class_body.name());
         let chain = if self.has_propagators { " : this()" } else { "" };
         for it in &self.alternatives {
             let (parameter, access) = (self.parameter_type(it), it.access());
@@ -154,9 +161,11 @@ impl Wrapper<'_, '_> {
                 "value ?? throw new ArgumentNullException(nameof(value))"
             };
             let stored = match &it.value {
-                Value::List { item, .. } => format!("new List<{}>({checked})", item.name(scope)),
+                Value::List { item, .. } => {
+                    format!("new List<{}>({checked})", item.name(class_body))
+                }
                 Value::Record(item) => {
-                    format!("new Dictionary<string, {}>({checked})", item.name(scope))
+                    format!("new Dictionary<string, {}>({checked})", item.name(class_body))
                 }
                 _ => checked.to_owned(),
             };
@@ -180,17 +189,17 @@ impl Wrapper<'_, '_> {
         code.gap();
         code.block(format!("private {name}(JsonElement json)"), |code| {
             code.line("_json = json.Clone();");
-            if scope.is_dynamic() {
+            if class_body.is_dynamic() {
                 code.line("_patch = new JsonPatch(UnionJson.GetBytes(json));");
             }
         });
     }
 
     fn properties(&self, code: &mut Code) {
-        let scope = self.scope;
+        let class_body = self.class_body;
         for (index, it) in self.alternatives.iter().enumerate().filter(|(_, it)| !it.is_theirs) {
-            let ty = it.value.nullable_name(&scope.for_generator());
-            let doc = scope.sdk.program.doc(Type::Property(it.property)).map(|doc| xml(&doc));
+            let ty = it.value.nullable_name(&class_body.for_generator());
+            let doc = class_body.sdk.program.doc(Type::Property(it.property)).map(|doc| xml(&doc));
             let doc = doc.filter(|doc| !doc.is_empty());
             code.summary(&doc.unwrap_or_else(|| {
                 "The value if it is this alternative, and otherwise null.".to_owned()
@@ -202,7 +211,7 @@ impl Wrapper<'_, '_> {
             }
             let head = format!("{} {ty} {}", it.access(), it.name);
             if self.offers_readings {
-                let read = it.value.read(scope, "json", None);
+                let read = it.value.read(class_body, "json", None);
                 let reading = format!(
                     "UnionJson.ReadAs<{ty}>(_json, s_shapes[{index}], (json, options) => {read})"
                 );
@@ -221,19 +230,24 @@ impl Wrapper<'_, '_> {
 
     /// C# allows no conversion from an interface, so a collection converts from the usual classes.
     fn conversions(&self, code: &mut Code) {
-        let (scope, name) = (self.scope, self.scope.name());
+        let (class_body, name) = (self.class_body, self.class_body.name());
         let is_text = |it: &&Alternative| match &it.value {
             Value::Enum { base, is_extensible, .. } => *is_extensible && base.name == "string",
-            value => value.name(scope) == "string",
+            value => value.name(class_body) == "string",
         };
         let has_one_text = self.alternatives.iter().filter(is_text).count() == 1;
         for it in self.alternatives.iter().filter(|it| !it.has_twin && it.value.is_public()) {
-            let own_type = it.value.name(scope);
+            let own_type = it.value.name(class_body);
             let mut sources = match &it.value {
                 Value::List { item, .. } => {
-                    vec![format!("{}[]", item.name(scope)), format!("List<{}>", item.name(scope))]
+                    vec![
+                        format!("{}[]", item.name(class_body)),
+                        format!("List<{}>", item.name(class_body)),
+                    ]
                 }
-                Value::Record(item) => vec![format!("Dictionary<string, {}>", item.name(scope))],
+                Value::Record(item) => {
+                    vec![format!("Dictionary<string, {}>", item.name(class_body))]
+                }
                 _ => vec![own_type.clone()],
             }
             .into_iter()
@@ -249,7 +263,11 @@ impl Wrapper<'_, '_> {
                 ));
             }
             for (ty, value) in sources {
-                if !scope.class.parts.iter().any(|part| part.conversions.contains(&bare_type(&ty)))
+                if !class_body
+                    .class
+                    .parts
+                    .iter()
+                    .any(|part| part.conversions.contains(&bare_type(&ty)))
                 {
                     code.summary(&format!(
                         "Converts to a value whose <see cref=\"{}\"/> is set.",
@@ -262,8 +280,8 @@ impl Wrapper<'_, '_> {
                 }
             }
         }
-        if scope.sdk.contents.parameters.contains(&Type::Model(scope.model))
-            && !scope.class.has_method("ToString")
+        if class_body.sdk.contents.parameters.contains(&Type::Model(class_body.model))
+            && !class_body.class.has_method("ToString")
         {
             code.summary("Gives the value as it is sent in a query, a header or a path.");
             code.arrow(
@@ -274,12 +292,12 @@ impl Wrapper<'_, '_> {
     }
 
     fn reader(&self, code: &mut Code) {
-        let (scope, name) = (self.scope, self.scope.name());
+        let (class_body, name) = (self.class_body, self.class_body.name());
         let cases = self.alternatives.iter().enumerate().map(|(index, it)| {
             let make = if it.has_twin { it.factory() } else { format!("new {name}") };
             (
                 index.to_string(),
-                format!("{make}({})", it.value.read(scope, "element", scope.data())),
+                format!("{make}({})", it.value.read(class_body, "element", class_body.data())),
             )
         });
         let choose = if self.offers_readings { "ClearlyClosest" } else { "Closest" };
@@ -287,20 +305,20 @@ impl Wrapper<'_, '_> {
             switch(code, &format!("JsonShape.{choose}(element, s_shapes)"), cases)
         };
         code.gap();
-        reader(code, &scope.reader_head(""), attempt, &format!("new {name}(element)"));
+        reader(code, &class_body.reader_head(""), attempt, &format!("new {name}(element)"));
     }
 
     fn writer(&self, code: &mut Code) {
-        let (scope, parameters) =
-            (self.scope, "(Utf8JsonWriter writer, ModelReaderWriterOptions options)");
+        let (class_body, parameters) =
+            (self.class_body, "(Utf8JsonWriter writer, ModelReaderWriterOptions options)");
         code.gap();
         code.arrow(
-            &format!("void IJsonModel<{}>.Write{parameters}", scope.name()),
+            &format!("void IJsonModel<{}>.Write{parameters}", class_body.name()),
             "JsonModelWriteCore(writer, options)",
         );
         code.gap();
         code.block(format!("private void JsonModelWriteCore{parameters}"), |code| {
-            if scope.is_dynamic() {
+            if class_body.is_dynamic() {
                 code.block("if (UnionJson.TryWriteReplacement(writer, ref Patch))", |code| {
                     code.line("return;")
                 });
@@ -312,14 +330,15 @@ impl Wrapper<'_, '_> {
                 let start = if index == 0 { "if" } else { "else if" };
                 let value =
                     format!("{}{}", it.storage, if it.value.is_struct() { ".Value" } else { "" });
-                code.block(format!("{start} ({} is not null)", it.storage), |code| {
-                    match scope.is_dynamic() {
-                        true => patch::write(scope, code, &it.value, &value),
-                        false => it.value.write(scope, code, &value, 0),
-                    }
-                });
+                code.block(
+                    format!("{start} ({} is not null)", it.storage),
+                    |code| match class_body.is_dynamic() {
+                        true => patch::write(class_body, code, &it.value, &value),
+                        false => it.value.write(class_body, code, &value, 0),
+                    },
+                );
             }
-            let patch = if scope.is_dynamic() { ", ref Patch" } else { "" };
+            let patch = if class_body.is_dynamic() { ", ref Patch" } else { "" };
             code.block("else", |code| {
                 code.line(format!("UnionJson.WriteKept(writer, _json{patch});"))
             });
@@ -338,14 +357,14 @@ impl Wrapper<'_, '_> {
 
     fn parameter_type(&self, alternative: &Alternative) -> String {
         match &alternative.value {
-            Value::List { item, .. } => format!("IEnumerable<{}>", item.name(self.scope)),
-            value => value.name(self.scope),
+            Value::List { item, .. } => format!("IEnumerable<{}>", item.name(self.class_body)),
+            value => value.name(self.class_body),
         }
     }
 
     /// Whether the team has written a constructor with these parameters.
     fn is_declared(&self, types: &str) -> bool {
-        self.scope.class.parts.iter().any(|part| part.constructors.contains(&bare_type(types)))
+        self.class_body.class.parts.iter().any(|part| part.constructors.contains(&bare_type(types)))
     }
 }
 

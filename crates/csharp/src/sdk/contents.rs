@@ -184,7 +184,7 @@ fn leaves(analysis: &Analysis, mut pending: Vec<Type>) -> Vec<Type> {
 }
 
 /// All that some models lead to, entering only what `enters` allows.
-/// A model that is used brings its subtypes, and one that is merely extended does not.
+/// The SDK has the subtypes of a model that is used, but not those of a model that is merely extended.
 fn used(analysis: &Analysis, roots: Vec<Type>, enters: impl Fn(Type) -> bool) -> Types {
     let program = analysis.program();
     let (mut found, mut whole) = (Types::default(), FxHashSet::default());

@@ -133,7 +133,8 @@ impl Sdk<'_> {
 
     fn find_class(&self, ty: Type) -> Option<Class> {
         let (header, name) = (self.program.header(ty)?, self.emitted_name(ty)?);
-        // Where a name that it has made up is taken, the emitter adds a number in an order of its own.
+        // If a name that the emitter makes up is taken, it adds a number, and which number cannot be
+        // foreseen.
         let is_made_up = header.name.is_none() || header.instance.is_some();
         if is_made_up && self.name_counts.get(&name).is_some_and(|&count| count > 1) {
             return None;

@@ -1,6 +1,7 @@
 //! How the generator turns a name from the spec into one in C#.
 
-/// The words that the generator writes in capitals. A longer one comes before its start.
+/// The words that the generator writes in capitals. A word comes before any shorter word that it starts
+/// with.
 const ACRONYMS: [(&str, &str); 7] = [
     ("Ipv4", "IPv4"),
     ("Ipv6", "IPv6"),

@@ -1,14 +1,13 @@
-//! Many fixes as one change, the same that `tsp-unions fix` makes.
+//! Many fixes as one change, which is the change that `tsp-unions fix` would make.
 
 use std::path::Path;
 
-use similar::{DiffTag, TextDiff};
+use tsp_unions_documents::diff::changed_lines;
 use tsp_unions_lint::{Diagnostic, FileEdit, Linter, Refusal, Safety, Wanted};
 use tsp_unions_project::{LoadError, Project, TextEdit, check_writable};
-use tsp_unions_syntax::Span;
 use tsp_unions_unions::Analysis;
 
-use super::folder::WithFolder;
+use super::folder::{WithFolder, lacks_folder};
 use super::questions::Question;
 use crate::source::Linted;
 
@@ -52,8 +51,7 @@ pub fn fix_all(
 ) -> Result<FixAll, String> {
     let (mut plan, FixAllRequest { safety, ids, folder }) = (FixAll::default(), request);
     // One answer cannot be right for several SDKs, so the largest project gets it.
-    let lacking =
-        chosen.iter().map(|it| it.project.analysis).filter(|it| !it.project().has_csharp_folder());
+    let lacking = chosen.iter().map(|it| it.project.analysis).filter(|it| lacks_folder(it));
     let asked_for = lacking.max_by_key(|it| it.project().files.len());
     for Fixable { project: Linted { analysis, .. }, owns } in chosen {
         let wanted = |diagnostic: &Diagnostic, is_changed: bool| match ids {
@@ -64,7 +62,7 @@ pub fn fix_all(
         };
         let is_asked_for = asked_for.is_some_and(|it| std::ptr::eq(it, *analysis));
         let with_folder =
-            folder.filter(|_| is_asked_for).map(|it| WithFolder::new(analysis, linter, Some(it)));
+            folder.filter(|_| is_asked_for).map(|it| WithFolder::new(analysis, Some(it)));
         let with_folder = with_folder.transpose()?;
         let (planned_in, edited) =
             (with_folder.as_ref().map_or(*analysis, |it| &it.analysis), plan.edits.len());
@@ -136,23 +134,8 @@ fn by_lines(whole: &FileEdit) -> FileEdit {
     if whole.is_removal || whole.old_text().is_empty() {
         return whole.clone();
     }
-    let (old, new) = (whole.old_text(), whole.new_text());
-    let starts = |text: &str| {
-        let ends = text.split_inclusive('\n').scan(0, |end, line| {
-            *end += line.len();
-            Some(*end)
-        });
-        std::iter::once(0).chain(ends).collect::<Vec<_>>()
-    };
-    let (old_starts, new_starts) = (starts(old), starts(&new));
-    let old_lines: Vec<_> = old.split_inclusive('\n').collect();
-    let new_lines: Vec<_> = new.split_inclusive('\n').collect();
-    let diff = TextDiff::from_slices(&old_lines, &new_lines);
-    let changes =
-        diff.ops().iter().map(|op| op.as_tag_tuple()).filter(|(tag, ..)| *tag != DiffTag::Equal);
-    let edits = changes.map(|(_, from, to)| TextEdit {
-        span: Span::new(old_starts[from.start] as u32, old_starts[from.end] as u32),
-        text: new[new_starts[to.start]..new_starts[to.end]].to_owned(),
-    });
+    let new = whole.new_text();
+    let changes = changed_lines(whole.old_text(), &new).into_iter();
+    let edits = changes.map(|(span, text)| TextEdit { span, text: text.to_owned() });
     FileEdit::new(whole.path.clone(), whole.before.clone(), edits.collect())
 }

@@ -2,22 +2,21 @@
 
 use std::cell::OnceCell;
 
-use tsp_unions_lint::{Diagnostic, Fix, Linter, Refusal};
+use tsp_unions_lint::{Diagnostic, Fix, Refusal};
 use tsp_unions_unions::{Analysis, Remedy};
 
 use super::action::{Action, Key, Outcome};
 use super::fix_all::unwritable;
-use super::folder::{WithFolder, is_csharp};
+use super::folder::{WithFolder, is_csharp, lacks_folder};
 use super::questions::{Answers, Question};
 use super::shared;
-use crate::source::{Linted, Source};
+use crate::source::Source;
 
 /// What the id of a fix ends in when the fix also chooses the folder of C#.
 const WITH_FOLDER: &str = "+csharp";
 
 /// Makes the fixes of one request, which is about one file.
 pub struct Fixer<'a> {
-    linter: &'a Linter,
     /// The same file in the other projects that share it.
     peers: Vec<Source<'a>>,
     answers: Answers,
@@ -37,13 +36,8 @@ struct Named {
 impl<'a> Fixer<'a> {
     /// `peers` is the same file in the other projects that share it, where each fix is made too.
     /// `asks_folder` says whether the editor can ask the user for the folder of C#.
-    pub fn new(
-        linter: &'a Linter,
-        peers: Vec<Source<'a>>,
-        answers: Answers,
-        asks_folder: bool,
-    ) -> Self {
-        Self { linter, peers, answers, asks_folder, with_folder: OnceCell::new() }
+    pub fn new(peers: Vec<Source<'a>>, answers: Answers, asks_folder: bool) -> Self {
+        Self { peers, answers, asks_folder, with_folder: OnceCell::new() }
     }
 
     /// The fixes for a diagnostic, the best first.
@@ -52,13 +46,13 @@ impl<'a> Fixer<'a> {
         for (peer, same) in shared::counterparts(&self.peers, diagnostic) {
             shared::join(&mut actions, self.in_project(peer, same).0);
         }
-        let Some(first_unsafe) = first_unsafe.filter(|_| !source.project().has_csharp_folder())
-        else {
+        let Some(first_unsafe) = first_unsafe.filter(|_| lacks_folder(source.analysis)) else {
             return actions;
         };
         let mut complete = self.with_csharp(source, diagnostic);
         let is_best = self.asks_folder && first_unsafe == 0 && !complete.is_empty();
-        // A folder that nobody has confirmed is written to only by a choice that names it.
+        // If the editor cannot ask for the folder, a fix that writes to the proposed one is never the
+        // preferred fix.
         let outdone = if is_best { &mut actions } else { &mut complete };
         outdone.iter_mut().for_each(|action| action.is_preferred = false);
         let place = if self.asks_folder { first_unsafe } else { actions.len() };
@@ -66,7 +60,7 @@ impl<'a> Fixer<'a> {
         actions
     }
 
-    /// One of the [`Self::fixes`], or the [`Self::ignore`].
+    /// The action with an id, among those of [`Self::fixes`] and [`Self::ignore`].
     pub(super) fn find(
         &self,
         source: Source<'a>,
@@ -94,7 +88,10 @@ impl<'a> Fixer<'a> {
         let in_project = |(source, diagnostic): (Source<'a>, &'a Diagnostic)| {
             let (analysis, reason) = (source.analysis, self.answers.reason.as_deref());
             let fix = diagnostic.ignore_fix_because(analysis, reason.unwrap_or_default())?;
-            let question = Some(Question::reason(&analysis.label(&analysis[diagnostic.site?])));
+            let question = Some(Question::reason(
+                &analysis.label(&analysis[diagnostic.site?]),
+                analysis.language(),
+            ));
             Some(Named { fix, question, refusal: None }.action(source, diagnostic, analysis))
         };
         let mut own = [in_project((source, diagnostic))?];
@@ -131,14 +128,11 @@ impl<'a> Fixer<'a> {
 
     /// For a project with no folder of C#: the fixes that come with C# once it has one, and store it.
     fn with_csharp(&self, source: Source<'a>, diagnostic: &'a Diagnostic) -> Vec<Action<'a>> {
-        let new = || WithFolder::new(source.analysis, self.linter, self.answers.folder.as_deref());
-        let Ok(WithFolder { analysis, diagnostics, folder, config }) =
-            self.with_folder.get_or_init(new)
-        else {
+        let new = || WithFolder::new(source.analysis, self.answers.folder.as_deref());
+        let Ok(WithFolder { analysis, folder, config }) = self.with_folder.get_or_init(new) else {
             return Vec::new();
         };
-        let same = Linted { analysis, diagnostics }.source(source.file).counterpart(diagnostic);
-        let mut all = same.map(|same| self.named(analysis, same)).unwrap_or_default();
+        let mut all = self.named(analysis, diagnostic);
         all.retain(|it| it.fix.is_safe && it.fix.edits.iter().any(|edit| is_csharp(&edit.path)));
         let complete = |mut named: Named| {
             named.fix.id += WITH_FOLDER;
@@ -179,7 +173,8 @@ impl<'a> Fixer<'a> {
 }
 
 impl Named {
-    /// `planned_in` says where the fix may write.
+    /// Makes an action of the fix. `planned_in` is the analysis whose project says where the fix may
+    /// write.
     fn action<'a>(
         self,
         source: Source<'a>,

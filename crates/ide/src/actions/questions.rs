@@ -1,6 +1,7 @@
 //! What the user is asked before a fix is made.
 
 use serde::{Deserialize, Serialize};
+use tsp_unions_unions::Language;
 
 use crate::words::one_line;
 
@@ -49,8 +50,12 @@ impl Question {
         Self { topic: Topic::Folder, prompt, value: proposed.to_owned() }
     }
 
-    pub(super) fn reason(union: &str) -> Self {
-        let prompt = format!("Why is {} left as BinaryData?", one_line(union, 80));
+    pub(super) fn reason(union: &str, language: Language) -> Self {
+        let prompt = format!(
+            "Why is {} left as {}?",
+            one_line(union, 80),
+            language.untyped().replace('`', "")
+        );
         Self { topic: Topic::Reason, prompt, value: String::new() }
     }
 }

@@ -14,7 +14,7 @@ pub fn new_lines(edits: &[FileEdit]) -> Vec<(&FileEdit, Document, Span)> {
         let after =
             if is_csharp(&file.path) { Document::unparsed(text) } else { Document::new(text) };
         let ast = after.ast();
-        // The statements of one stretch only, since what lies between two is old.
+        // Only the statements of one edit are taken, since the text between two edits is old.
         let new_among = |statements: Vec<Span>| {
             added.iter().find_map(|added| {
                 statements.iter().copied().filter(|&span| added.contains(span)).reduce(Span::cover)

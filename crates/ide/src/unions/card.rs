@@ -5,7 +5,7 @@ use tsp_unions_overlay::{Caveat, Change, Planner, Safety, Snippet, Strategy, str
 use tsp_unions_report::has_csharp_design;
 use tsp_unions_semantic::{AppliedId, Type};
 use tsp_unions_syntax::Span;
-use tsp_unions_unions::{Analysis, Category, Confidence, Direction, Remedy, Site, Tier};
+use tsp_unions_unions::{Analysis, Category, Confidence, Direction, Language, Remedy, Site, Tier};
 
 use super::csharp_status::csharp_status;
 use super::table::table;
@@ -110,16 +110,18 @@ fn facts(analysis: &Analysis, site: &Site) -> String {
 
 /// Who can fix a union, and how.
 fn remedy(analysis: &Analysis, site: &Site, best: Option<&Planned>) -> Option<Block> {
-    let reason = analysis.tier_reason(site);
+    let (reason, language) = (analysis.tier_reason(site), analysis.language());
     if site.tier()? == Tier::Upstream {
-        let meanwhile = best.map_or("", |_| " Until then, a wrapper can give C# a type.");
+        let meanwhile = best
+            .map(|_| format!(" Until then, a wrapper can give {} a type.", language.sdk()))
+            .unwrap_or_default();
         let reason = Prose(format!(" {reason}{meanwhile}"));
         return Some(Block::Paragraph(vec![Strong("Only upstream can fix it.".into()), reason]));
     }
     let caveats = best.map_or(&[][..], |best| &best.change.caveats);
     let is_shorthand = matches!(site.verdict.category, Category::Shorthand(_));
     // The preview says more exactly what C# is needed.
-    let reason = match reason.rsplit_once(", which needs a custom C# serializer") {
+    let reason = match reason.rsplit_once(&format!(", which needs {}", language.serializer())) {
         Some(_) if is_shorthand && best.is_some_and(|best| best.is_wrapper) => {
             "An overlay can replace it with a wrapper model.".to_owned()
         }
@@ -163,16 +165,18 @@ fn best_fix(analysis: &Analysis, site: &Site) -> Result<Planned, Refusal> {
             is_wrapper,
         })
     };
-    Fix::overlays(analysis, site)?.into_iter().find_map(planned).ok_or(Refusal::NotApplicable)
+    planned(Fix::best_overlay(analysis, site)?).ok_or(Refusal::NotApplicable)
 }
 
 /// What a fix would write.
 fn preview(analysis: &Analysis, Planned { change, writes_csharp, .. }: &Planned) -> Vec<Block> {
     let mut blocks = Vec::new();
-    if let Some(caveat) = Caveat::sentence(&change.caveats).filter(|_| !writes_csharp) {
+    if let Some(caveat) =
+        Caveat::sentence_for(analysis.language(), &change.caveats).filter(|_| !writes_csharp)
+    {
         let way_out = match analysis.project().has_csharp_folder() {
-            true => "The quick fix cannot write that.",
-            false => HOW_TO_GET_CSHARP,
+            false if analysis.language() == Language::CSharp => HOW_TO_GET_CSHARP,
+            _ => "The quick fix cannot write that.",
         };
         let caveat = Prose(format!(" {caveat} {way_out}"));
         blocks.push(Block::Paragraph(vec![Strong("Unsafe.".into()), caveat]));

@@ -7,7 +7,7 @@ use tsp_unions_unions::Analysis;
 /// A sentence on the C# of an overlay, in a project that has a folder for it. `None` if it needs
 /// none, or has a serializer that a person wrote.
 pub fn csharp_status(analysis: &Analysis, overlay: AppliedId) -> Option<String> {
-    let (project, design) = (analysis.project(), Design::of(analysis));
+    let (project, design) = (analysis.project(), Design::cached(analysis));
     let folder = project.csharp_folder()?;
     if let Some(unserved) = design.unserved.iter().find(|it| it.cause.overlay == overlay) {
         let why = &unserved.hindrance;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use tsp_unions_syntax::Span;
-use tsp_unions_unions::{Category, Site};
+use tsp_unions_unions::{Category, Language, Site};
 
 use crate::source::Source;
 use crate::words::in_words;
@@ -27,7 +27,7 @@ pub fn hints(source: Source<'_>, within: Option<Span>) -> Vec<Hint> {
         // Inside `(A | B)[]`, a hint would read as part of the type.
         let rest = source.document().text().get(end as usize..).unwrap_or_default();
         let offset = end + (rest.len() - rest.trim_start_matches("[]").len()) as u32;
-        if let Some(word) = word(&site.verdict.category)
+        if let Some(word) = word(source.analysis.language(), &site.verdict.category)
             && within.is_none_or(|within| within.touches(offset))
         {
             by_offset.entry(offset).or_default().push((site, word));
@@ -49,12 +49,14 @@ pub fn hints(source: Source<'_>, within: Option<Span>) -> Vec<Hint> {
     hints.collect()
 }
 
-fn word(category: &Category) -> Option<&'static str> {
+fn word(language: Language, category: &Category) -> Option<&'static str> {
     match category {
         Category::Discriminated(_) => Some("discriminated"),
         Category::NonDiscriminated => Some("non-discriminated"),
         Category::Shorthand(_) => Some("shorthand"),
         Category::Unresolved(_) => Some("unresolved"),
-        Category::Correct(_) => category.needs_overlay().then_some("untyped in C#"),
+        Category::Correct(_) => {
+            category.needs_overlay().then_some(language.choose("untyped in C#", "may be untyped"))
+        }
     }
 }

@@ -59,8 +59,7 @@ model A { x:$0 int32 | float64 }
 #[test]
 fn the_preferred_action_writes_an_overlay_and_can_be_found_again() {
     with(PETS, |_, source, offset| {
-        let linter = Linter::default();
-        let fixer = Fixer::new(&linter, Vec::new(), Answers::default(), false);
+        let fixer = Fixer::new(Vec::new(), Answers::default(), false);
         let offered = actions::at(source, Span::empty(offset), &fixer);
         let best = offered.iter().find(|action| action.is_preferred).unwrap();
         let Outcome::Edits(edits) = &best.outcome else { panic!("{} edits nothing", best.title) };
@@ -86,5 +85,23 @@ fn symbols_are_found_by_their_letters_with_the_closest_first() {
         let found = tsp_unions_ide::symbols::search([source], "cat");
         let names: Vec<_> = found.iter().map(|it| &it.symbol.name).collect();
         assert_eq!(names, ["Cat", "Cart"]);
+    });
+}
+
+#[test]
+fn the_sdk_of_another_language_is_offered_no_csharp() {
+    let fixture =
+        "model A { size: $0\"auto\" | int32 }\n//- tsp-unions.yaml\noverlay: { scope: java }";
+    with(fixture, |_, source, offset| {
+        let card = markup::plain(&unions::card(source, offset).unwrap().blocks);
+        assert!(card.contains("The SDK may get an untyped value."), "{card}");
+        assert!(!card.contains("C#") && !card.contains("csharp"), "{card}");
+        let fixer = Fixer::new(Vec::new(), Answers::default(), true);
+        let offered = actions::at(source, Span::empty(offset), &fixer);
+        assert_eq!(
+            offered[0].title,
+            "Overlay with the wrapper `ASize` (needs a custom serializer)"
+        );
+        assert!(offered.iter().all(|action| !action.title.contains("C#")));
     });
 }

@@ -12,7 +12,7 @@ impl Rule for BaseModified {
         name: "base-modified",
         severity: Severity::Warning,
         description: "A base file that differs from the upstream copy.",
-        docs: r#"The next sync overwrites the base, and a local edit with it. The rule runs when the config names a
+        docs: r#"The next sync overwrites the base spec, and a local edit with it. The rule runs when the config names a
 local clone of the upstream repository, and reports the first line that differs. Line ends, the
 encoding and a final newline do not count.
 

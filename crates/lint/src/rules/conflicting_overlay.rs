@@ -46,7 +46,7 @@ using Azure.ClientGenerator.Core;
 "#,
         messages: &[(
             "default",
-            "{target} has two alternates, and C# silently gets {winner}, not {loser}. Remove the one that is wrong.",
+            "{target} has two alternates, and {sdk} silently gets {winner}, not {loser}. Remove the one that is wrong.",
         )],
     };
 

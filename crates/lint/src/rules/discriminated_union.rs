@@ -21,8 +21,8 @@ model Bank { type: "bank"; iban: string; }
 model Order { payment: Card | Bank; }
 ```
 
-The fix is safe. It writes a `@discriminator` base and a derived model for each value of the tag,
-or uses the base that the models extend already. A spec that has the hierarchy itself is right:
+The fix is safe. It writes a parent model with `@discriminator` and a derived model for each value of the tag,
+or uses the parent that the models extend already. A spec that has the hierarchy itself is right:
 
 ```tsp fine
 @discriminator("type")
@@ -38,11 +38,11 @@ drafts the issue for the owners of the spec.
         messages: &[
             (
                 "overlay",
-                "`{name}` is a union of models tagged by `{tag}`, which C# gets as `BinaryData`. Overlay it with a discriminated hierarchy.",
+                "`{name}` is a union of models tagged by `{tag}`, which {sdk} {gets} as {untyped}. Overlay it with a discriminated hierarchy.",
             ),
             (
                 "upstream",
-                "`{name}` is a union of models tagged by `{tag}`, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it.",
+                "`{name}` is a union of models tagged by `{tag}`, which {sdk} {gets} as {untyped}. {obstacle} Ask upstream to change it.",
             ),
         ],
     };

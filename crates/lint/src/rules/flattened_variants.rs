@@ -47,7 +47,7 @@ The spec does not say which property goes with which value, so there is no fix: 
 "#,
         messages: &[(
             "default",
-            "`{name}` looks like {values} variants in one model: `{tag}` picks one, and all else is optional. C# users get one class that allows any mix. Ask upstream for a `@discriminator` hierarchy.",
+            "`{name}` looks like {values} variants in one model: `{tag}` picks one, and all else is optional. SDK users get one class that allows any mix. Ask upstream for a `@discriminator` hierarchy.",
         )],
     };
 

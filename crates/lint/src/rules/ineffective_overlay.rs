@@ -33,23 +33,23 @@ Remove the overlay, and use the fix that the union then offers.
         messages: &[
             (
                 "untyped",
-                "The alternate {alternate} is still an untyped union, so C# gets `BinaryData`. Use a model, an enum or a single type.",
+                "The alternate {alternate} is still an untyped union, so {sdk} {gets} {untyped}. Use a model, an enum or a single type.",
             ),
             (
                 "external",
-                "The emitter ignores an external type on a property, so C# keeps the original type. Declare a type for the property, and give that one the external type.",
+                "The emitter ignores an external type on a property, so {sdk} keeps the original type. Declare a type for the property, and give that one the external type.",
             ),
             (
                 "part",
-                "The emitter ignores an alternate on a part of a multipart body, so C# keeps the original type. Replace the whole model instead.",
+                "The emitter ignores an alternate on a part of a multipart body, so {sdk} keeps the original type. Replace the whole model instead.",
             ),
             (
                 "body",
-                "The emitter ignores an alternate on the body of a response, so C# keeps the original type. Put it on the body's own type, if that has a name.",
+                "The emitter ignores an alternate on the body of a response, so {sdk} keeps the original type. Put it on the body's own type, if that has a name.",
             ),
             (
                 "responses",
-                "The emitter ignores an alternate on a union that is split into separate responses, so C# keeps the original types. Remove it.",
+                "The emitter ignores an alternate on a union that is split into separate responses, so {sdk} keeps the original types. Remove it.",
             ),
         ],
     };

@@ -98,7 +98,7 @@ fn check(context: Context<'_>) {
     if is_one_file || !analysis.project().has_csharp_folder() || !is_whole(analysis) {
         return;
     }
-    let design = Design::of(analysis);
+    let design = Design::cached(analysis);
     let changes = pending(analysis, &design);
     let mut by_overlay: IndexMap<AppliedId, Vec<&Change>> = IndexMap::new();
     for change in &changes {

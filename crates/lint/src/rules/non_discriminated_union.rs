@@ -34,15 +34,15 @@ model Order { note: string | null; approval: "always" | "never" | string; }
         messages: &[
             (
                 "single",
-                "`{name}` is a union that C# gets as `BinaryData`. {reason} Overlay it with {replacement}.",
+                "`{name}` is a union that {sdk} {gets} as {untyped}. {reason} Overlay it with {replacement}.",
             ),
             (
                 "wrapper",
-                "`{name}` is a non-discriminated union, which C# gets as `BinaryData`. {reason} Overlay it with {replacement}, and give that a custom serializer.",
+                "`{name}` is a non-discriminated union, which {sdk} {gets} as {untyped}. {reason} Overlay it with {replacement}, and give that a custom serializer.",
             ),
             (
                 "upstream",
-                "`{name}` is a non-discriminated union, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it.",
+                "`{name}` is a non-discriminated union, which {sdk} {gets} as {untyped}. {obstacle} Ask upstream to change it.",
             ),
         ],
     };

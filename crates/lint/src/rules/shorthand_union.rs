@@ -35,15 +35,15 @@ model Search { filter: string[] | Lists; }
         messages: &[
             (
                 "overlay",
-                "`{name}` is a shorthand union, which C# gets as `BinaryData`. {reason} Overlay it with the longhand, and give that a custom serializer.",
+                "`{name}` is a shorthand union, which {sdk} {gets} as {untyped}. {reason} Overlay it with the longhand, and give that a custom serializer.",
             ),
             (
                 "review",
-                "`{name}` may be a shorthand union, and C# gets it as `BinaryData`. If {shorthand} stands for `{mapped}`, overlay it with the longhand; if not, with a wrapper.",
+                "`{name}` may be a shorthand union, and {sdk} {gets} it as {untyped}. If {shorthand} stands for `{mapped}`, overlay it with the longhand; if not, with a wrapper.",
             ),
             (
                 "upstream",
-                "`{name}` is a shorthand union, which C# gets as `BinaryData`. {obstacle} Ask upstream to change it.",
+                "`{name}` is a shorthand union, which {sdk} {gets} as {untyped}. {obstacle} Ask upstream to change it.",
             ),
         ],
     };

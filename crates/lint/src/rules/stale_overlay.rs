@@ -14,7 +14,7 @@ impl Rule for StaleOverlay {
     const META: Meta = Meta {
         name: "stale-overlay",
         severity: Severity::Warning,
-        description: "An overlay that the base has moved on from.",
+        description: "An overlay that the base spec has moved on from.",
         docs: r#"After a sync, an overlay's target may be gone, or its union may have gained a variant that the
 overlay's hierarchy, wrapper or enum lacks. The second compiles without a word, and the SDK cannot
 send or read the new variant.
@@ -62,7 +62,7 @@ import "@azure-tools/typespec-client-generator-core";
             ),
             (
                 "gap",
-                "{holder} lacks {variants}, which {target} allows, so the C# SDK has no type for {them}. Add {them} to the overlay.",
+                "{holder} lacks {variants}, which {target} allows, so the SDK has no type for {them}. Add {them} to the overlay.",
             ),
         ],
     };

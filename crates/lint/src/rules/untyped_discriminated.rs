@@ -28,11 +28,11 @@ The fix is safe. It writes a `@discriminator` hierarchy with the same JSON, enve
         messages: &[
             (
                 "overlay",
-                "`{name}` is discriminated in the spec, but C# still gets it as `BinaryData`. Overlay it with a discriminated hierarchy.",
+                "`{name}` is discriminated in the spec, but {sdk} {still_gets} it as {untyped}. Overlay it with a discriminated hierarchy.",
             ),
             (
                 "upstream",
-                "`{name}` is discriminated in the spec, but C# still gets it as `BinaryData`. {obstacle} Ask upstream to change it.",
+                "`{name}` is discriminated in the spec, but {sdk} {still_gets} it as {untyped}. {obstacle} Ask upstream to change it.",
             ),
         ],
     };

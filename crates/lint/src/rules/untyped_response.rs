@@ -51,7 +51,7 @@ covers it. The emitter's code model keeps the union as the result of the method.
 types its pager from the page all the same, so a team that uses no other can ignore the report.
 "#,
         messages: &[
-            ("default", "`{name}` makes a C# method return `BinaryData`. {advice}"),
+            ("default", "`{name}` makes a {method} {return} {untyped}. {advice}"),
             (
                 "pager",
                 "The overlay on `{name}` types the page, but the emitter still gives this union as the result of `{operation}`, and no overlay reaches that. Ask upstream to name the union.",

@@ -5,7 +5,8 @@ use std::fmt;
 use serde::de::{MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::{ConfigPosition, Entry, Located};
+use super::position::ConfigPosition;
+use super::values::{Entry, Located};
 
 /// A clearer place and message than those of the reader, if there are any.
 pub(super) fn clarify(

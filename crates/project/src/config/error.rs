@@ -3,7 +3,8 @@ use std::path::{Path, PathBuf};
 use serde_saphyr::{Error, MessageFormatter, UserMessageFormatter};
 
 use super::diagnose::clarify;
-use crate::{Config, ReadError};
+use super::position::ConfigPosition;
+use crate::ReadError;
 
 /// A fault in a config.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,22 +19,7 @@ pub struct ConfigError {
     pub message: String,
 }
 
-/// A place in a config.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ConfigPosition {
-    /// From 1.
-    pub line: u32,
-    /// From 1, in characters.
-    pub column: u32,
-}
-
 impl ConfigError {
-    /// A fault that only a later stage can see, such as an unknown rule.
-    pub fn new(config: &Config, position: ConfigPosition, message: impl Into<String>) -> Self {
-        let path = config.path.clone().unwrap_or_else(|| Config::FILE_NAME.into());
-        Self { path, position, message: message.into() }
-    }
-
     /// The message for an unknown name of some kind (`key`, `rule`), with a suggestion.
     pub fn unknown_name(kind: &str, name: &str, known: &[&str]) -> String {
         let distances = known.iter().map(|known| (strsim::damerau_levenshtein(name, known), known));
@@ -68,14 +54,5 @@ impl ConfigError {
             position.line = *line as u32;
         }
         Self { path, position, message: format!("the file {error}") }
-    }
-}
-
-impl ConfigPosition {
-    /// The first character.
-    pub const START: Self = Self { line: 1, column: 1 };
-
-    pub(super) fn of(location: serde_saphyr::Location) -> Self {
-        Self { line: location.line().max(1) as u32, column: location.column().max(1) as u32 }
     }
 }

@@ -3,6 +3,7 @@
 mod diagnose;
 mod edit;
 mod error;
+mod position;
 mod style;
 mod values;
 
@@ -14,7 +15,8 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 pub use self::edit::TextEdit;
-pub use self::error::{ConfigError, ConfigPosition};
+pub use self::error::ConfigError;
+pub use self::position::ConfigPosition;
 pub use self::style::{AccessStyle, UsageStyle};
 pub use self::values::{Entry, Located, RuleSetting, Severity};
 use self::values::{entries, or_default, overlay_path, reasons};
@@ -42,7 +44,7 @@ pub struct Config {
     #[serde(deserialize_with = "or_default")]
     #[schemars(with = "Option<CSharpConfig>")]
     pub csharp: CSharpConfig,
-    /// Where the base comes from.
+    /// Where the base spec comes from.
     #[serde(deserialize_with = "or_default")]
     #[schemars(with = "Option<UpstreamConfig>")]
     pub upstream: UpstreamConfig,
@@ -92,12 +94,22 @@ pub struct OverlayConfig {
     pub usage: Option<UsageStyle>,
 }
 
+/// What the client library calls the C# emitter.
+const CSHARP_SCOPE: &str = "csharp";
+
+impl OverlayConfig {
+    /// Whether the overlays are scoped to the C# emitter, which is the only one that is known.
+    pub fn is_for_csharp(&self) -> bool {
+        self.scope == CSHARP_SCOPE
+    }
+}
+
 impl Default for OverlayConfig {
     fn default() -> Self {
         Self {
             client: None,
             models: None,
-            scope: "csharp".to_owned(),
+            scope: CSHARP_SCOPE.to_owned(),
             type_prefix: String::new(),
             sets_type_prefix: false,
             namespace: None,
@@ -116,16 +128,16 @@ pub struct CSharpConfig {
     pub custom: Option<String>,
 }
 
-/// Where the base comes from.
+/// Where the base spec comes from.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct UpstreamConfig {
     /// The repository that issue drafts are meant for, as `owner/name`.
     pub repo: Option<String>,
-    /// The folder of that repository that the base is a copy of.
+    /// The folder of that repository that the base spec is a copy of.
     pub path: Option<String>,
-    /// A local clone of that repository, to compare the base with.
+    /// A local clone of that repository, to compare the base spec with.
     pub checkout: Option<String>,
 }
 
@@ -167,6 +179,13 @@ impl Config {
                 return Err(ConfigError::new(&config, glob.position, message));
             }
         }
+        if config.csharp.custom.is_some() && !config.overlay.is_for_csharp() {
+            let message = format!(
+                "`csharp.custom` is for a C# SDK, which would not see overlays that are scoped to `{}`; remove it, or set `overlay.scope` to `csharp`",
+                config.overlay.scope
+            );
+            return Err(ConfigError::new(&config, style::scope_position(text), message));
+        }
         Ok(config)
     }
 
@@ -176,7 +195,7 @@ impl Config {
         settings.into_generator().into_root_schema_for::<Self>().to_value()
     }
 
-    /// The first from a folder up to the repository's root, or else the defaults.
+    /// The nearest config from a folder up to the repository's root, or the defaults if there is none.
     pub(crate) fn nearest(sources: &Sources, folder: &Path) -> Result<Self, ConfigError> {
         let mut folders = sources.up_to_repository(folder).into_iter();
         let found = folders.find_map(|folder| Self::in_folder(sources, folder).transpose());
@@ -190,6 +209,14 @@ impl Config {
             Err(ReadError::NotFound) => Ok(None),
             Err(error) => Err(ConfigError::unreadable(path, &error)),
         }
+    }
+}
+
+impl ConfigError {
+    /// A fault that only a later stage can see, such as an unknown rule.
+    pub fn new(config: &Config, position: ConfigPosition, message: impl Into<String>) -> Self {
+        let path = config.path.clone().unwrap_or_else(|| Config::FILE_NAME.into());
+        Self { path, position, message: message.into() }
     }
 }
 

@@ -6,6 +6,9 @@ use schemars::JsonSchema;
 use serde::de::{Error, IgnoredAny};
 use serde::{Deserialize, Deserializer};
 
+use super::position::ConfigPosition;
+use super::values::Located;
+
 /// The `@access` that new types get.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -53,4 +56,18 @@ pub(super) fn sets_type_prefix(text: &str) -> bool {
         overlay: BTreeMap<String, IgnoredAny>,
     }
     serde_saphyr::from_str::<Keys>(text).is_ok_and(|keys| keys.overlay.contains_key("type-prefix"))
+}
+
+/// Where the value of `overlay.scope` is.
+pub(super) fn scope_position(text: &str) -> ConfigPosition {
+    #[derive(Deserialize)]
+    struct Keys {
+        overlay: Overlay,
+    }
+    #[derive(Deserialize)]
+    struct Overlay {
+        scope: Located<String>,
+    }
+    let keys = serde_saphyr::from_str::<Keys>(text);
+    keys.map_or(ConfigPosition::START, |keys| keys.overlay.scope.position)
 }

@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
 use serde_saphyr::Spanned;
 
-use super::ConfigPosition;
+use super::position::ConfigPosition;
 
 /// A value, and where the config has it.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 use tsp_unions_lint::Fix;
 use tsp_unions_overlay::Caveat;
-use tsp_unions_unions::{Category, Direction};
+use tsp_unions_unions::{Category, Direction, Language};
 
-use super::{Entry, Report, State};
+use super::gather::{Entry, Report, State};
 use crate::markdown::{code, prose};
 
 /// One row of the section for review. Its texts are Markdown.
@@ -29,12 +29,12 @@ pub(super) enum Kind {
 
 impl Kind {
     /// The start of its line on the first page.
-    pub fn request(self) -> &'static str {
+    pub fn request(self, language: Language) -> &'static str {
         match self {
             Self::Fault => "Mend what is broken or out of date",
             Self::Shorthand => "Confirm that a bare value is short for the model",
             Self::Ambiguous => "Accept that the JSON does not tell the variants apart",
-            Self::HandWritten => "Write C# by hand",
+            Self::HandWritten => language.choose("Write C# by hand", "Write a serializer by hand"),
             Self::Question => "Ask the API's owners, since the issue draft has no diff",
             Self::Unfixed => "Choose what to do where no overlay was written",
         }
@@ -100,7 +100,8 @@ fn concern(
             let is_due =
                 entry.site.direction != Direction::Unused && !served.contains(&change.replacement);
             let needs =
-                Caveat::sentence(change.caveats.iter().filter(is_own)).filter(|_| is_due)?;
+                Caveat::sentence_for(analysis.language(), change.caveats.iter().filter(is_own))
+                    .filter(|_| is_due)?;
             (Kind::HandWritten, format!("{needs} None is written for it."))
         }
         _ => return None,

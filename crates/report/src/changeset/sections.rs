@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 use tsp_unions_project::Location;
 use tsp_unions_unions::Category;
+use tsp_unions_unions::words::{list, mention};
 
+use super::gather::{Entry, Report, State};
 use super::review::Point;
-use super::{Entry, Report, State};
 use crate::markdown::{Markdown, code, prose};
-use crate::words::mention;
 
 pub(super) fn write(out: &mut Markdown, report: &Report<'_>, points: &[Point]) {
     let rows = points.iter().map(|it| vec![it.what.clone(), it.place.clone(), it.why.clone()]);
@@ -33,12 +33,17 @@ pub(super) fn write(out: &mut Markdown, report: &Report<'_>, points: &[Point]) {
     table(
         out,
         "Already addressed",
-        &["Union", "Where", "Category", "C# gets", "Overlay"],
+        &["Union", "Where", "Category", gets(report), "Overlay"],
         addressed.collect(),
     );
     let ignored = report.entries.iter().filter(|entry| matches!(entry.state, State::Ignored));
     let ignored = ignored.map(|entry| vec![entry.name(), entry.place(report), entry.category()]);
     table(out, "Ignored or suppressed", &["Union", "Where", "Category"], ignored.collect());
+}
+
+/// The title of the column with the type that an overlay gives the SDK.
+fn gets(report: &Report<'_>) -> &'static str {
+    report.language().choose("C# gets", "The SDK gets")
 }
 
 fn overlays(out: &mut Markdown, report: &Report<'_>) {
@@ -66,7 +71,7 @@ fn overlays(out: &mut Markdown, report: &Report<'_>) {
     );
     for (file, rows) in files {
         out.heading(3, &code(&file));
-        out.table(&["Union", "Where", "Category", "C# gets", "Serializer"], rows);
+        out.table(&["Union", "Where", "Category", gets(report), "Serializer"], rows);
     }
 }
 
@@ -105,7 +110,7 @@ pub(super) fn some_of(mut names: Vec<String>) -> String {
         let more = names.split_off(SHOWN).len();
         names.push(format!("{more} more"));
     }
-    crate::words::list(names, "and")
+    list(names, "and")
 }
 
 fn table(out: &mut Markdown, title: &str, columns: &[&str], rows: Vec<Vec<String>>) {

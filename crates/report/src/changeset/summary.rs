@@ -1,21 +1,27 @@
 //! The first page of the report: what changes, what to decide, and the totals.
 
 use rustc_hash::FxHashSet;
-use tsp_unions_unions::{Category, Tier};
+use tsp_unions_unions::words::count;
+use tsp_unions_unions::{Category, Language, Tier};
 
+use super::gather::{Entry, Report, State};
 use super::review::Point;
 use super::sections::some_of;
-use super::{Entry, Report, State};
 use crate::markdown::{Markdown, code, text};
-use crate::words::count;
 
 pub(super) fn write(out: &mut Markdown, report: &Report<'_>, points: &[Point]) {
     let area = report.options.area.map(|area| format!(": {}", text(area))).unwrap_or_default();
     out.heading(1, &format!("Union changeset{area}"));
-    out.raw(
-        "The C# generator has no union types, so a TypeSpec union that is neither an enum nor `T | null` reaches \
-         SDK users as `BinaryData`. This report lists each such union and what fixes it.",
-    );
+    let mut projects = report.entries.iter().map(|entry| entry.analysis.project());
+    match projects.find_map(|project| Language::caution(project)) {
+        None => out.raw(
+            "The C# generator has no union types, so a TypeSpec union that is neither an enum nor `T | null` reaches \
+             SDK users as `BinaryData`. This report lists each such union and what fixes it.",
+        ),
+        Some(caution) => out.paragraph(&format!(
+            "This report lists each union that is neither an enum nor `T | null`, and what fixes it. {caution}"
+        )),
+    }
     let changes = changes(report);
     let is_idle = changes.is_empty() && points.is_empty();
     if !changes.is_empty() {
@@ -26,7 +32,7 @@ pub(super) fn write(out: &mut Markdown, report: &Report<'_>, points: &[Point]) {
         out.heading(2, "What to decide");
         out.list(points.chunk_by(|a, b| a.kind == b.kind).map(|points| {
             let names = some_of(points.iter().map(|point| point.what.clone()).collect());
-            format!("{}: {names}.", points[0].kind.request())
+            format!("{}: {names}.", points[0].kind.request(report.language()))
         }));
         out.raw("[For review](#for-review) has the place and the reason of each.");
     }
@@ -59,10 +65,13 @@ pub(super) fn write(out: &mut Markdown, report: &Report<'_>, points: &[Point]) {
 fn changes(report: &Report<'_>) -> Vec<String> {
     let overlays = report.changes().count();
     let safe = report.changes().filter(|(_, change)| change.caveats.is_empty()).count();
+    let language = report.language();
     let safety = match (safe, overlays - safe) {
-        (_, 0) => "with no custom C#".to_owned(),
-        (0, _) => "each with a custom C# serializer".to_owned(),
-        (safe, others) => format!("{safe} with no custom C# and {others} with a serializer"),
+        (_, 0) => format!("with no custom {}", language.code()),
+        (0, _) => format!("each with {}", language.serializer()),
+        (safe, others) => {
+            format!("{safe} with no custom {} and {others} with a serializer", language.code())
+        }
     };
     let size = format!(
         "They add {} to {}",

@@ -1,10 +1,14 @@
-//! What the C# emitter makes of a union: a nullable, an enum, or else `BinaryData`.
+//! What is particular to C# in classifying and describing a union. This file holds what the C#
+//! emitter makes of one: a nullable, an enum, or else `BinaryData`.
+
+mod language;
 
 use std::mem::take;
 
 use rustc_hash::FxHashSet;
-use tsp_unions_semantic::{Known, Program, Type, UnionId, limits};
+use tsp_unions_semantic::{Program, Type, UnionId, limits};
 
+pub use self::language::Language;
 use crate::presence::{members, options, variants};
 
 /// The scalars that make a union of literals an extensible enum. The emitter goes by name, so a
@@ -114,18 +118,4 @@ impl Kinds {
         }
         Some(1)
     }
-}
-
-/// The `T` of an `HttpPart<T>`.
-pub fn part_payload(program: &Program, ty: Type) -> Option<Type> {
-    payload(program, ty, &[Known::HttpPart])
-}
-
-/// The type that a part or a stream carries, which is an argument of a decorator and no property.
-pub fn carried(program: &Program, ty: Type) -> Option<Type> {
-    payload(program, ty, &[Known::HttpPart, Known::StreamOf])
-}
-
-fn payload(program: &Program, ty: Type, decorators: &[Known]) -> Option<Type> {
-    matches!(ty, Type::Model(_)).then(|| program.decorator_among(ty, decorators)?.arg(0))?
 }

@@ -2,31 +2,14 @@
 
 use rustc_hash::FxHashSet;
 use tsp_unions_project::Location;
-use tsp_unions_semantic::{Known, NameKind, Program, Type};
+use tsp_unions_semantic::{Known, NameKind, Program};
 use tsp_unions_syntax::ast::DeclKind;
 use tsp_unions_syntax::{Span, quote_string};
-pub(crate) use tsp_unions_unions::words::{count, list, visible};
+pub(crate) use tsp_unions_unions::words::{count, list, mention, ticked};
 use tsp_unions_unions::{Analysis, Site};
 
 /// Well within what any file system takes, at four bytes a character.
 const MAX_FILE_NAME: usize = 200;
-
-/// Text in backticks, for a sentence.
-pub(crate) fn ticked(text: &str) -> String {
-    format!("`{}`", visible(text).replace('`', ""))
-}
-
-/// A type in backticks, with a long anonymous model cut down to the names of its properties.
-pub(crate) fn mention(program: &Program, ty: Type) -> String {
-    match (ty, program.display(ty)) {
-        (Type::Model(id), text) if text.starts_with("{ ") && text.len() > 32 => {
-            let all = &program[id].properties;
-            let names: Vec<_> = all.iter().take(3).map(|&id| program[id].name.as_str()).collect();
-            ticked(&format!("{{ {}{} }}", names.join(", "), if all.len() > 3 { ", …" } else { "" }))
-        }
-        (_, text) => ticked(&text),
-    }
-}
 
 /// A string value in backticks.
 pub(crate) fn value(text: &str) -> String {
@@ -45,13 +28,14 @@ pub(crate) fn pascal(text: &str) -> String {
     }
 }
 
-pub(crate) fn capitalised(word: &str) -> String {
+/// A word with its first letter in upper case.
+pub fn capitalised(word: &str) -> String {
     let mut characters = word.chars();
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }
 
 /// A name for a type that stands for a union, from the way to it.
-pub(crate) fn type_name(analysis: &Analysis, site: &Site) -> String {
+pub fn type_name(analysis: &Analysis, site: &Site) -> String {
     let declaration = &analysis.program()[site.place.declaration];
     let is_operation = matches!(declaration.kind, DeclKind::Operation(_));
     let path = site.place.path.iter().map(|name| match name.as_str() {
@@ -74,19 +58,19 @@ pub(crate) fn declared_names(program: &Program) -> impl Iterator<Item = &str> {
 
 /// Gives out names that differ in more than their case.
 #[derive(Default)]
-pub(crate) struct Names(FxHashSet<String>);
+pub struct Names(FxHashSet<String>);
 
 impl Names {
-    pub fn without<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
+    pub(crate) fn without<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
         Self(taken.into_iter().map(str::to_lowercase).collect())
     }
 
-    pub fn is_free(&self, name: &str) -> bool {
+    pub(crate) fn is_free(&self, name: &str) -> bool {
         !self.0.contains(&name.to_lowercase())
     }
 
     /// The wanted name, with a number after it if that is taken.
-    pub fn take(&mut self, wanted: &str) -> String {
+    pub(crate) fn take(&mut self, wanted: &str) -> String {
         let numbered = (2..).map(|number| format!("{wanted}{number}"));
         let mut candidates = std::iter::once(wanted.to_owned()).chain(numbered);
         candidates.find(|name| self.0.insert(name.to_lowercase())).unwrap_or_default()
@@ -120,7 +104,7 @@ pub(crate) fn excerpt(program: &Program, at: Location) -> String {
 }
 
 /// A union as it is written, from the name of the property, alias or declaration that has it.
-pub(crate) fn union_source(program: &Program, site: &Site) -> String {
+pub fn union_source(program: &Program, site: &Site) -> String {
     /// A property that is longer than its union by more than this is mostly something else.
     const MAX_CONTEXT: u32 = 120;
     let place = &site.place;

@@ -1,4 +1,4 @@
-//! Names, types and doc comments as they have to be written in one scope of the base.
+//! Spells names, types and doc comments so that they mean the right thing in one scope of the base spec.
 
 use tsp_unions_semantic::{
     DeclRef, Found, Level, Lookup, NameKind, NamespaceId, Program, Symbols, Syntax, Type,
@@ -9,7 +9,7 @@ use tsp_unions_unions::{Step, address};
 /// Deeper types are not worth spelling out.
 const MAX_DEPTH: u32 = 8;
 
-pub(super) struct Speller<'a> {
+pub(crate) struct Speller<'a> {
     program: &'a Program,
     lookup: Lookup,
     /// Whether this is a new file, which imports nothing.
@@ -39,7 +39,8 @@ impl<'a> Speller<'a> {
         }
     }
 
-    /// A name in a namespace. If that has no such name yet, no other has either.
+    /// How to refer to a name in a namespace. A name that is not declared yet must be unique in the
+    /// whole program.
     pub fn name(&self, namespace: NamespaceId, name: &str) -> String {
         self.path(namespace, name, NameKind::Plain)
     }
@@ -145,23 +146,7 @@ impl<'a> Speller<'a> {
     }
 }
 
-pub(super) fn dotted<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn dotted<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let quote = |(index, name)| if index == 0 { quote_name(name) } else { quote_member_name(name) };
     names.into_iter().enumerate().map(quote).collect::<Vec<_>>().join(".")
-}
-
-/// A text with each line but the first moved to the right.
-pub(super) fn hang(text: &str, indent: &str) -> String {
-    let mut lines = text.split('\n');
-    let first = lines.next().unwrap_or_default().to_owned();
-    lines.fold(first, |text, line| text + "\n" + if line.is_empty() { "" } else { indent } + line)
-}
-
-/// `header { members }`, where each member is whole lines.
-pub(super) fn model(header: &str, members: &[String]) -> String {
-    let is_tall = members.iter().any(|member| member.lines().count() > 1);
-    format!(
-        "{header} {{\n  {}\n}}",
-        hang(members.join(if is_tall { "\n" } else { "" }).trim_end(), "  ")
-    )
 }

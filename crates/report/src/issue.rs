@@ -1,20 +1,11 @@
-//! Issues for the owners of the base, ready to file.
-
-mod decision;
-mod hazards;
-mod hierarchy;
-mod home;
-mod patch;
-mod replace;
-mod spell;
-mod variants;
+//! Issues for the owners of the base spec, as Markdown that is ready to file.
 
 use tsp_unions_project::{Origin, Upstream};
-use tsp_unions_unions::{Analysis, Category, Direction, Obstacle, Remedy, Site, Tier};
+use tsp_unions_unions::words::visible;
+use tsp_unions_unions::{Analysis, Category, Direction, Remedy, Site};
+use tsp_unions_upstream::{Decision, Proposal, capitalised, obstacle, propose, union_source};
 
 use crate::markdown::{Markdown, code, prose};
-use crate::words::{capitalised, union_source, visible};
-use decision::Decision;
 
 const PREFIX: &str = "[TypeSpec] ";
 
@@ -37,32 +28,9 @@ pub fn has_issue_draft(analysis: &Analysis, site: &Site) -> bool {
             || matches!(site.verdict.category, Category::Discriminated(_)))
 }
 
-/// What only upstream can mend. A wrapper types an ambiguous union meanwhile, and it still waits.
-pub(crate) fn obstacle(analysis: &Analysis, site: &Site) -> Option<Obstacle> {
-    match &site.remedy {
-        Remedy::Upstream(obstacle) => {
-            Some(obstacle.clone()).filter(|_| site.tier() == Some(Tier::Upstream))
-        }
-        _ => {
-            let own = site.overlay.and_then(|_| analysis.obstacle_in(site.union, &site.verdict));
-            own.filter(|obstacle| matches!(obstacle, Obstacle::Tag(..) | Obstacle::Clash(..)))
-        }
-    }
-}
-
 /// The issue for a union, if it [has one](has_issue_draft).
 pub fn issue_draft(analysis: &Analysis, site: &Site) -> Option<IssueDraft> {
     Issue::new(analysis, site).map(|issue| issue.draft())
-}
-
-/// A change to the base. Its texts are plain, with code in backticks.
-pub(crate) struct Proposal {
-    /// For the title.
-    what: String,
-    summary: String,
-    /// What a reviewer should know.
-    notes: Vec<String>,
-    patch: String,
 }
 
 pub(crate) struct Issue<'a> {
@@ -73,20 +41,11 @@ pub(crate) struct Issue<'a> {
 
 impl<'a> Issue<'a> {
     pub fn new(analysis: &'a Analysis, site: &'a Site) -> Option<Self> {
-        if !has_issue_draft(analysis, site) {
-            return None;
-        }
-        let outcome = match (&site.verdict.category, &site.verdict.slots[..]) {
-            (Category::Discriminated(tagged), _) => match &tagged.fault_alone() {
-                Some(fault) => Err(decision::faulty_tag(analysis, site, tagged, fault)),
-                None => hierarchy::propose(analysis, site, tagged)
-                    .map_err(|reason| decision::blocked(analysis, site, tagged, reason)),
-            },
-            (_, [slot]) => replace::with_one_type(analysis, site, slot)
-                .map_err(|reason| decision::untagged(analysis, site, Some(reason))),
-            _ => Err(decision::untagged(analysis, site, None)),
-        };
-        Some(Self { analysis, site, outcome })
+        has_issue_draft(analysis, site).then(|| Self {
+            analysis,
+            site,
+            outcome: propose(analysis, site),
+        })
     }
 
     pub fn draft(&self) -> IssueDraft {

@@ -1,21 +1,37 @@
 //! What an issue says in place of a diff.
 
 use tsp_unions_semantic::{ModelId, Type};
-use tsp_unions_unions::{Analysis, JsonShape, Obstacle, Site, TagFault, Tagged};
+use tsp_unions_unions::{Analysis, JsonShape, Obstacle, Remedy, Site, TagFault, Tagged, Tier};
 
 use crate::words::{list, mention, ticked, type_name, value};
 
-/// Its texts are plain, with code in backticks.
-pub(super) struct Decision {
-    /// For the title.
+/// What the owners of a spec have to decide. Its texts are plain, with code in backticks.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decision {
+    /// What to change, in a few words that can be a title.
     pub what: String,
-    /// A clause that can follow "because".
+    /// Why there is no diff, as a clause that can follow "because".
     pub why: String,
     /// The ways out, each a sentence.
     pub options: Vec<String>,
 }
 
-pub(super) fn faulty_tag(
+/// The fault in a union that only upstream can mend. An ambiguous union keeps its fault even after
+/// an overlay has given it a wrapper.
+pub fn obstacle(analysis: &Analysis, site: &Site) -> Option<Obstacle> {
+    match &site.remedy {
+        Remedy::Upstream(obstacle) => {
+            Some(obstacle.clone()).filter(|_| site.tier() == Some(Tier::Upstream))
+        }
+        _ => {
+            let own = site.overlay.and_then(|_| analysis.obstacle_in(site.union, &site.verdict));
+            own.filter(|obstacle| matches!(obstacle, Obstacle::Tag(..) | Obstacle::Clash(..)))
+        }
+    }
+}
+
+pub(crate) fn faulty_tag(
     analysis: &Analysis,
     site: &Site,
     tagged: &Tagged,
@@ -68,7 +84,7 @@ pub(super) fn faulty_tag(
 }
 
 /// A hierarchy is right, but `why` keeps it from being written mechanically.
-pub(super) fn blocked(analysis: &Analysis, site: &Site, tagged: &Tagged, why: String) -> Decision {
+pub(crate) fn blocked(analysis: &Analysis, site: &Site, tagged: &Tagged, why: String) -> Decision {
     let tag = ticked(&tagged.field);
     Decision {
         what: format!("Discriminate {} on {tag}", ticked(&analysis.label(site))),
@@ -80,14 +96,14 @@ pub(super) fn blocked(analysis: &Analysis, site: &Site, tagged: &Tagged, why: St
 }
 
 /// For a union of category 2 or 3. `blocked` says why the one type that covers it was not put in its place.
-pub(super) fn untagged(analysis: &Analysis, site: &Site, blocked: Option<String>) -> Decision {
+pub(crate) fn untagged(analysis: &Analysis, site: &Site, blocked: Option<String>) -> Decision {
     let (program, verdict, label) =
         (analysis.program(), &site.verdict, ticked(&analysis.label(site)));
     let has_only_objects =
         verdict.slots.len() > 1 && verdict.slots.iter().all(|slot| slot.shape == JsonShape::Object);
     let add_tag = "Add a required property with a constant of its own, such as `type`, to each model, and have them extend a base model with `@discriminator` on it.";
     let name = ticked(&type_name(analysis, site));
-    let obstacle = super::obstacle(analysis, site);
+    let obstacle = obstacle(analysis, site);
     let obstacle = obstacle.as_ref();
     let (what, option) = match obstacle {
         Some(&Obstacle::Clash(a, b)) => {

@@ -1,4 +1,5 @@
-//! How each variant joins a new hierarchy: by extending its base, or through a new model that spreads it.
+//! How each variant joins a new hierarchy: by extending the parent model, or through a new model that
+//! spreads it.
 
 use tsp_unions_project::{FileId, Location, Origin, Project};
 use tsp_unions_semantic::{DeclRef, Known, ModelId, Program, Syntax, Type};
@@ -6,20 +7,21 @@ use tsp_unions_syntax::ast::{DeclKind, ExprKind};
 use tsp_unions_syntax::{Span, quote_name, quote_string};
 use tsp_unions_unions::{TagCase, Tagged, is_declaration};
 
-use super::patch::Patch;
-use super::replace::Target;
-use super::spell::{Speller, model};
+use crate::patch::Patch;
+use crate::print::model;
+use crate::replace::Target;
+use crate::spell::Speller;
 use crate::words::{Names, excerpt, mention, pascal, ticked, value};
 
 /// What all the variants agree on.
-pub(super) struct Family<'a> {
+pub(crate) struct Family<'a> {
     pub program: &'a Program,
     pub tagged: &'a Tagged,
     /// The tag's name in TypeSpec.
     pub tag: &'a str,
     /// The enum or named union that every tag is a member of. The compiler lets no such member override `string`.
     pub kinds: Option<Type>,
-    /// The model that they all extend, which the base then extends for them.
+    /// The model that all the variants extend already. The new parent model extends it in their place.
     pub parent: Option<ModelId>,
 }
 
@@ -54,7 +56,7 @@ impl<'a> Family<'a> {
         Self { program, tagged, tag, kinds, parent }
     }
 
-    /// The declaration of a variant that can extend the base as it is, or else why it cannot.
+    /// The declaration of a variant that can extend the new parent as it is, or else why it cannot.
     pub fn extender(&self, case: &TagCase, union_file: FileId) -> Result<DeclRef, &'static str> {
         let (program, model) = (self.program, &self.program[case.model]);
         let project = program.project();
@@ -85,7 +87,7 @@ impl<'a> Family<'a> {
         Ok(decl)
     }
 
-    /// Makes a declaration extend the base.
+    /// Makes a declaration extend the new parent model.
     pub fn extend(&self, patch: &mut Patch, decl: DeclRef, base: &str) {
         let syntax = &self.program[decl];
         match (&syntax.kind, &syntax.name) {
@@ -113,7 +115,8 @@ impl<'a> Family<'a> {
             && matches!(target.option(Type::Model(case.model)), Some((_, ExprKind::Model(_))))
     }
 
-    /// The declarations, for beside the union, that bring in a variant which is itself left as it is.
+    /// The declarations that join a variant to the hierarchy without changing it. They go beside the
+    /// union.
     pub fn derive(
         &self,
         case: &TagCase,
@@ -210,18 +213,18 @@ impl<'a> Family<'a> {
 }
 
 /// The `#deprecated` directive of a declaration or a member, as a line.
-pub(super) fn deprecation(program: &Program, ty: Type) -> Option<String> {
+pub(crate) fn deprecation(program: &Program, ty: Type) -> Option<String> {
     let (file, meta) = program.meta(ty)?;
     let directive = meta.directives.iter().find(|directive| directive.name.text == "deprecated")?;
     Some(excerpt(program, Location { file, span: directive.span }) + "\n")
 }
 
-pub(super) fn is_versioned(program: &Program, ty: Type) -> bool {
+pub(crate) fn is_versioned(program: &Program, ty: Type) -> bool {
     program.decorator_among(ty, &[Known::Added, Known::Removed]).is_some()
 }
 
 /// The value that all are, if there is one.
-pub(super) fn unanimous<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
+pub(crate) fn unanimous<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
     let first = values.next()?;
     values.all(|other| other == first).then_some(first)
 }

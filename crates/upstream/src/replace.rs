@@ -5,16 +5,16 @@ use tsp_unions_project::{FileId, Location};
 use tsp_unions_semantic::{DeclRef, Known, Program, Syntax, Type};
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{DeclKind, Decorator, ExprId, ExprKind, MemberKind};
-use tsp_unions_unions::{Analysis, Form, Role, Site, Slot, components};
+use tsp_unions_unions::{Analysis, Role, Site, components};
 
-use super::home::extent;
-use super::patch::Patch;
-use super::spell::{Speller, hang};
-use super::{Proposal, hazards};
+use crate::home::extent;
+use crate::patch::Patch;
+use crate::print::formatted;
+use crate::proposal::Proposal;
 use crate::words::{excerpt, indent_at, ticked};
 
 /// A union that one type is to take the place of.
-pub(super) struct Target<'a> {
+pub(crate) struct Target<'a> {
     program: &'a Program,
     site: &'a Site,
     file: FileId,
@@ -38,26 +38,6 @@ enum Fate {
     Replaced,
     /// It is a response, and this part of it is the body.
     Wraps(Span),
-}
-
-/// The change for a union that an existing type covers.
-pub(super) fn with_one_type(
-    analysis: &Analysis,
-    site: &Site,
-    slot: &Slot,
-) -> Result<Proposal, String> {
-    let target = Target::new(analysis, site)?;
-    let speller = Speller::beside(analysis.program(), target.statement);
-    let ty = match slot.form {
-        Form::Existing(ty) => speller.ty(ty),
-        Form::Standard(name) => Some(speller.standard(name)),
-        Form::Choices(_) | Form::Hierarchy(_) => None,
-    };
-    let ty = ty.ok_or("no type in the spec covers just its components")?;
-    hazards::check(analysis, site, None)?;
-    let summary =
-        format!("Replace the union with {}, which holds every value that it does.", ticked(&ty));
-    target.with_existing(analysis, &ty, summary)
 }
 
 impl<'a> Target<'a> {
@@ -159,7 +139,7 @@ impl<'a> Target<'a> {
             .map(|name| name.text.as_str())
     }
 
-    /// The lines before a named union that its successor keeps, its doc comment aside.
+    /// The decorators and directives of a named union that the model which replaces it keeps.
     pub fn annotations(&self) -> String {
         let meta = &self.program[self.statement].meta;
         // What was suppressed was about a union.
@@ -213,7 +193,7 @@ impl<'a> Target<'a> {
         patch.replace(
             self.file,
             span,
-            hang(&declarations.join("\n\n"), indent_at(text, span.start)),
+            formatted(&declarations.join("\n\n"), indent_at(text, span.start)),
         );
     }
 
@@ -317,7 +297,8 @@ impl<'a> Target<'a> {
             && self.options.iter().all(|option| option.fate == Fate::Replaced)
     }
 
-    /// Whether its `null` is inside an option that goes.
+    /// Whether the union's `null` is inside an option that is replaced, so that it has to be written
+    /// again.
     fn lacks_null(&self) -> bool {
         self.site.verdict.nullable && self.options.iter().all(|option| option.ty != Type::Null)
     }

@@ -1,4 +1,4 @@
-//! Where a new base model goes, so that every entry that compiled before still does.
+//! Where a new parent model goes, so that every entry that compiled before still does.
 
 use rustc_hash::FxHashSet;
 use tsp_unions_project::{FileId, Project};
@@ -6,12 +6,13 @@ use tsp_unions_semantic::{DeclRef, NamespaceId, Program};
 use tsp_unions_syntax::ast::Meta;
 use tsp_unions_syntax::{Span, quote_string};
 
-use super::patch::Patch;
-use super::spell::{Speller, dotted, hang};
+use crate::patch::Patch;
+use crate::print::formatted;
+use crate::spell::{Speller, dotted};
 use crate::words::{Names, indent_at, pascal};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Home {
+pub(crate) enum Home {
     /// Before a statement: the union's, or a variant's.
     Before(DeclRef),
     /// In a file of its own beside this statement's, which the files of the variants then import.
@@ -31,7 +32,7 @@ impl Home {
         }
     }
 
-    /// Whether a file can use the base, whichever entry it is compiled from.
+    /// Whether a file can use the parent model, whichever entry it is compiled from.
     pub fn serves(self, project: &Project, file: FileId) -> bool {
         let Self::Before(decl) = self else { return true };
         let (mut seen, mut pending) = (FxHashSet::from_iter([file]), vec![file]);
@@ -44,7 +45,7 @@ impl Home {
 }
 
 /// Adds declarations before a statement and the comments that lead up to it.
-pub(super) fn insert_before(
+pub(crate) fn insert_before(
     patch: &mut Patch,
     program: &Program,
     decl: DeclRef,
@@ -54,12 +55,12 @@ pub(super) fn insert_before(
     let start = with_comments(text, extent(program[decl].span, &program[decl].meta).start);
     let indent = indent_at(text, start);
     for declaration in declarations {
-        patch.insert(decl.file, start, format!("{}\n\n{indent}", hang(declaration, indent)));
+        patch.insert(decl.file, start, format!("{}\n\n{indent}", formatted(declaration, indent)));
     }
 }
 
 /// Adds a file with one declaration beside a statement's, and imports it into some files.
-pub(super) fn create(
+pub(crate) fn create(
     patch: &mut Patch,
     program: &Program,
     beside: DeclRef,
@@ -76,7 +77,8 @@ pub(super) fn create(
         true => String::new(),
         false => format!("namespace {};\n\n", dotted(path.iter().map(|name| name.as_str()))),
     };
-    let text = format!("{heading}{declaration}\n").replace('\n', neighbour.document.line_end());
+    let text = format!("{heading}{}\n", formatted(declaration, ""))
+        .replace('\n', neighbour.document.line_end());
     patch.created = Some((format!("{folder}{file_name}"), text));
 
     for file in importers.into_iter().collect::<FxHashSet<_>>() {
@@ -101,7 +103,7 @@ pub(super) fn create(
 }
 
 /// A statement with its doc comment and directives.
-pub(super) fn extent(span: Span, meta: &Meta) -> Span {
+pub(crate) fn extent(span: Span, meta: &Meta) -> Span {
     meta.directives.iter().map(|directive| directive.span).chain(meta.doc).fold(span, Span::cover)
 }
 

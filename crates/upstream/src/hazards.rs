@@ -9,7 +9,7 @@ use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Ast, DeclKind, Decorator, ExprKind, MemberKind};
 use tsp_unions_unions::{Analysis, Site, Tagged};
 
-use super::variants::Family;
+use crate::variants::Family;
 use crate::words::{mention, ticked};
 
 /// The decorators of a union that mean the same on a model, and `@oneOf`, which a hierarchy implies.
@@ -33,7 +33,7 @@ const PORTABLE: &[&str] = &[
 const DESCRIPTIVE: &[&str] = &["doc", "summary"];
 
 /// The first hazard, as a clause that can follow "because".
-pub(super) fn check(
+pub(crate) fn check(
     analysis: &Analysis,
     site: &Site,
     tagged: Option<&Tagged>,
@@ -48,7 +48,7 @@ pub(super) fn check(
 }
 
 /// Whether any part of a type passes a test. `is_deep` looks into named models too.
-pub(super) fn holds(
+pub(crate) fn holds(
     program: &Program,
     ty: Type,
     is_deep: bool,
@@ -74,7 +74,7 @@ pub(super) fn holds(
 }
 
 /// Whether a type is the union, in any instance of a template around it.
-pub(super) fn is_site(program: &Program, site: &Site, ty: Type) -> bool {
+pub(crate) fn is_site(program: &Program, site: &Site, ty: Type) -> bool {
     matches!(ty, Type::Union(id) if program[id].header.syntax == site.place.syntax)
 }
 
@@ -181,7 +181,8 @@ fn overrides(program: &Program, site: &Site, tagged: Option<&Tagged>) -> Option<
     })
 }
 
-/// The variants' present base, if a new one is assignable to it: it asks for nothing but the same tag.
+/// The model that the variants extend today, if a new parent is assignable to it. That is so if it
+/// requires nothing but the same tag.
 fn lookalike(program: &Program, tagged: &Tagged) -> Option<ModelId> {
     let (base, family) = (tagged.base?, Family::new(program, tagged));
     let is_met = |id: PropertyId| match &program[id] {
@@ -193,7 +194,8 @@ fn lookalike(program: &Program, tagged: &Tagged) -> Option<ModelId> {
     program.all_properties(base).into_iter().all(is_met).then_some(base)
 }
 
-/// The compiler checks an object value against the base alone, and refuses the properties of a variant.
+/// The compiler checks an object value against the parent model alone, and so refuses the properties of
+/// a variant.
 fn values(program: &Program, tagged: &Tagged) -> Option<String> {
     let mut files = program.project().iter().filter(|(_, file)| file.origin.is_project());
     files.find_map(|(file, source)| {

@@ -6,19 +6,21 @@ use tsp_unions_semantic::{DeclRef, Known, ModelId, Program, PropertyId, Type};
 use tsp_unions_syntax::quote_name;
 use tsp_unions_unions::{Analysis, Site, Tagged, subtypes};
 
-use super::home::{self, Home};
-use super::patch::Patch;
-use super::replace::Target;
-use super::spell::{Speller, model};
-use super::variants::{Family, deprecation, is_versioned, unanimous};
-use super::{Proposal, hazards};
+use crate::home::Home;
+use crate::patch::Patch;
+use crate::print::model;
+use crate::proposal::Proposal;
+use crate::replace::Target;
+use crate::spell::Speller;
+use crate::variants::{Family, deprecation, is_versioned, unanimous};
 use crate::words::{Names, count, declared_names, list, mention, ticked, type_name};
+use crate::{hazards, home};
 
 const METADATA: &[Known] =
     &[Known::StatusCode, Known::Header, Known::Body, Known::BodyRoot, Known::MultipartBody];
 
 /// Fails with a clause that can follow "because".
-pub(super) fn propose(
+pub(crate) fn propose(
     analysis: &Analysis,
     site: &Site,
     tagged: &Tagged,
@@ -182,7 +184,7 @@ fn new_name(analysis: &Analysis, site: &Site, names: &mut Names) -> String {
     names.take(&if names.is_free(&name) { name } else { name + "Base" })
 }
 
-/// The place from which the most variants can extend the base.
+/// The place where the most variants can extend the new parent model.
 fn choose_home(family: &Family<'_>, target: &Target<'_>, extenders: &[DeclRef]) -> Home {
     let (program, at_union) = (family.program, Home::Before(target.statement));
     let keeps_name = target.name().is_some();
@@ -205,7 +207,7 @@ fn choose_home(family: &Family<'_>, target: &Target<'_>, extenders: &[DeclRef]) 
     homes.chain([at_union]).chain(new_file).min_by_key(unserved).unwrap_or(at_union)
 }
 
-/// All of the base that stands before its `{`.
+/// The part of the parent model's declaration that stands before its `{`.
 fn base_header(
     analysis: &Analysis,
     site: &Site,
