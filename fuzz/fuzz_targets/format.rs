@@ -1,7 +1,8 @@
-//! Any text has a lossless tree. A valid one is formatted, and keeps its code and its comments.
+//! Any text has a lossless tree. A valid one is formatted once and for all, and keeps its code and
+//! its comments.
 #![no_main]
 
-use tsp_unions_format::{Error, Options, format};
+use tsp_unions_format::{Error, Options, format, is_formatted};
 use tsp_unions_syntax::parse;
 use tsp_unions_syntax::tree::{Kind, SyntaxNode, SyntaxTree};
 
@@ -9,9 +10,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let tree = SyntaxTree::parse(text);
     assert_eq!(tree.root().tokens().map(SyntaxNode::text).collect::<String>(), text);
     // A narrow page makes short texts break their lines.
-    match format(text, Options::new(Some(24), None, None)) {
+    let options = Options::new(Some(24), None, None);
+    match format(text, options) {
         Ok(formatted) => {
             assert_eq!(parse(&formatted).errors, []);
+            assert_eq!(format(&formatted, options).as_ref(), Ok(&formatted));
+            assert_eq!(is_formatted(&formatted, options), Ok(true));
+            assert_eq!(is_formatted(text, options), Ok(formatted == text));
             assert_eq!(comment_letters(&SyntaxTree::parse(formatted)), comment_letters(&tree));
         }
         Err(error) => assert!(matches!(error, Error::Syntax(_)), "{error}"),

@@ -1,12 +1,12 @@
 //! Gives each comment to a part, with which it is then printed.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::tree::Kind;
 
-use crate::lines::{ends_line, starts_line};
+use crate::lines::{ends_line, starts_line, starts_option};
 use crate::parts::{Part, Parts, Role};
+use crate::settle::Reading;
 
 /// Where a comment stands, seen from its part.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -18,12 +18,12 @@ pub(crate) enum Side {
 }
 
 /// The comments on each side of each part, by its id, in order.
-pub(crate) type Attached = HashMap<(u32, Side), Vec<Span>>;
+pub(crate) type Attached = FxHashMap<(u32, Side), Vec<Span>>;
 
-pub(crate) fn attach(parts: &Parts) -> Attached {
+pub(crate) fn attach(parts: &Parts, reading: Reading) -> Attached {
     let text = parts.text;
     let places: Vec<_> = parts.comments.iter().map(|&span| Place::new(&parts.file, span)).collect();
-    let mut attached = Attached::new();
+    let mut attached = Attached::default();
     let mut give = |(part, side): (&Part, Side), span| {
         attached.entry((part.id, side)).or_default().push(span);
     };
@@ -34,10 +34,13 @@ pub(crate) fn attach(parts: &Parts) -> Attached {
     for run in places.chunk_by(|a, b| is_blank(Span::new(a.span.end, b.span.start))) {
         let is_first = starts_line(text, run[0].span.start);
         let is_last = ends_line(text, run[run.len() - 1].span.end);
+        // A comment that was written above an option of a union is printed after its `|`.
+        let is_above =
+            is_first || reading == Reading::Printed && starts_option(text, run[0].span.start);
         for place in run {
             let before = place.next.map(|next| (next, Side::Before));
             let after = place.previous.map(|previous| (previous, Side::After));
-            let owner = if is_first {
+            let owner = if is_above {
                 place.owner_of_line().or(before).or(after)
             } else if !is_last && before.is_some() && after.is_some() {
                 between.push(place);

@@ -9,47 +9,34 @@
 //! ```
 
 mod comments;
+pub mod generated;
 mod layout;
 mod lines;
 mod parts;
 mod print;
 mod render;
+mod settle;
 mod verify;
 mod width;
 
 use tsp_unions_syntax::ast::SyntaxError;
 use tsp_unions_syntax::tree::SyntaxTree;
 
-use crate::parts::Parts;
-use crate::print::{Care, print};
-use crate::render::render;
-use crate::verify::says_the_same;
+use crate::settle::{is_settled, settle};
 
 /// Formats a text. A byte order mark stays, and every line ends as the first one does.
+///
+/// Formatting the result changes nothing.
 pub fn format(text: &str, options: Options) -> Result<String, Error> {
     let (tree, form) = parse(text)?;
-    let parts = Parts::new(&tree);
-    let is_sound = |result: &String| result == parts.text || says_the_same(&parts, result);
-    let result = attempts(&parts, options).find(is_sound).ok_or(Error::WouldChangeMeaning)?;
-    Ok(form.apply(result))
+    Ok(form.apply(settle(tree, options)?))
 }
 
 /// Whether [`format()`] would leave a text as it is. This is faster where it would not.
 pub fn is_formatted(text: &str, options: Options) -> Result<bool, Error> {
     let (tree, form) = parse(text)?;
-    let parts = Parts::new(&tree);
-    match attempts(&parts, options).position(|result| form.apply(result) == text) {
-        None => Ok(false),
-        Some(0) => Ok(true),
-        Some(_) => Ok(format(text, options)? == text),
-    }
-}
-
-/// The official layout, and then more careful ones.
-fn attempts(parts: &Parts, options: Options) -> impl Iterator<Item = String> {
-    let for_comments = (!parts.comments.is_empty()).then_some(Care::Comments);
-    let all = [Care::Usual, Care::Parentheses].into_iter().chain(for_comments);
-    all.map(move |care| render(&print(parts, care), options))
+    let has_its_form = form.apply(tree.root().text().to_owned()) == text;
+    Ok(has_its_form && is_settled(tree, options)?)
 }
 
 /// The tree of a text with LF for its line ends and no byte order mark.
@@ -126,4 +113,7 @@ pub enum Error {
     /// The result would not have had the same code and comments.
     #[error("Formatting would change its meaning. Look for a comment in an unusual place.")]
     WouldChangeMeaning,
+    /// Each layout would be changed again by the next.
+    #[error("Its layout never settles. Look for a comment in an unusual place.")]
+    NeverSettles,
 }

@@ -8,6 +8,11 @@ pub(crate) fn starts_line(text: &str, offset: u32) -> bool {
     line_before(&text[..offset as usize]).is_some()
 }
 
+/// Whether only a `|` and blanks stand between an offset and the line before it.
+pub(crate) fn starts_option(text: &str, offset: u32) -> bool {
+    text[..offset as usize].strip_suffix("| ").and_then(line_before).is_some()
+}
+
 /// Whether only blanks stand between an offset and the line after it.
 pub(crate) fn ends_line(text: &str, offset: u32) -> bool {
     line_after(&text[offset as usize..]).is_some()

@@ -7,8 +7,16 @@ use crate::layout::{Layout, Line, Step};
 use crate::width::width;
 
 pub(crate) fn render(layout: &Layout, options: Options) -> String {
+    render_at(layout, options, 0)
+}
+
+/// The same with every line indented by some levels.
+pub(crate) fn render_at(layout: &Layout, options: Options, levels: usize) -> String {
     let mut page = Page { options, text: String::new(), column: 0, suffixes: Vec::new() };
-    page.write(&layout.steps, Frame { levels: 0, aligns: 0, is_broken: true });
+    let frame = Frame { levels, aligns: 0, is_broken: true };
+    page.indent(frame);
+    page.write(&layout.steps, frame);
+    page.trim();
     page.text
 }
 
@@ -114,9 +122,17 @@ impl<'l, 'a> Page<'l, 'a> {
             for (steps, frame) in std::mem::take(&mut self.suffixes) {
                 self.write(steps, frame);
             }
-            self.text.truncate(self.text.trim_end_matches([' ', '\t']).len());
+            self.trim();
         }
         self.text.push('\n');
+        self.indent(frame);
+    }
+
+    fn trim(&mut self) {
+        self.text.truncate(self.text.trim_end_matches([' ', '\t']).len());
+    }
+
+    fn indent(&mut self, frame: Frame) {
         let columns = frame.levels * usize::from(self.options.indent);
         self.text.extend(match self.options.use_tabs {
             true => repeat_n('\t', frame.levels),

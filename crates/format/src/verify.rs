@@ -8,12 +8,11 @@ use tsp_unions_syntax::{name_value, quote_name, string_value};
 use crate::parts::{Part, Parts, Role, with_stack};
 
 /// Whether a text parses, and has the same code and as much comment as the original.
-pub(crate) fn says_the_same(original: &Parts, formatted: &str) -> bool {
-    let tree = SyntaxTree::parse(formatted);
+pub(crate) fn says_the_same(original: &Parts, tree: &SyntaxTree) -> bool {
     if !tree.errors().is_empty() {
         return false;
     }
-    let new = Parts::new(&tree);
+    let new = Parts::new(tree);
     comment_size(original) == comment_size(&new) && is_same(&original.file, &new.file)
 }
 

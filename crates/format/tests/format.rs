@@ -13,9 +13,12 @@ const CASES: [(&str, &str); 3] = [
     (include_str!("cases/comments.tsp"), include_str!("cases/comments.formatted.tsp")),
 ];
 
+/// Also checks that formatting the result changes nothing.
 fn formatted(text: &str) -> String {
     let result = format(text, Options::default()).unwrap_or_else(|error| panic!("{error}\n{text}"));
     assert_eq!(is_formatted(text, Options::default()), Ok(result == text), "{text}");
+    assert_eq!(format(&result, Options::default()).as_ref(), Ok(&result), "{text}");
+    assert_eq!(is_formatted(&result, Options::default()), Ok(true), "{text}");
     result
 }
 
@@ -23,7 +26,6 @@ fn formatted(text: &str) -> String {
 fn the_result_is_that_of_tsp_format_and_stays_as_it_is() {
     for (text, expected) in CASES {
         assert_eq!(formatted(text), expected);
-        assert_eq!(formatted(expected), expected);
     }
 }
 
@@ -85,12 +87,47 @@ fn nothing_is_lost_where_tsp_format_would_lose_it() {
         formatted("alias A = \"\"\"\n${b}c\n  \"\"\";"),
         "alias A = \"\"\"\n  ${b}c\n  \"\"\";\n"
     );
+    assert_eq!(formatted("@@a(b, | @c enum {} | d);"), "@@a(b, (@c enum {}) | d);\n");
     assert_eq!(formatted("alias A = (fn() => b);\n"), "alias A = fn() => b;\n");
     assert_eq!(formatted("alias A = [/* b */];"), "alias A = [] /* b */;\n");
     assert_eq!(
         formatted("alias A = // b\n\"\"\"\nc\n\"\"\";"),
         "alias A = \"\"\"\n  c\n  \"\"\"; // b\n"
     );
+}
+
+#[test]
+fn what_tsp_format_writes_for_long_decorators_stays() {
+    let doc = format!("@doc(\"{}\")", "a".repeat(66));
+    assert_eq!(
+        formatted(&format!("model A {{ a: b; {doc} c: d; }}")),
+        format!("model A {{\n  a: b;\n  {doc}\n  c: d;\n}}\n")
+    );
+    // These would fit on one line, so it is the author who has split them.
+    assert_eq!(
+        formatted("model A {\n  a: b;\n  @key\n  c: d;\n}\n"),
+        "model A {\n  a: b;\n\n  @key\n  c: d;\n}\n"
+    );
+}
+
+#[test]
+fn a_comment_above_an_option_stays_with_it() {
+    assert_eq!(
+        formatted("alias A =\n  | b\n  // About c.\n  // And more.\n  | c;\n"),
+        "alias A =\n  | b\n  | // About c.\n    // And more.\n    c;\n"
+    );
+}
+
+#[test]
+fn a_comment_that_tsp_format_moves_twice_goes_to_its_last_place() {
+    assert_eq!(formatted("alias A =\n// b\nc;"), "alias A = c; // b\n");
+}
+
+#[test]
+fn comments_that_tsp_format_swaps_for_ever_come_to_rest() {
+    let one = "alias A<\n  B,\n  C // d\n  // e\n> = f;\n";
+    let other = "alias A<\n  B,\n  C // d\n> = // e\nf;\n";
+    assert_eq!([formatted(one), formatted(other)], [one, one]);
 }
 
 #[test]

@@ -1,15 +1,13 @@
-//! Lays code out as `tsp format` does, so that formatting an overlay changes nothing.
+//! Writes the code of an overlay as text, which the formatter then lays out.
 
-use pretty::{Arena, DocAllocator, DocBuilder};
+use tsp_unions_format::generated;
 use tsp_unions_syntax::{quote_member_name, quote_name};
 
-use crate::code::{Decorator, Expr, Member, NewKind, NewType};
+use crate::code::{Annotations, Decorator, Expr, Member, NewKind, NewType};
 use crate::scope::Scope;
 
 const WIDTH: usize = 80;
-pub(crate) const INDENT: &str = "  ";
-
-type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+const INDENT: &str = "  ";
 
 /// Prints into one scope of one file, at some depth of braces.
 pub(crate) struct Printer<'s, 'a> {
@@ -20,184 +18,137 @@ pub(crate) struct Printer<'s, 'a> {
 impl Printer<'_, '_> {
     /// `@@name(args);`
     pub fn augment(&self, decorator: &Decorator) -> String {
-        let arena = Arena::new();
-        let name = format!("@@{}", self.scope.decorator(decorator.path));
-        self.without_warning(|| {
-            let args = decorator.args.iter().map(|arg| self.expr(&arena, arg));
-            self.render(arena.text(name).append(list(&arena, "(", args, ");")))
-        })
+        let name = self.scope.decorator(decorator.path);
+        self.statement(
+            self.without_warning(|| format!("@@{name}({});\n", self.list(&decorator.args))),
+        )
     }
 
     pub fn declaration(&self, new: &NewType) -> String {
         let comment = new.comment.as_deref().map(|comment| self.comment(comment));
-        let code =
-            self.without_warning(|| self.decorators(&new.annotations.decorators) + &self.body(new));
-        comment.unwrap_or_default() + &self.doc(new.annotations.doc.as_deref()) + &code
+        let code = self.without_warning(|| {
+            let (decorators, name) = (self.decorators(&new.annotations), quote_name(&new.name));
+            let heading = match &new.kind {
+                NewKind::Union => format!("union {name}"),
+                NewKind::Model { extends: None } => format!("model {name}"),
+                NewKind::Model { extends: Some(base) } => {
+                    format!("model {name} extends {}", self.inline(base))
+                }
+            };
+            format!("{decorators}{heading} {{\n{}}}\n", self.body(&new.members))
+        });
+        comment.unwrap_or_default() + &self.statement(doc(&new.annotations.doc) + &code)
+    }
+
+    /// The lines of some members of one model or union.
+    pub fn members(&self, members: &[Member]) -> String {
+        let is_union = matches!(members, [Member::Variant { .. }, ..]);
+        let code = self.body(members);
+        generated::members(if is_union { "union" } else { "model" }, &code, self.depth)
+            .unwrap_or(code)
+    }
+
+    /// `// text`, wrapped.
+    pub fn comment(&self, text: &str) -> String {
+        let (text, indent) = (text.replace(char::is_control, " "), INDENT.repeat(self.depth));
+        let lines = wrap(&text, WIDTH.saturating_sub(indent.len() + 3));
+        lines
+            .lines()
+            .map(|line| format!("{indent}// {line}").trim_end().to_owned() + "\n")
+            .collect()
+    }
+
+    /// A type or a value on one line.
+    pub fn inline(&self, expr: &Expr) -> String {
+        stacker::maybe_grow(64 * 1024, 1024 * 1024, || match expr {
+            Expr::Declared(decl, steps) => self.scope.declared(*decl, steps),
+            Expr::Standard(name) => self.scope.standard(name),
+            Expr::ClientMember(name, member) => {
+                format!("{}.{member}", self.scope.client_type(name))
+            }
+            Expr::New(id) => self.scope.new_type(*id),
+            Expr::Literal(text) => text.clone(),
+            Expr::Array(element) if matches!(**element, Expr::Union(_)) => {
+                format!("({})[]", self.inline(element))
+            }
+            Expr::Array(element) => self.inline(element) + "[]",
+            Expr::Instance(template, args) => {
+                format!("{}<{}>", self.inline(template), self.list(args))
+            }
+            Expr::Tuple(items) => format!("[{}]", self.list(items)),
+            Expr::ArrayValue(items) => format!("#[{}]", self.list(items)),
+            Expr::Union(options) => self.join(options, " | "),
+            Expr::ObjectValue(entries) if entries.is_empty() => "#{}".to_owned(),
+            Expr::ObjectValue(entries) => {
+                let entries = entries.iter().map(|(name, value)| {
+                    format!("{}: {}", quote_member_name(name), self.inline(value))
+                });
+                format!("#{{ {} }}", entries.collect::<Vec<_>>().join(", "))
+            }
+        })
+    }
+
+    /// Code that the formatter refuses, for nesting too deep, stays as it is and gets its error later.
+    fn statement(&self, code: String) -> String {
+        generated::statements(&code, self.depth).unwrap_or(code)
     }
 
     /// The union that an overlay stands for may hold a deprecated type, and the overlay must not add a warning.
     fn without_warning(&self, print: impl FnOnce() -> String) -> String {
         match self.scope.watching_deprecated(print) {
             (text, true) => {
-                self.lines("#suppress \"deprecated\" \"The spec still allows it.\"") + &text
+                format!("#suppress \"deprecated\" \"The spec still allows it.\"\n{text}")
             }
             (text, false) => text,
         }
     }
 
-    fn body(&self, new: &NewType) -> String {
-        let (arena, mut text) = (Arena::new(), String::new());
-        let name = quote_name(&new.name);
-        let heading = match &new.kind {
-            NewKind::Union => arena.text(format!("union {name}")),
-            NewKind::Model { extends: None } => arena.text(format!("model {name}")),
-            NewKind::Model { extends: Some(base) } => {
-                let extends = arena.line().append("extends ").append(self.expr(&arena, base));
-                arena.text(format!("model {name}")).append(extends.nest(2).group())
-            }
-        };
-        if new.members.is_empty() {
-            return text + &self.render(heading.append(" {}"));
-        }
-        text += &self.render(heading.append(" {"));
-        text += &Printer { depth: self.depth + 1, ..*self }.members(&new.members);
-        text + &self.lines("}")
+    fn body(&self, members: &[Member]) -> String {
+        members.iter().map(|member| self.member(member)).collect()
     }
 
-    /// The lines of a body. A member that takes several is set apart by blank ones.
-    pub fn members(&self, members: &[Member]) -> String {
-        let (mut text, mut was_tall) = (String::new(), false);
-        for member in members {
-            let (above, line) = self.member(member);
-            let is_tall = !above.is_empty();
-            if !text.is_empty() && (is_tall || was_tall) {
-                text.push('\n');
-            }
-            text += &(above + &line);
-            was_tall = is_tall;
-        }
-        text
-    }
-
-    /// `// text`, wrapped.
-    pub fn comment(&self, text: &str) -> String {
-        let text = text.replace(char::is_control, " ");
-        let lines = wrap(&text, WIDTH.saturating_sub(self.depth * INDENT.len() + 3));
-        lines.lines().map(|line| self.lines(&format!("// {line}"))).collect()
-    }
-
-    /// A type on one line, for a title.
-    pub fn inline(&self, expr: &Expr) -> String {
-        self.expr(&Arena::new(), expr).pretty(usize::MAX / 4).to_string()
-    }
-
-    fn member(&self, member: &Member) -> (String, String) {
-        let arena = Arena::new();
-        let (above, line) = match member {
-            Member::Spread(source) => {
-                (String::new(), arena.text("...").append(self.expr(&arena, source)).append(";"))
-            }
-            Member::Variant { doc, name, ty } => {
+    fn member(&self, member: &Member) -> String {
+        match member {
+            Member::Spread(source) => format!("...{};\n", self.inline(source)),
+            Member::Variant { doc: text, name, ty } => {
                 let name = name.as_ref().map(|name| format!("{}: ", quote_member_name(name)));
-                (
-                    self.doc(doc.as_deref()),
-                    arena.text(name.unwrap_or_default()).append(self.expr(&arena, ty)).append(","),
-                )
+                format!("{}{}{},\n", doc(text), name.unwrap_or_default(), self.inline(ty))
             }
             Member::Property(property) => {
+                let above =
+                    doc(&property.annotations.doc) + &self.decorators(&property.annotations);
+                let (name, ty) = (quote_member_name(&property.name), self.inline(&property.ty));
                 let mark = if property.optional { "?" } else { "" };
-                let name = arena.text(format!("{}{mark}: ", quote_member_name(&property.name)));
-                let default = property
-                    .default
-                    .as_ref()
-                    .map(|value| arena.text(" = ").append(self.expr(&arena, value)));
-                (
-                    self.doc(property.annotations.doc.as_deref())
-                        + &self.decorators(&property.annotations.decorators),
-                    name.append(self.expr(&arena, &property.ty)).append(default).append(";"),
-                )
+                let default = property.default.as_ref().map(|it| format!(" = {}", self.inline(it)));
+                format!("{above}{name}{mark}: {ty}{};\n", default.unwrap_or_default())
             }
-        };
-        (above, self.render(line))
-    }
-
-    fn decorators(&self, decorators: &[Decorator]) -> String {
-        let (arena, mut text) = (Arena::new(), String::new());
-        for decorator in decorators {
-            let args = decorator.args.iter().map(|arg| self.expr(&arena, arg));
-            let args = match &decorator.args[..] {
-                [] => arena.nil(),
-                [Expr::ObjectValue(_)] => arena.concat(args).parens(),
-                [Expr::Literal(literal)] if literal.starts_with('"') => arena.concat(args).parens(),
-                _ => list(&arena, "(", args, ")"),
-            };
-            text += &self.render(
-                arena.text(format!("@{}", self.scope.decorator(decorator.path))).append(args),
-            );
         }
-        text
     }
 
-    fn doc(&self, doc: Option<&str>) -> String {
-        let Some(doc) = doc.map(str::trim).filter(|doc| !doc.is_empty()).map(escape_doc) else {
-            return String::new();
+    /// Each on a line of its own, where the formatter leaves it.
+    fn decorators(&self, annotations: &Annotations) -> String {
+        let line = |decorator: &Decorator| {
+            format!("@{}({})\n", self.scope.decorator(decorator.path), self.list(&decorator.args))
         };
-        if !doc.contains('\n') {
-            return self.lines(&format!("/** {doc} */"));
+        annotations.decorators.iter().map(line).collect()
+    }
+
+    fn list(&self, items: &[Expr]) -> String {
+        self.join(items, ", ")
+    }
+
+    fn join(&self, items: &[Expr], separator: &str) -> String {
+        items.iter().map(|item| self.inline(item)).collect::<Vec<_>>().join(separator)
+    }
+}
+
+fn doc(text: &Option<String>) -> String {
+    match text.as_deref().map(str::trim).filter(|text| !text.is_empty()).map(escape_doc) {
+        None => String::new(),
+        Some(text) if text.contains('\n') => {
+            format!("/**\n * {}\n */\n", text.replace('\n', "\n * "))
         }
-        let body: String = doc.lines().map(|line| format!(" * {line}\n")).collect();
-        self.lines(&format!("/**\n{body} */"))
-    }
-
-    fn expr<'d>(&self, arena: &'d Arena<'d>, expr: &Expr) -> Doc<'d> {
-        let all =
-            |items: &[Expr]| items.iter().map(|item| self.expr(arena, item)).collect::<Vec<_>>();
-        stacker::maybe_grow(64 * 1024, 1024 * 1024, || match expr {
-            Expr::Declared(decl, steps) => arena.text(self.scope.declared(*decl, steps)),
-            Expr::Standard(name) => arena.text(self.scope.standard(name)),
-            Expr::ClientMember(name, member) => {
-                arena.text(format!("{}.{member}", self.scope.client_type(name)))
-            }
-            Expr::New(id) => arena.text(self.scope.new_type(*id)),
-            Expr::Literal(text) => arena.text(text.clone()),
-            Expr::Array(element) if matches!(**element, Expr::Union(_)) => {
-                self.expr(arena, element).parens().append("[]")
-            }
-            Expr::Array(element) => self.expr(arena, element).append("[]"),
-            Expr::Instance(template, args) => self.expr(arena, template).append(match &args[..] {
-                [only] => self.expr(arena, only).angles(),
-                _ => list(arena, "<", all(args), ">"),
-            }),
-            Expr::Tuple(items) => list(arena, "[", all(items), "]"),
-            Expr::ArrayValue(items) => list(arena, "#[", all(items), "]"),
-            Expr::Union(options) => {
-                let start = arena.hardline().append("| ").flat_alt(arena.nil());
-                let options = all(options).into_iter().map(|option| option.nest(2));
-                start.append(arena.intersperse(options, arena.line().append("| "))).nest(2).group()
-            }
-            Expr::ObjectValue(entries) if entries.is_empty() => arena.text("#{}"),
-            Expr::ObjectValue(entries) => {
-                let entries = entries.iter().map(|(name, value)| {
-                    arena
-                        .text(format!("{}: ", quote_member_name(name)))
-                        .append(self.expr(arena, value))
-                });
-                let entries = arena.intersperse(entries, arena.text(",").append(arena.line()));
-                let body =
-                    arena.line().append(entries).append(arena.text(",").flat_alt(arena.nil()));
-                arena.text("#{").append(body.nest(2)).append(arena.line()).append("}").group()
-            }
-        })
-    }
-
-    fn render(&self, doc: Doc<'_>) -> String {
-        self.lines(&doc.pretty(WIDTH.saturating_sub(self.depth * INDENT.len())).to_string())
-    }
-
-    /// Indents each line, and ends it.
-    fn lines(&self, text: &str) -> String {
-        let indent = INDENT.repeat(self.depth);
-        text.lines().map(|line| format!("{}\n", format!("{indent}{line}").trim_end())).collect()
+        Some(text) => format!("/** {text} */\n"),
     }
 }
 
@@ -212,22 +163,6 @@ fn wrap(text: &str, width: usize) -> String {
         .word_separator(textwrap::WordSeparator::AsciiSpace);
     textwrap::fill(&parts.join("`"), options.word_splitter(textwrap::WordSplitter::NoHyphenation))
         .replace('\0', " ")
-}
-
-/// On one line if all of it fits, or else an item a line.
-fn list<'d>(
-    arena: &'d Arena<'d>,
-    open: &'static str,
-    items: impl IntoIterator<Item = Doc<'d>>,
-    close: &'static str,
-) -> Doc<'d> {
-    let items = arena.intersperse(items, arena.text(",").append(arena.line()));
-    arena
-        .text(open)
-        .append(arena.line_().append(items).nest(2))
-        .append(arena.line_())
-        .append(close)
-        .group()
 }
 
 /// `*/` would end the comment, `@` outside code would start a tag, and a backtick has to be closed on its line.

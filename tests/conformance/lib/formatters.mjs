@@ -23,6 +23,14 @@ export function sourceSets() {
   ];
 }
 
+/** The statements of the formatter's own cases, each as a text. */
+export function ownCases() {
+  const files = read(ROOT, "crates/format/tests/cases/{declarations,expressions}.tsp");
+  return files.flatMap(({ text }) =>
+    parse(text).statements.map(({ pos, end }) => text.slice(pos, end)),
+  );
+}
+
 /** The official formatter ends every line with LF, while ours keeps the line ends. */
 function read(folder, glob) {
   const text = (name) => fs.readFileSync(join(folder, name), "utf8").replace(/^\uFEFF|\r/g, "");

@@ -34,3 +34,12 @@ export function withComments(text, random, count, after) {
   });
   return tokens.join("");
 }
+
+/** Two texts for each token, with a comment after it. */
+export function withEachComment(text, random) {
+  const tokens = text.match(TOKEN) ?? [];
+  const withComment = (index, comment) =>
+    tokens.with(index, tokens[index] + comment.replace("§", "§0")).join("");
+  const places = [...tokens.keys()].filter((index) => /\S/.test(tokens[index]));
+  return places.flatMap((index) => random.sample(COMMENTS, 2).map((it) => withComment(index, it)));
+}

@@ -5,8 +5,11 @@ use tsp_unions_syntax::Span;
 use super::{Care, Printer};
 use crate::comments::Side;
 use crate::layout::{Line, Step};
-use crate::lines::{ends_line, follows_empty_line, precedes_empty_line, starts_line};
+use crate::lines::{
+    ends_line, follows_empty_line, precedes_empty_line, starts_line, starts_option,
+};
 use crate::parts::Part;
+use crate::settle::Reading;
 
 impl<'a> Printer<'_, 'a> {
     pub(super) fn comments_before(&mut self, part: &Part) {
@@ -20,7 +23,9 @@ impl<'a> Printer<'_, 'a> {
         if !ends_line(self.source, comment.end) {
             return self.text(" ");
         }
-        let is_alone = self.is_line_comment(comment) || starts_line(self.source, comment.start);
+        let is_alone = self.is_line_comment(comment)
+            || starts_line(self.source, comment.start)
+            || self.reading == Reading::Printed && starts_option(self.source, comment.start);
         self.line(if is_alone { Line::Hard } else { Line::Space });
         if precedes_empty_line(self.source, comment.end) {
             self.line(Line::Hard);

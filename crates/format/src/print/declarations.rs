@@ -50,13 +50,14 @@ impl<'p, 'a> Printer<'p, 'a> {
             part.kind,
             Kind::Operation | Kind::Property | Kind::Variant | Kind::EnumMember
         );
+        let must_break =
+            part.find(Role::Decorator).is_some() && !may_share_line || self.stacks_decorators(part);
         self.group(|p| {
             for decorator in part.all(Role::Decorator) {
                 p.part(decorator);
                 p.line(Line::Space);
             }
-            if part.find(Role::Decorator).is_some() && !may_share_line || p.stacks_decorators(part)
-            {
+            if must_break {
                 p.layout.break_groups();
             }
         });
@@ -69,7 +70,9 @@ impl<'p, 'a> Printer<'p, 'a> {
     /// Whether the decorators of a member get a line each, even if they would fit on one.
     pub(super) fn stacks_decorators(&self, part: &Part) -> bool {
         let mut decorators = part.all(Role::Decorator);
-        decorators.clone().count() >= 3 || decorators.any(|it| ends_line(self.source, it.span.end))
+        decorators.clone().count() >= 3
+            || self.wrapped != Some(part.id)
+                && decorators.any(|it| ends_line(self.source, it.span.end))
     }
 
     pub(super) fn directive(&mut self, directive: &'p Part<'a>) {

@@ -1,6 +1,6 @@
 //! Types and values.
 
-use tsp_unions_syntax::tree::Kind;
+use tsp_unions_syntax::tree::{Kind, SyntaxNode};
 
 use super::{Care, Printer};
 use crate::layout::{Line, Step};
@@ -15,7 +15,12 @@ impl<'p, 'a> Printer<'p, 'a> {
             IntersectionType if matches!(parent, UnionType | ArrayType) => true,
             ValueOf if parent == UnionType => true,
             UnionType | IntersectionType | ArrayType | FunctionType => self.keeps_parentheses(part),
-            _ => part.is_declaration_expression() && self.keeps_parentheses(part),
+            _ if self.care == Care::Usual || !part.is_declaration_expression() => false,
+            // A leading `|` or `&`, which is dropped, may have done the work of parentheses.
+            _ => {
+                let written_in = part.syntax.parent().map(SyntaxNode::kind);
+                part.is_parenthesized || matches!(written_in, Some(UnionType | IntersectionType))
+            }
         }
     }
 

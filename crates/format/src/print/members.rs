@@ -1,11 +1,13 @@
 //! Bodies and their members.
 
+use tsp_unions_syntax::Span;
 use tsp_unions_syntax::tree::Kind;
 
 use super::Printer;
 use crate::comments::Side;
 use crate::layout::Line;
 use crate::parts::{Part, Role};
+use crate::settle::Reading;
 
 impl<'p, 'a> Printer<'p, 'a> {
     /// Anything of the form `name?: type = value`, or of a part of that.
@@ -108,7 +110,17 @@ impl<'p, 'a> Printer<'p, 'a> {
     /// Empty lines in the source do not count. One stands around each member that has lines above it.
     fn members(&mut self, parent: &'p Part<'a>, separator: &'static str, line: Line) {
         let mut was_tall = None;
-        for member in parent.all(Role::Item) {
+        let first = parent.children.iter().position(|child| child.role == Role::Item);
+        let members = &parent.children[first.unwrap_or(parent.children.len())..];
+        for (index, member) in members.iter().enumerate() {
+            // Had its decorators been written on lines of their own, it would have been set apart.
+            if self.reading == Reading::Printed {
+                let around = &members[index.saturating_sub(1)..members.len().min(index + 2)];
+                let gap = |pair: &[Part]| Span::new(pair[0].span.end, pair[1].span.start).range();
+                if around.windows(2).any(|pair| !self.source[gap(pair)].contains("\n\n")) {
+                    self.wrapped = Some(member.id);
+                }
+            }
             let is_tall = member.find(Role::Doc).is_some()
                 || self.stacks_decorators(member)
                 || self.has_comments(member, Side::Before);

@@ -13,6 +13,7 @@ use tsp_unions_syntax::tree::Kind;
 use crate::comments::{Attached, Side, attach};
 use crate::layout::{Layout, Line, Step};
 use crate::parts::{Part, Parts, Role, with_stack};
+use crate::settle::Reading;
 
 /// How far to depart from the official formatter, whose output sometimes means another thing.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,11 +25,13 @@ pub(crate) enum Care {
     Comments,
 }
 
-pub(crate) fn print<'a>(parts: &Parts<'a>, care: Care) -> Layout<'a> {
+pub(crate) fn print<'a>(parts: &Parts<'a>, care: Care, reading: Reading) -> Layout<'a> {
     let mut printer = Printer {
         source: parts.text,
-        comments: attach(parts),
+        comments: attach(parts, reading),
         care,
+        reading,
+        wrapped: None,
         ancestors: Vec::new(),
         follows_dot: false,
         layout: Layout::default(),
@@ -42,6 +45,9 @@ struct Printer<'p, 'a> {
     /// Those that are not printed yet.
     comments: Attached,
     care: Care,
+    reading: Reading,
+    /// The id of the last member whose decorators may be on lines of their own only for their width.
+    wrapped: Option<u32>,
     /// From the file down to the part that is being printed.
     ancestors: Vec<&'p Part<'a>>,
     /// Whether the next name of a path comes after `.`.

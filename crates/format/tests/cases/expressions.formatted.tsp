@@ -46,3 +46,16 @@ const big = #{
     an indented line and ${a}.
   """)
 model Decorated {}
+alias Declared = [
+  model Named<T> extends Base {},
+  model is Base,
+  union {
+    a: b,
+  },
+  scalar extends string {
+    init of();
+  }
+];
+alias Empty = [{}, [], #{}, #[], call(), void];
+alias Meta = Order.id::type;
+const since: typeof limit = utcDateTime.fromISO("2020", true);
