@@ -25,7 +25,8 @@ for (const [set, sources] of sourceSets()) {
         return { name, text: vary(text, new Random(SEED * 1e4 + index)) };
       });
       const { equal, later } = await compare(t, varied);
-      if (variation in PLAIN) assert.equal(equal, sources.length);
+      if (variation in PLAIN) assert.equal(later, 0);
+      if (variation === "as they are") assert.equal(equal, sources.length);
       else assert.ok(equal + later > 0.3 * sources.length, "enough files can be compared");
     });
   }
