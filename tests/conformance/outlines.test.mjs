@@ -1,37 +1,20 @@
 // Our outlines of the Azure libraries stand in for the installed ones without changing a result.
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
-import { parse, SyntaxKind } from "@typespec/compiler/ast";
+import { SyntaxKind } from "@typespec/compiler/ast";
+import { declarations, installedSources, outlineSources, PARTIAL } from "./lib/declarations.mjs";
 import { check, inventory } from "./lib/product.mjs";
 import { copy, entryOf, fixtures, published } from "./lib/projects.mjs";
 
-const LIBRARIES = [
-  "@azure-tools/typespec-azure-core",
-  "@azure-tools/typespec-azure-resource-manager",
-];
-const OUTLINES = join(import.meta.dirname, "../../crates/project/builtin");
+const installed = declarations(PARTIAL.flatMap(installedSources));
 
-const installed = declarations(
-  LIBRARIES.flatMap((name) =>
-    sources(join(import.meta.dirname, "node_modules", name, "lib"), "**"),
-  ),
-);
-
-test("the outlines declare every name of the libraries, with its parameters and members", () => {
-  const ours = declarations([...sources(OUTLINES, "azure-*/"), ...sources(OUTLINES, "", "azure-")]);
-  const faults = [];
-  for (const [name, official] of installed) {
-    const outlined = ours.get(name);
-    if (!outlined) {
-      faults.push(`${name} is missing`);
-    } else if (signature(outlined) !== signature(official)) {
-      faults.push(`${name} takes <${signature(outlined)}>, not <${signature(official)}>`);
-    } else if (members(outlined) && members(official) && members(outlined) !== members(official)) {
-      faults.push(`${name} has { ${members(outlined)} }, not { ${members(official)} }`);
-    }
-  }
+test("the outlines have the members of each type that lists its own", () => {
+  const ours = declarations(PARTIAL.flatMap(outlineSources));
+  const faults = [...installed].flatMap(([name, official]) => {
+    const [found, wanted] = [ours.get(name), official].map(members);
+    const differs = found && wanted && found !== wanted;
+    return differs ? [`${name} has { ${found} }, not { ${wanted} }`] : [];
+  });
   assert.deepEqual(faults, []);
 });
 
@@ -59,7 +42,7 @@ test("the published Azure specs and our fixtures have the same inventory and rep
 /** The inventory and the reports of a project, apart from those of other missing packages. */
 function bothWays(project) {
   const isExpected = ({ message }) =>
-    message.includes("is not installed") && !LIBRARIES.some((name) => message.includes(name));
+    message.includes("is not installed") && !PARTIAL.some((name) => message.includes(name));
   const [installed, bare] = [true, false].map((installed) => {
     const entry = entryOf(copy(project, { installed }));
     return [...inventory(entry).values(), ...check(entry).filter((found) => !isExpected(found))];
@@ -80,7 +63,7 @@ function differences({ installed, bare }) {
 
 /** A spec in which each argument of each template holds a union of its own. */
 function everyTemplate(withDefaults) {
-  const lines = LIBRARIES.map((name) => `import "${name}";`);
+  const lines = PARTIAL.map((name) => `import "${name}";`);
   const instance = (name, node, user) => {
     const wanted = (node.templateParameters ?? []).filter(
       (it) => it.constraint?.kind !== SyntaxKind.ValueOfExpression && !(withDefaults && it.default),
@@ -119,40 +102,6 @@ function everyTemplate(withDefaults) {
     }
   }
   return lines.join("\n");
-}
-
-function sources(folder, within, prefix = "") {
-  const paths = fs.globSync(join(within, `${prefix}*.tsp`), { cwd: folder });
-  return paths.map((path) => fs.readFileSync(join(folder, path), "utf8"));
-}
-
-/** By qualified name, the syntax of each declaration and of each operation of an interface. */
-function declarations(texts) {
-  const found = new Map();
-  const visit = (statements, outer) => {
-    for (let node of statements) {
-      if (node.kind === SyntaxKind.NamespaceStatement) {
-        let path = `${outer}${node.id.sv}.`;
-        while (node.statements?.kind)
-          [node, path] = [node.statements, `${path}${node.statements.id.sv}.`];
-        if (node.statements) visit(node.statements, path);
-        else outer = path;
-      } else if (node.id?.sv) {
-        const name =
-          outer + (node.kind === SyntaxKind.DecoratorDeclarationStatement ? "@" : "") + node.id.sv;
-        found.set(name, node);
-        for (const it of node.operations ?? [])
-          found.set(`${name}.${it.id.sv}`, { ...it, owner: name });
-      }
-    }
-  };
-  for (const text of texts) visit(parse(text).statements, "");
-  return found;
-}
-
-/** The names of the template parameters, in order. A `?` marks one with a default. */
-function signature({ templateParameters = [] }) {
-  return templateParameters.map((it) => it.id.sv + (it.default ? "?" : "")).join(", ");
 }
 
 /** The members of a declaration that takes none from another. */

@@ -1,4 +1,5 @@
 using TypeSpec.Http;
+using TypeSpec.Reflection;
 using Azure.Core;
 
 namespace Azure.ResourceManager.CommonTypes;
@@ -57,6 +58,7 @@ model ManagedServiceIdentityWithDelegation extends ManagedServiceIdentity { dele
 union ResourceIdentityType { SystemAssigned: "SystemAssigned" }
 model SystemAssignedServiceIdentity { @visibility(Lifecycle.Read) principalId?: uuid; @visibility(Lifecycle.Read) tenantId?: uuid; type: SystemAssignedServiceIdentityType }
 union SystemAssignedServiceIdentityType { None: "None", SystemAssigned: "SystemAssigned", string }
+#deprecated "Write `Record<UserAssignedIdentity | null>` in place of `UserAssignedIdentities`."
 model UserAssignedIdentities is Record<UserAssignedIdentity | null>;
 model UserAssignedIdentity { @visibility(Lifecycle.Read) principalId?: uuid; @visibility(Lifecycle.Read) clientId?: uuid }
 
@@ -82,16 +84,18 @@ union BillingStateReason { Suspended: "Suspended", Canceled: "Canceled", Expired
 model PrivateEndpoint { @visibility(Lifecycle.Read) id?: armResourceIdentifier }
 model PrivateEndpointConnection extends Resource { properties?: PrivateEndpointConnectionProperties }
 model PrivateEndpointConnectionListResult { @pageItems value?: PrivateEndpointConnection[]; @visibility(Lifecycle.Read) @nextLink nextLink?: url }
+#deprecated "Write `PrivateEndpointConnectionListResult` in place of `PrivateEndpointConnectionListResultV5`."
 model PrivateEndpointConnectionListResultV5 { @pageItems value?: PrivateEndpointConnection[] }
-model PrivateEndpointConnectionNameParameter<KeyName extends valueof string = "privateEndpointConnectionName", ResourceNamePattern extends valueof string = "^[a-z][a-zA-Z0-9]*$", MinLength extends valueof int32 = 3, MaxLength extends valueof int32 = 63> { @path name: string }
+model PrivateEndpointConnectionNameParameter<KeyName extends valueof string = string("privateEndpointConnectionName"), ResourceNamePattern extends valueof string = string("^[a-z][a-zA-Z0-9]*$"), MinLength extends valueof int32 = 3, MaxLength extends valueof int32 = 63> { @path name: string }
 model PrivateEndpointConnectionParameter { @path name: string }
 model PrivateEndpointConnectionProperties { @visibility(Lifecycle.Read) groupIds?: string[]; privateEndpoint?: PrivateEndpoint; privateLinkServiceConnectionState: PrivateLinkServiceConnectionState; @visibility(Lifecycle.Read) provisioningState?: PrivateEndpointConnectionProvisioningState }
 union PrivateEndpointConnectionProvisioningState { string, Succeeded: "Succeeded", Creating: "Creating", Deleting: "Deleting", Failed: "Failed" }
 union PrivateEndpointServiceConnectionStatus { Pending: "Pending", Approved: "Approved", Rejected: "Rejected", string }
 model PrivateLinkResource extends Resource { properties?: PrivateLinkResourceProperties }
 model PrivateLinkResourceListResult { @pageItems value?: PrivateLinkResource[]; @visibility(Lifecycle.Read) @nextLink nextLink?: url }
+#deprecated "Write `PrivateLinkResourceListResult` in place of `PrivateLinkResourceListResultV5`."
 model PrivateLinkResourceListResultV5 { @pageItems value?: PrivateLinkResource[] }
-model PrivateLinkResourceNameParameter<Segment extends valueof string = "privateLinkResources", ResourceNamePattern extends valueof string = "^[a-z][a-zA-Z0-9]*$", MinLength extends valueof int32 = 3, MaxLength extends valueof int32 = 63> { @path name: string }
+model PrivateLinkResourceNameParameter<Segment extends valueof string = "privateLinkResources", ResourceNamePattern extends valueof string = string("^[a-z][a-zA-Z0-9]*$"), MinLength extends valueof int32 = 3, MaxLength extends valueof int32 = 63> { @path name: string }
 model PrivateLinkResourceParameter<Segment extends valueof string = "privateLinkResources"> { @path name: string }
 model PrivateLinkResourceProperties { @visibility(Lifecycle.Read) groupId?: string; @visibility(Lifecycle.Read) requiredMembers?: string[]; requiredZoneNames?: string[] }
 model PrivateLinkServiceConnectionState { status?: PrivateEndpointServiceConnectionStatus; description?: string; actionsRequired?: string }
@@ -107,7 +111,7 @@ model NetworkSecurityPerimeterConfigurationNameParameter { @path networkSecurity
 model NetworkSecurityPerimeterConfigurationProperties { @visibility(Lifecycle.Read) provisioningState?: NetworkSecurityPerimeterConfigurationProvisioningState; @visibility(Lifecycle.Read) provisioningIssues?: ProvisioningIssue[]; networkSecurityPerimeter?: NetworkSecurityPerimeter; resourceAssociation?: ResourceAssociation; profile?: NetworkSecurityProfile }
 union NetworkSecurityPerimeterConfigurationProvisioningState { string, Succeeded: "Succeeded", Creating: "Creating", Updating: "Updating", Deleting: "Deleting", Accepted: "Accepted", Failed: "Failed", Canceled: "Canceled" }
 model NetworkSecurityProfile { name?: string; accessRulesVersion?: int32; accessRules?: AccessRule[]; diagnosticSettingsVersion?: int32; enabledLogCategories?: string[] }
-model NspConfigurationNameParameter<KeyName extends valueof string = "networkSecurityPerimeterConfigurationName", ResourceNamePattern extends valueof string = "", MinLength extends valueof int32 = 1, MaxLength extends valueof int32 = 512> is NetworkSecurityPerimeterConfigurationNameParameter;
+model NspConfigurationNameParameter<KeyName extends valueof string = "networkSecurityPerimeterConfigurationName", ResourceNamePattern extends valueof string = string(""), MinLength extends valueof int32 = 1, MaxLength extends valueof int32 = 512> is NetworkSecurityPerimeterConfigurationNameParameter;
 model NspConfigurationResource<KeyName extends valueof string, Description extends valueof string = ""> is NetworkSecurityPerimeterConfiguration;
 model ProvisioningIssue { @visibility(Lifecycle.Read) name?: string; @visibility(Lifecycle.Read) properties?: ProvisioningIssueProperties }
 model ProvisioningIssueProperties { @visibility(Lifecycle.Read) issueType?: IssueType; @visibility(Lifecycle.Read) severity?: Severity; @visibility(Lifecycle.Read) description?: string; @visibility(Lifecycle.Read) suggestedResourceIds?: armResourceIdentifier[]; @visibility(Lifecycle.Read) suggestedAccessRules?: AccessRule[] }
@@ -119,8 +123,8 @@ union Severity { string, Warning: "Warning", Error: "Error" }
 namespace Private {
   alias ArmCommonTypeVersionSpec = { version: unknown; isDefault: boolean };
 
-  extern dec armCommonDefinition(target);
-  extern dec armCommonParameter(target);
-  extern dec armCommonTypesVersions(target);
-  extern dec inlineAzureType(target);
+  extern dec armCommonDefinition(target: Model | Enum | Union, definitionName?: valueof string, version?: valueof EnumMember | ArmCommonTypeVersionSpec | string, referenceFile?: valueof string);
+  extern dec armCommonParameter(target: ModelProperty, definitionName?: valueof string, version?: valueof EnumMember | ArmCommonTypeVersionSpec | string, referenceFile?: valueof string);
+  extern dec armCommonTypesVersions(target: Enum);
+  extern dec inlineAzureType(target: ModelProperty);
 }
