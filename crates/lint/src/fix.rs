@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use tsp_unions_overlay::{Change, FileEdit, Gap, Planner, Refusal, Safety, Strategy, strategies};
 use tsp_unions_project::Project;
 use tsp_unions_semantic::{Augmentation, Type};
+use tsp_unions_unions::words::count;
 use tsp_unions_unions::words::visible;
 use tsp_unions_unions::{Analysis, Category, Confidence, Mixture, Site, SiteId, subtypes};
 
@@ -186,7 +187,7 @@ impl Step<'_> {
         let replacement = &change.replacement;
         let (id, mut title) = match self {
             Self::Overlay(site, strategy) => {
-                (strategy.id(), overlay_title(analysis, site, strategy, replacement))
+                (strategy.id(), overlay_title(analysis, site, strategy, &change))
             }
             Self::MarkErrors(site) => {
                 let targets = match analysis.mixture(site) {
@@ -235,12 +236,11 @@ impl Step<'_> {
     }
 }
 
-fn overlay_title(
-    analysis: &Analysis,
-    site: &Site,
-    strategy: Strategy,
-    replacement: &str,
-) -> String {
+fn overlay_title(analysis: &Analysis, site: &Site, strategy: Strategy, change: &Change) -> String {
+    let admits = |more| match more {
+        0 => String::new(),
+        _ => format!(", which admits {}", count(more, "further subtype")),
+    };
     let kind = match (strategy, &site.verdict.category) {
         (Strategy::Hierarchy, Category::Discriminated(tagged)) if tagged.base.is_some() => {
             let all = tagged
@@ -251,15 +251,8 @@ fn overlay_title(
                 .base
                 .map(|base| analysis.program().display(Type::Model(base)))
                 .unwrap_or_default();
-            return match all.saturating_sub(tagged.cases.len()) {
-                0 => format!("Overlay with the existing base `{name}`"),
-                1 => format!(
-                    "Overlay with the existing base `{name}`, which admits 1 further subtype"
-                ),
-                more => format!(
-                    "Overlay with the existing base `{name}`, which admits {more} further subtypes"
-                ),
-            };
+            let more = admits(all.saturating_sub(tagged.cases.len()));
+            return format!("Overlay with the existing base `{name}`{more}");
         }
         (Strategy::Hierarchy, _) => "the discriminated hierarchy ",
         (Strategy::Wrapper, _) => "the wrapper ",
@@ -267,5 +260,5 @@ fn overlay_title(
         (Strategy::Array, _) => "the array ",
         _ => "",
     };
-    format!("Overlay with {kind}`{replacement}`")
+    format!("Overlay with {kind}`{}`{}", change.replacement, admits(change.further_subtypes))
 }

@@ -96,6 +96,7 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
                 .or_else(planned)
                 .map(|expr| brief(program, draft, expr))
                 .unwrap_or_default(),
+            further_subtypes: accepted.further_subtypes,
             type_name: match accepted.replacement {
                 Some(Expr::New(id)) if accepted.types.contains(&id) => {
                     Some(draft.types[id].name.clone())

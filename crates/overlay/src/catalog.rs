@@ -9,10 +9,11 @@ use tsp_unions_semantic::{Program, Type};
 use tsp_unions_unions::{Analysis, Choice, Form, Site, Slot, Verdict};
 
 use crate::family::Family;
+use crate::kin::Kin;
 use crate::names::{Context, Rivals};
 use crate::shapes::{Shape, Shapes};
 use crate::stock::Stock;
-use crate::{Caveat, pairing};
+use crate::{Caveat, Replacement, pairing};
 
 /// What a new type stands for. One type serves each key.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -89,9 +90,14 @@ pub(crate) struct Catalog<'a> {
     analysis: &'a Analysis,
     pub shapes: Shapes<'a>,
     groups: FxHashMap<Key, Vec<&'a Site>>,
+    /// For the key of a type that kin share, all their unions.
+    joined: FxHashMap<Key, Vec<&'a Site>>,
+    pub kin: Kin<'a>,
     /// By the key of an enum or a hierarchy: the wrappers that hold it, and the slot of one of them.
     parts: FxHashMap<Key, (FxHashSet<Key>, &'a Slot)>,
     paired: FxHashMap<Key, Type>,
+    /// What stands for each union that has an overlay.
+    pub replacements: Vec<Replacement>,
     /// The models that an overlay uses as wrappers.
     pub wrappers: FxHashSet<Type>,
     /// What a search of the project has given for each key so far.
@@ -123,9 +129,44 @@ impl<'a> Catalog<'a> {
         }
         // An overlay's imports change the order of the files, and must not change a name.
         groups.values_mut().for_each(|sites| sites.sort_by_key(|site| &site.place.id));
-        let (paired, wrappers) = pairing::exact_replacements(analysis, &mut shapes);
-        let (found, chosen, stock, rivals) = Default::default();
-        Self { analysis, shapes, groups, parts, paired, wrappers, found, chosen, stock, rivals }
+        let (paired, replacements) = pairing::exact_replacements(analysis, &mut shapes);
+        let wrappers = replacements.iter().filter(|found| !found.properties.is_empty());
+        let wrappers = wrappers.map(|found| found.ty).collect();
+        let (joined, kin, found, chosen, stock, rivals) = Default::default();
+        Self {
+            analysis,
+            shapes,
+            groups,
+            joined,
+            kin,
+            parts,
+            paired,
+            replacements,
+            wrappers,
+            found,
+            chosen,
+            stock,
+            rivals,
+        }
+    }
+
+    /// Each key that unions without an overlay need, with those unions.
+    pub fn groups(&self) -> impl Iterator<Item = (&Key, &[&'a Site])> {
+        self.groups.iter().map(|(key, sites)| (key, sites.as_slice()))
+    }
+
+    /// Has the type for `shared` named and placed for the unions of some other keys too.
+    pub fn join(&mut self, shared: Key, others: &[Key]) {
+        let others = others.iter().filter(|key| **key != shared).flat_map(|key| self.group(key));
+        let mut sites: Vec<_> =
+            self.served(&shared).into_iter().flatten().chain(others).copied().collect();
+        sites.sort_by_key(|site| &site.place.id);
+        self.joined.insert(shared, sites);
+    }
+
+    /// The group of a key, with its kin.
+    fn served(&self, key: &Key) -> Option<&Vec<&'a Site>> {
+        self.joined.get(key).or_else(|| self.groups.get(key))
     }
 
     /// The unions without an overlay that need a type.
@@ -136,7 +177,7 @@ impl<'a> Catalog<'a> {
     /// The unions without an overlay that need a type, for themselves or for a property of their wrapper.
     pub fn sharers(&self, key: &Key) -> Vec<&'a Site> {
         let wrappers = self.parts.get(key).into_iter().flat_map(|(wrappers, _)| wrappers);
-        let groups = [key].into_iter().chain(wrappers).filter_map(|key| self.groups.get(key));
+        let groups = [key].into_iter().chain(wrappers).filter_map(|key| self.served(key));
         let mut sites: Vec<_> = groups.flatten().copied().collect();
         sites.sort_by_key(|site| &site.place.id);
         sites
@@ -144,7 +185,7 @@ impl<'a> Catalog<'a> {
 
     /// What those unions make of the type's name and doc; `None` where the way to the one union says more.
     pub fn context(&self, key: &Key) -> Option<Context> {
-        match (self.groups.get(key), self.parts.get(key)) {
+        match (self.served(key), self.parts.get(key)) {
             (Some(sites), _) => self.rivals().context(sites),
             (None, Some((wrappers, Slot { form: Form::Choices(choices), .. }))) => {
                 self.rivals().preset(choices, &self.sharers(key), wrappers.len() > 1)

@@ -43,13 +43,20 @@ impl Planner<'_> {
         let context = &self.patch_context(model).unwrap_or_else(|| context.clone());
         self.shared(key, context, |planner, id, context| {
             let ty = Type::Model(model);
-            let doc = planner.program.doc(ty);
+            let doc = planner.own_doc(ty);
             let context = &context.of_type(&planner.draft.types[id].name);
             let decorators = planner.decorators(ty, &[VERSIONS, &[Known::Error]])?;
             planner.draft.types[id].members = planner.members(model, &[], context)?;
             planner.draft.types[id].annotations = Annotations { doc, decorators };
             Ok(())
         })
+    }
+
+    /// The doc of a type of the spec. What a library says of `int32` says nothing of a type that holds one.
+    pub(crate) fn own_doc(&self, ty: Type) -> Option<String> {
+        let program = self.program;
+        let origin = program.header(ty).map(|it| program.project().file(it.syntax.file()).origin);
+        program.doc(ty).filter(|_| origin.is_none_or(|origin| origin.is_project()))
     }
 
     /// The alternate for a whole model.

@@ -23,7 +23,8 @@ impl Planner<'_> {
             Category::Shorthand(found) => Some(Key::Copy(shapes.of(Type::Model(found.longhand)))),
             _ => None,
         };
-        let keys = shapes.union_key(self.analysis, &site.verdict).into_iter().chain(longhand);
+        let key = shapes.union_key(self.analysis, &site.verdict);
+        let keys = key.map(|key| self.key_of_kin(key)).into_iter().chain(longhand);
         self.catalog.chosen.extend(keys.map(|key| (key, name.to_owned())));
     }
 
@@ -96,6 +97,14 @@ impl Planner<'_> {
         let words =
             distinct_words(family.distinct_cases().into_iter().map(|(value, _)| value.as_str()));
         let mut contexts: Vec<_> = words.iter().map(|word| base.part(word)).collect();
+        let variants = family.distinct_cases().into_iter().zip(&words);
+        let noun_last = variants.map(|(&(_, ty), word)| {
+            base.with_noun_last(word, self.program.header(ty)?.name.as_deref()?)
+        });
+        let noun_last = noun_last.collect::<Option<Vec<_>>>().unwrap_or_default();
+        for (context, name) in contexts.iter_mut().zip(noun_last) {
+            context.name.candidates.insert(0, name);
+        }
         if self.house.prefix.is_empty()
             || base.name.is_chosen
             || family.envelope.is_some()
@@ -128,7 +137,12 @@ impl Planner<'_> {
     /// Sends a type that several areas share to the common file, so that none of them imports another.
     fn move_to_common(&mut self, key: &Key) -> Result<(), Refusal> {
         let project = self.analysis.project();
-        let sites = self.catalog.sharers(key);
+        let mut sites = self.catalog.sharers(key);
+        // A union that gets a wrapper which the project has needs no new type for a part of it.
+        sites.retain(|site| {
+            let own = self.catalog.shapes.union_key(self.analysis, &site.verdict);
+            own.is_none_or(|own| own == *key || self.existing(&own).is_none())
+        });
         let areas: BTreeSet<_> =
             sites.iter().map(|site| project.area(site.place.location.file)).collect();
         if areas.len() > 1

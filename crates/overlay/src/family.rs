@@ -39,6 +39,16 @@ impl Family {
         }
     }
 
+    /// Whether it is only models with a required tag of their own, which need a new base.
+    pub fn is_plain(&self) -> bool {
+        self.envelope.is_none()
+            && self.base.is_none()
+            && !self.is_tag_optional
+            && self.default.is_none()
+            && self.nested.is_empty()
+            && self.outer.is_empty()
+    }
+
     /// The family under a value of the tag.
     pub fn under(&self, value: &str) -> Option<&Self> {
         self.nested.iter().find(|(other, _)| other == value).map(|(_, family)| family)

@@ -10,6 +10,9 @@ use crate::family::Family;
 use crate::names::Context;
 use crate::{Caveat, Planner, Refusal};
 
+/// What stands above a hierarchy that has the variants of several unions.
+const SHARED: &str = "Not every union that this stands for allows all of its derived models.";
+
 /// The base that derived models extend.
 pub(crate) struct Base<'a> {
     pub expr: Expr,
@@ -30,11 +33,14 @@ impl Planner<'_> {
             return Ok(base);
         }
         self.request.caveats.extend(family.is_tag_optional.then_some(Caveat::OptionalTag));
-        let key = self.catalog.shapes.hierarchy_key(family);
+        let own_key = self.catalog.shapes.hierarchy_key(family);
+        let wider = self.wider_family(&own_key);
+        let (key, family) = (self.key_of_kin(own_key), wider.as_ref().unwrap_or(family));
         self.shared(key, context, |planner, id, context| {
             let tag = family.tag.clone();
             let doc = context.doc_or(doc);
             let new = &mut planner.draft.types[id];
+            new.comment = wider.is_some().then(|| SHARED.to_owned());
             new.annotations = Annotations { doc, decorators: vec![discriminator(family)] };
             new.members = vec![tag_member(&tag, family, Expr::Standard("string"))];
             let context = &context.of_type(&new.name);
@@ -63,8 +69,7 @@ impl Planner<'_> {
                 self.derive_family(base, family, value, inner, &context)?;
             } else {
                 // The doc of a model with several values says nothing of this one.
-                let doc =
-                    self.program.doc(*ty).filter(|doc| uses[ty] == 1 && !doc.trim().is_empty());
+                let doc = self.own_doc(*ty).filter(|doc| uses[ty] == 1 && !doc.trim().is_empty());
                 let id = self.derive(base, family, case, &context, doc)?;
                 // In an envelope, the variant itself stays in the SDK.
                 if family.envelope.is_none() {

@@ -46,10 +46,8 @@ pub(crate) fn missing(project: &Project, path: &Path, needs: &Needs) -> Vec<Stri
     let mut files: Vec<_> =
         needs.files.iter().copied().filter(|&id| project.file(id).origin.is_project()).collect();
     files.sort_by_key(|&id| &project.file(id).path);
-    for id in files {
-        if !reached.contains(&id) {
-            add(&project.file(file_to_import(project, id)).path, &mut reached, &mut specifiers);
-        }
+    for id in files_to_import(project, files, reached.clone()) {
+        add(&project.file(id).path, &mut reached, &mut specifiers);
     }
     let after_base = specifiers.len();
     paths.sort();
@@ -154,6 +152,25 @@ fn first_statement(document: &Document) -> u32 {
     };
     let above = document.text()[..start as usize].split_inclusive('\n').rev();
     start - above.take_while(|line| line.starts_with("//")).map(str::len).sum::<usize>() as u32
+}
+
+/// What to import to reach some files. None of them is imported by another.
+fn files_to_import(
+    project: &Project,
+    files: Vec<FileId>,
+    mut reached: FxHashSet<FileId>,
+) -> Vec<FileId> {
+    let mut imports = Vec::new();
+    for file in files {
+        if !reached.contains(&file) {
+            let (import, mut behind) = (file_to_import(project, file), FxHashSet::default());
+            reach(project, Some(import), &mut behind);
+            imports.retain(|earlier| !behind.contains(earlier));
+            imports.push(import);
+            reached.extend(behind);
+        }
+    }
+    imports
 }
 
 /// The `main.tsp` beside a file if that leads to it, since an area is imported whole; or else the file.

@@ -15,6 +15,7 @@ mod file;
 mod hierarchy;
 mod house;
 mod imports;
+mod kin;
 mod marks;
 mod names;
 mod pairing;

@@ -26,6 +26,8 @@ pub struct Change {
     pub replacement: String,
     /// The name of that type if the request declares it, which a person may then choose instead.
     pub type_name: Option<String>,
+    /// How many more variants that type has than the union, if it is a hierarchy that other unions share.
+    pub further_subtypes: usize,
     /// The names of all the types that it is the first to need.
     pub declared: Vec<String>,
     /// Why it needs hand-written C#. None if it is safe.

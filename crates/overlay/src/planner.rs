@@ -74,6 +74,7 @@ pub(crate) struct Augment {
 
 pub(crate) struct Accepted {
     pub replacement: Option<Expr>,
+    pub further_subtypes: usize,
     pub caveats: BTreeSet<Caveat>,
     pub targets: Vec<Type>,
     /// The indexes of the statements that it needs.
@@ -90,6 +91,8 @@ pub(crate) struct Request {
     /// Where new types go.
     pub home: Option<(OverlayPaths, NamespaceId)>,
     pub replacement: Option<Expr>,
+    /// How many more variants that has than the union.
+    pub further_subtypes: usize,
     pub caveats: BTreeSet<Caveat>,
     pub targets: Vec<Type>,
     pub statements: Vec<usize>,
@@ -162,8 +165,16 @@ impl<'a> Planner<'a> {
             (types.len(), shared.len(), augments.len(), insertions.len(), mended.len());
         let earlier_statements = self.draft.statements.len();
         let outcome = run(self);
-        let Request { choice, replacement, caveats, targets, statements, replaced, .. } =
-            std::mem::take(&mut self.request);
+        let Request {
+            choice,
+            replacement,
+            further_subtypes,
+            caveats,
+            targets,
+            statements,
+            replaced,
+            ..
+        } = std::mem::take(&mut self.request);
         let outcome = outcome.and(if safety == Safety::Safe && !caveats.is_empty() {
             Err(Refusal::Unsafe)
         } else {
@@ -178,6 +189,7 @@ impl<'a> Planner<'a> {
             draft.replaced.extend(replaced.into_iter().rev());
             draft.accepted.push(Accepted {
                 replacement,
+                further_subtypes,
                 caveats,
                 targets,
                 statements,

@@ -111,7 +111,14 @@ impl<'a> Planner<'a> {
         let (ty, trial) = self.trials(key, wanted, &sites).into_iter().find(|(ty, trial)| {
             let Type::Model(id) = *ty else { return false };
             let size = program.all_properties(id).len();
-            trial.is_exact && (!matches!(key, Key::Copy(_)) || self.suits(*ty, size, &sites))
+            trial.is_exact
+                && match key {
+                    Key::Copy(_) => self.suits(*ty, size, &sites),
+                    Key::Hierarchy { cases, .. } if self.subtype_count(id) > cases.len() => {
+                        self.serves_kin(*ty, &sites)
+                    }
+                    _ => true,
+                }
         })?;
         Some((ty, trial.holds_wrapper.then_some(Caveat::Wrapper)))
     }
@@ -159,7 +166,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Whether a type can go anywhere: it is in every version, public, and has a name of its own.
-    fn is_usable(&self, ty: Type) -> bool {
+    pub(crate) fn is_usable(&self, ty: Type) -> bool {
         let program = self.program;
         let limits =
             [Known::Added, Known::Removed, Known::Scope, Known::AlternateType, Known::Error];

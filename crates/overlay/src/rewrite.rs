@@ -277,6 +277,9 @@ impl Planner<'_> {
                 self.rewrite(array, context)?
             }
             (.., Some(family)) => {
+                if asked.is_some() && family.is_plain() {
+                    self.request.further_subtypes = self.further_subtypes(&family);
+                }
                 self.hierarchy(&family, context, program.doc(Type::Union(union)))?
             }
             _ => match &verdict.slots[..] {

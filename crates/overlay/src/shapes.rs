@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsp_unions_project::Origin;
-use tsp_unions_semantic::{Known, Program, Reference, Type, limits};
+use tsp_unions_semantic::{Known, ModelId, Program, Reference, Type, limits};
 use tsp_unions_unions::{
     Analysis, Category, Emitted, Form, Slot, components, emitted, is_declaration, string_values,
 };
@@ -112,6 +112,12 @@ impl<'a> Shapes<'a> {
         self.known.insert(ty, shape);
         self.examples.entry(shape).or_insert(ty);
         shape
+    }
+
+    /// The shape that a model would have if it had no name.
+    pub fn of_properties(&mut self, model: ModelId) -> Shape {
+        let structure = self.properties(model);
+        self.intern(structure)
     }
 
     pub fn example(&self, shape: Shape) -> Option<Type> {
@@ -237,16 +243,17 @@ impl<'a> Shapes<'a> {
             Type::Model(id)
                 if program[id].header.name.is_none() && !is_declaration(program, ty) =>
             {
-                let mut properties: Vec<_> = program[id]
-                    .properties
-                    .iter()
-                    .map(|&property| self.property(property))
-                    .collect();
-                properties.sort_unstable();
-                Structure::Model(properties, program[id].indexer.map(|indexer| self.of(indexer)))
+                self.properties(id)
             }
             _ => Structure::Itself(ty),
         }
+    }
+
+    fn properties(&mut self, model: ModelId) -> Structure {
+        let model = &self.program[model];
+        let mut properties: Vec<_> = model.properties.iter().map(|&id| self.property(id)).collect();
+        properties.sort_unstable();
+        Structure::Model(properties, model.indexer.map(|indexer| self.of(indexer)))
     }
 
     fn property(&mut self, id: tsp_unions_semantic::PropertyId) -> Shape {

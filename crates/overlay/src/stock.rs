@@ -113,7 +113,7 @@ fn properties(program: &Program, model: ModelId) -> Clue {
     Clue::Properties(names)
 }
 
-fn stands_alone(program: &Program, model: ModelId) -> bool {
+pub(crate) fn stands_alone(program: &Program, model: ModelId) -> bool {
     program.lineage(model).count() == 1 && program[model].derived.is_empty()
 }
 

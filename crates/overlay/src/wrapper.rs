@@ -28,6 +28,8 @@ impl Planner<'_> {
             return Err(Refusal::Internal(plain(&self.program.display(ty))));
         }
         let key = self.catalog.shapes.wrapper_key(self.analysis, verdict);
+        let verdict = self.named_twin(&key).unwrap_or(verdict);
+        let key = self.key_of_kin(key);
         // Of equal unions, one that spells its strings out gives an enum whose name is true of all.
         let spells_out = |verdict: &&Verdict| {
             verdict.slots.iter().any(|slot| matches!(slot.form, Form::Choices(_)))

@@ -9,6 +9,7 @@ mod engine;
 mod faulty_overlays;
 mod files;
 mod house_style;
+mod kin;
 mod names;
 mod responses;
 mod reuse;

@@ -108,3 +108,27 @@ fn an_item_is_called_what_all_its_variants_are() {
         model Note { content: (TextBlock | ImageBlock)[]; }"#;
     assert_eq!(names(spec)[0], "NoteContentBlock");
 }
+
+#[test]
+fn a_derived_model_ends_as_its_variant_does() {
+    let spec = r#"model UserMessage { role: "user"; } model RawToolMessage { role: "tool"; }
+        model Chat { messages: (UserMessage | RawToolMessage)[]; }"#;
+    assert_eq!(names(spec), ["ChatMessage", "ChatUserMessage", "ChatToolMessage"]);
+}
+
+#[test]
+fn variants_from_another_area_do_not_lend_their_name() {
+    let files = fixed(&[
+        ("main.tsp", "import \"./base/audit/main.tsp\";\nimport \"./client/mail.client.tsp\";"),
+        (
+            "base/audit/main.tsp",
+            "import \"../mail/main.tsp\"; model Audit { cause: MailSentEvent | MailLostEvent; }",
+        ),
+        (
+            "base/mail/main.tsp",
+            r#"model MailSentEvent { type: "sent"; } model MailLostEvent { type: "lost"; }"#,
+        ),
+        ("client/mail.client.tsp", ""),
+    ]);
+    assert!(files["client/audit.client.tsp"].contains("Audit.cause, AuditCause,"), "{files:#?}");
+}

@@ -142,3 +142,38 @@ fn a_wrapper_may_hold_the_base_of_its_only_variant() {
         added(spec, "model SdkBox { id?: string; setup?: Setup; }").contains("Tool.box, SdkBox,")
     );
 }
+
+#[test]
+fn a_part_of_a_wrapper_stays_in_its_area_if_the_other_areas_have_their_wrapper() {
+    let files = fixed(&[
+        (
+            "main.tsp",
+            "import \"./base/mail/main.tsp\";\nimport \"./base/tax/main.tsp\";\nimport \"./client/mail.client.tsp\";",
+        ),
+        ("base/mail/main.tsp", "model Mail { retries: \"auto\" | int32; }"),
+        ("base/tax/main.tsp", "model Tax { rate: \"auto\" | float32; }"),
+        (
+            "client/mail.client.tsp",
+            "import \"../base/mail/main.tsp\";
+            model SdkRetries { integer?: int32; mode?: Mode; } enum Mode { auto }",
+        ),
+    ]);
+    assert!(files["client/mail.client.tsp"].contains("Mail.retries, SdkRetries,"));
+    assert!(files["client/tax.client.tsp"].contains("union AutoKeyword {"), "{files:#?}");
+}
+
+#[test]
+fn a_file_that_another_new_import_brings_is_not_imported() {
+    let files = fixed(&[
+        ("main.tsp", "import \"./base/shop/main.tsp\";\nimport \"./client/mail.client.tsp\";"),
+        (
+            "base/shop/main.tsp",
+            "import \"./cards/all.tsp\";\nmodel Order { pay: Card | Gift; } model Gift { type: \"gift\"; a: string; }",
+        ),
+        ("base/shop/cards/all.tsp", CARDS),
+        ("client/mail.client.tsp", ""),
+    ]);
+    let imports = files["client/models/shop.models.tsp"].lines();
+    let imports: Vec<_> = imports.filter(|line| line.starts_with("import ")).collect();
+    assert_eq!(imports, ["import \"../../base/shop/main.tsp\";"]);
+}

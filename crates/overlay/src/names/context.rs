@@ -125,6 +125,16 @@ impl Context {
         self.with(name, &self.noun)
     }
 
+    /// The name of a derived model in the order of its variant's: `ChatUserMessage`, where this is
+    /// `ChatMessage` and the variant is `RequestUserMessage`. `None` if the variant is named otherwise.
+    pub fn with_noun_last(&self, word: &str, variant: &str) -> Option<String> {
+        let base = self.name.candidates.first().filter(|_| !self.name.is_chosen)?;
+        let noun = pascal(words(base).last()?);
+        let ending = pascal(word) + &noun;
+        let name = base.strip_suffix(&noun)?.to_owned() + &ending;
+        (variant.ends_with(&ending) && name != variant && name.len() <= LONGEST).then_some(name)
+    }
+
     /// The doc for the type here, where the union that it is made from has `own`.
     pub fn doc_or(&self, own: Option<String>) -> Option<String> {
         self.doc.clone().or(own.filter(|_| !self.is_general))

@@ -178,6 +178,14 @@ impl<'a> Rivals<'a> {
         if !matches!(slot.form, Form::Hierarchy(_)) || slot.components.len() < 2 {
             return None;
         }
+        // Models from another area are only borrowed, and their name is that area's to use.
+        let (program, project) = (self.analysis.program(), self.analysis.project());
+        let area = project.area(site.place.location.file);
+        let is_borrowed =
+            |&&ty: &&Type| program.location(ty).is_some_and(|at| project.area(at.file) != area);
+        if 2 * slot.components.iter().filter(is_borrowed).count() > slot.components.len() {
+            return None;
+        }
         let names = slot.components.iter().map(|&ty| self.own_name(ty, sharers).map(essence));
         let names = names.collect::<Option<Vec<_>>>()?;
         let first = &names[0];
@@ -212,7 +220,7 @@ fn general(name: String, noun: &str) -> Context {
 }
 
 /// What a union is called where it stands, in the singular.
-fn noun(analysis: &Analysis, site: &Site) -> String {
+pub(crate) fn noun(analysis: &Analysis, site: &Site) -> String {
     let path = path(analysis, site);
     stem(&Context::of_path(&path[path.len().saturating_sub(2)..]).noun)
 }

@@ -7,7 +7,7 @@ mod taken;
 mod words;
 
 pub(crate) use self::context::{Context, Name};
-pub(crate) use self::group::{Rivals, path, path_words};
+pub(crate) use self::group::{Rivals, noun, path, path_words};
 pub(crate) use self::slots::{SlotName, type_word};
 pub(crate) use self::taken::{MemberNames, TypeNames};
 pub(crate) use self::words::{distinct_words, is_filler, plain, snake, stem, words};

@@ -15,6 +15,7 @@ use tsp_unions_unions::{
 use super::{Gap, Lack, Replacement};
 use crate::catalog::{Key, choices_key};
 use crate::family::Family;
+use crate::kin::is_most;
 use crate::names::plain;
 use crate::shapes::Shapes;
 
@@ -238,7 +239,12 @@ impl<'s, 'a> Comparison<'s, 'a> {
             .flat_map(|case| case.values.iter().take(values(case)).map(|value| (value, case.model)))
             .collect();
         let cases = family.distinct_cases();
-        let (mut is_exact, mut missing) = (derived.len() == cases.len(), Vec::new());
+        // A hierarchy of ours may have the variants of the union's kin too.
+        let mut is_exact = derived.len() == cases.len()
+            || (family.is_plain()
+                && self.is_ours(Type::Model(base))
+                && is_most(cases.len(), derived.len()));
+        let mut missing = Vec::new();
         for (value, ty) in cases.iter().copied() {
             if let Some((&ours, inner)) = derived.get(value).zip(family.under(value)) {
                 is_exact &= self.compare_nested(base, ours, inner, union);

@@ -63,14 +63,13 @@ pub fn replacements(analysis: &Analysis) -> Vec<Replacement> {
     compare_all(analysis, &mut shapes).2
 }
 
-/// The types that overlays use for exactly some union or model, and all that they use as wrappers.
+/// The types that overlays use for exactly some union or model, and all the [`replacements`].
 pub(crate) fn exact_replacements<'a>(
     analysis: &'a Analysis,
     shapes: &mut Shapes<'a>,
-) -> (FxHashMap<Key, Type>, FxHashSet<Type>) {
+) -> (FxHashMap<Key, Type>, Vec<Replacement>) {
     let (_, exact, replacements) = compare_all(analysis, shapes);
-    let wrappers = replacements.into_iter().filter(|found| !found.properties.is_empty());
-    (exact, wrappers.map(|found| found.ty).collect())
+    (exact, replacements)
 }
 
 /// What a type is tried for.
