@@ -8,6 +8,7 @@ mod explain;
 mod fix;
 mod format;
 mod inventory;
+mod linter_library;
 mod output;
 mod report;
 mod serve;
@@ -49,6 +50,9 @@ enum Command {
     Completions(completions::Arguments),
     /// Run the language server.
     Serve(serve::Arguments),
+    /// Answer the npm package while it runs inside `tsp compile`.
+    #[command(hide = true)]
+    LinterLibrary,
 }
 
 fn main() -> ExitCode {
@@ -61,6 +65,7 @@ fn main() -> ExitCode {
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
         Command::Serve(arguments) => serve::run(&arguments),
+        Command::LinterLibrary => linter_library::run(),
     };
     let status = outcome.unwrap_or_else(|error| {
         output::error(&format!("{error:#}"));

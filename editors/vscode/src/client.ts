@@ -13,12 +13,15 @@ import {
 import { middleware } from "./middleware.ts";
 import { notify } from "./notify.ts";
 import { TOPICS, besideOfficialNotification } from "./protocol.ts";
+import { Squiggles } from "./squiggles.ts";
 
 /** The official extension has had two publishers. */
 const OFFICIAL = ["typespec.typespec-vscode", "microsoft.typespec-vscode"];
 
 /** One run of the server's process. */
 export class Client extends LanguageClient {
+  private readonly squiggles = new Squiggles();
+
   constructor(command: string, log: vscode.LogOutputChannel, onClosed: () => void) {
     super(
       "tspUnions",
@@ -55,7 +58,12 @@ export class Client extends LanguageClient {
             };
           },
         },
-        middleware,
+        middleware: {
+          ...middleware,
+          handleDiagnostics: (uri, diagnostics, next) => {
+            this.squiggles.publish(uri, diagnostics, next);
+          },
+        },
       },
     );
     this.onNotification(ShowMessageNotification.type, ({ type, message }) => {
@@ -68,6 +76,11 @@ export class Client extends LanguageClient {
     if (this.isRunning()) {
       await this.sendNotification(besideOfficialNotification, { active: isBesideOfficial() });
     }
+  }
+
+  override dispose(timeout?: number): Promise<void> {
+    this.squiggles.dispose();
+    return super.dispose(timeout);
   }
 
   /** Only logs: the library's own pop-ups do not say what to do. */

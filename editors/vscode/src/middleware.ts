@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import type { Middleware } from "vscode-languageclient";
 import { keepCommand } from "./lasting-commands.ts";
-import { shorten, withoutIcons } from "./text.ts";
+import { withoutIcons } from "./text.ts";
 
 export const middleware: Middleware = {
   async provideCodeActions(document, range, context, token, next) {
@@ -18,11 +18,6 @@ export const middleware: Middleware = {
     const resolved = await next(action, token);
     if (resolved) await keepCommand(resolved);
     return resolved;
-  },
-
-  handleDiagnostics(uri, diagnostics, next) {
-    for (const diagnostic of diagnostics) shorten(diagnostic.relatedInformation ?? []);
-    next(uri, diagnostics);
   },
 
   async provideCodeLenses(document, token, next) {

@@ -4,13 +4,12 @@
 
 const { spawn } = require("node:child_process");
 const { constants } = require("node:os");
-/** @type {{ optionalDependencies?: object, peerDependencies?: object }} */
-const manifest = require("../package.json");
+const { findBinary } = require("./binary.cjs");
 
 /** @type {NodeJS.Signals[]} */
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 
-const binary = findBinary();
+const binary = findOrFail();
 // Before the start, so that no signal can leave the binary running alone.
 for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
 const child = spawn(binary, process.argv.slice(2), { stdio: "inherit" });
@@ -24,21 +23,12 @@ child.on("exit", (code, signal) => {
   }
 });
 
-function findBinary() {
-  const platform = `${process.platform}-${process.arch}`;
-  const name = `tsp-unions-${platform}`;
-  const fromSource = "build it from source with `cargo install`";
-  if (!(name in { ...manifest.optionalDependencies, ...manifest.peerDependencies })) {
-    fail(`there is no prebuilt binary for ${platform}. To use it here, ${fromSource}.`);
-  }
+/** @returns {string} */
+function findOrFail() {
   try {
-    return require.resolve(`${name}/tsp-unions${process.platform === "win32" ? ".exe" : ""}`);
-  } catch {
-    const musl = process.platform === "linux" ? ` It needs glibc: on Alpine, ${fromSource}.` : "";
-    const remedy = manifest.peerDependencies
-      ? "Add its tarball with `npm install --save-optional`, and do not omit optional packages."
-      : "Install again with `npm install --include=optional`.";
-    return fail(`the package ${name} is missing. ${remedy}${musl}`);
+    return findBinary();
+  } catch (error) {
+    return fail(error instanceof Error ? error.message : String(error));
   }
 }
 
