@@ -9,7 +9,7 @@ const grammarGlobals = "RustRegex alias choice field grammar optional prec repea
 export default defineConfig(
   globalIgnores(["**/dist/", "**/target/"]),
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,mts}"],
     extends: [js.configs.recommended, typescript.configs.strictTypeChecked, typescript.configs.stylisticTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -5,8 +5,6 @@
  * file useful: a decorator on an alias, a late import, a keyword as a name.
  */
 
-/// <reference types="tree-sitter-cli/dsl" />
-
 // `valueof`, `=>` and `is` take as much to their right as they can.
 const PREC = { open: 1, union: 2, intersection: 3, array: 4, typeof: 5, name: 6 };
 
@@ -383,37 +381,70 @@ export default grammar({
   },
 });
 
-/** Decorators and directives, in any order. */
+/**
+ * Decorators and directives, in any order.
+ *
+ * @param {Rules} $
+ */
 function annotations($) {
   return optional($._annotations);
 }
 
-/** A declaration up to its keyword. */
+/**
+ * A declaration up to its keyword.
+ *
+ * @param {Rules} $
+ * @param {string} keyword
+ */
 function head($, keyword) {
   return seq(annotations($), repeat($.modifier), keyword);
 }
 
-/** A name and its template parameters. */
+/**
+ * A name and its template parameters.
+ *
+ * @param {Rules} $
+ */
 function named($) {
   return seq(field("name", $.identifier), optional($.template_parameters));
 }
 
-/** A declaration expression up to its name, if it has one. */
+/**
+ * A declaration expression up to its name, if it has one.
+ *
+ * @param {Rules} $
+ * @param {string} keyword
+ */
 function anonymous($, keyword) {
   return seq(repeat($.decorator), keyword, optional(field("name", $.identifier)));
 }
 
-/** `extends Base` or `is Base`. */
+/**
+ * `extends Base` or `is Base`.
+ *
+ * @param {Rules} $
+ * @param {string} keyword
+ */
 function base($, keyword) {
   return seq(keyword, field(keyword, $._expression));
 }
 
-/** One or more items with separators between them. */
+/**
+ * One or more items with separators between them.
+ *
+ * @param {Rule} item
+ * @param {Rule} separator
+ */
 function joined(item, separator) {
   return seq(item, repeat(seq(separator, item)));
 }
 
-/** The same, with an optional separator at the end. */
+/**
+ * The same, with an optional separator at the end.
+ *
+ * @param {Rule} item
+ * @param {Rule} separator
+ */
 function list(item, separator) {
   return seq(joined(item, separator), optional(separator));
 }
@@ -421,19 +452,34 @@ function list(item, separator) {
 /**
  * Operands joined by an operator, which may also lead. The whole has no precedence, since a
  * repetition has none either: with one, `valueof a | b | c` would end before `| c`.
+ *
+ * @param {number} level
+ * @param {Rule} operand
+ * @param {string} operator
  */
 function chain(level, operand, operator) {
   const first = prec(level, seq(optional(operand), operator, operand));
   return prec.right(seq(first, repeat(prec(level, seq(operator, operand)))));
 }
 
-/** A string with gaps. Each piece of text holds the `${` that follows it. */
+/**
+ * A string with gaps. Each piece of text holds the `${` that follows it.
+ *
+ * @param {Rules} $
+ * @param {Rule} first
+ * @param {Rule} middle
+ * @param {Rule} last
+ */
 function interpolated($, first, middle, last) {
-  const text = (piece) => alias(piece, $.string_text);
+  const text = (/** @type {Rule} */ piece) => alias(piece, $.string_text);
   return seq(text(first), joined(seq($._expression, "}"), text(middle)), text(last));
 }
 
-/** Text after the `}` of a gap, where what looks like a comment or a space is none. */
+/**
+ * Text after the `}` of a gap, where what looks like a comment or a space is none.
+ *
+ * @param {string} pattern
+ */
 function afterGap(pattern) {
   return token.immediate(prec(1, new RustRegex(pattern)));
 }
