@@ -71,7 +71,7 @@ pub(super) enum State {
     Correct,
     Addressed,
     Ignored,
-    Overlay(Fix),
+    Overlay(Box<Fix>),
     Upstream,
     /// A person has to look at it, for this reason.
     Review(String),
@@ -102,8 +102,10 @@ impl<'a> Report<'a> {
         }));
         let left =
             pass.left.into_iter().map(|left| (left.diagnostic.site, State::Review(left.reason)));
-        let fixed =
-            pass.fixed.into_iter().map(|fixed| (fixed.diagnostic.site, State::Overlay(fixed.fix)));
+        let fixed = pass
+            .fixed
+            .into_iter()
+            .map(|fixed| (fixed.diagnostic.site, State::Overlay(Box::new(fixed.fix))));
         let mut states: FxHashMap<Option<SiteId>, State> = left.chain(fixed).collect();
 
         let sites: Vec<_> = files.iter().flat_map(|&file| analysis.sites_in(file)).collect();

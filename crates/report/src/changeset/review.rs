@@ -1,7 +1,6 @@
 //! What a person has to look at, where, and why.
 
 use rustc_hash::FxHashSet;
-use tsp_unions_lint::Fix;
 use tsp_unions_overlay::Caveat;
 use tsp_unions_unions::{Category, Direction, Language};
 
@@ -91,7 +90,8 @@ fn concern(
             );
             (Kind::Ambiguous, why)
         }
-        (State::Overlay(Fix { change: Some(change), .. }), ..) => {
+        (State::Overlay(fix), ..) => {
+            let change = fix.change.as_ref()?;
             // A hierarchy needs C# mostly for the unions inside it, and those have entries of their own.
             let is_own = |caveat: &&Caveat| {
                 verdict.slots.len() > 1
