@@ -3,6 +3,7 @@
 use smol_str::SmolStr;
 use tsp_unions_project::TextEdit;
 use tsp_unions_semantic::names::{Definition, Names};
+use tsp_unions_syntax::Span;
 
 use crate::Kind;
 use crate::describe::deprecation;
@@ -18,6 +19,8 @@ pub struct Item {
     pub rank: Rank,
     /// The text to write, if that is not the label.
     pub insert: Option<String>,
+    /// The text that it takes the place of, if that is more than what the whole list replaces.
+    pub span: Option<Span>,
     /// A few words beside the label.
     pub detail: Option<String>,
     /// The `import` and `using` lines that it brings along.
@@ -50,7 +53,7 @@ pub enum Rank {
     Usual,
     /// It needs a `using`, an `import` or its namespace.
     Unimported,
-    /// It is a decorator for another kind of target.
+    /// It is unlikely here, such as a decorator for another kind of target.
     Unfitting,
 }
 
@@ -61,6 +64,7 @@ impl Item {
             kind,
             rank: Rank::Usual,
             insert: None,
+            span: None,
             detail: None,
             edits: Vec::new(),
             definition: None,

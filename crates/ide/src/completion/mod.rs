@@ -116,6 +116,7 @@ impl Request<'_> {
             scope::Wanted::Decorators => decorators::rank(self, lead, &mut found.items),
             _ => untyped::add(self, &mut found.items),
         }
+        scope::add_other_endings(self, wanted, &mut found.items);
     }
 
     fn awaits_expression(&self) -> bool {

@@ -2,10 +2,10 @@
 
 use tsp_unions_semantic::names::Definition;
 use tsp_unions_semantic::{NameKind, Program};
-use tsp_unions_syntax::ast::{ModifierKind, Segment};
-use tsp_unions_syntax::{quote_member_name, quote_name};
+use tsp_unions_syntax::ast::{ModifierKind, Name, Segment};
+use tsp_unions_syntax::{LexemeKind, lexemes, name_value, quote_member_name, quote_name};
 
-use super::{Completions, Item, Request, unimported};
+use super::{Completions, Item, Rank, Request, unimported};
 
 /// The names that make sense at a place. Each takes in namespaces, which can lead to the others.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,6 +79,31 @@ pub fn add_members(
             Some(Item::named(names, definition, name, quote_member_name(name)))
         }));
     }
+}
+
+/// With the cursor in the `Color` of `Color.red`, the other members of `Color`. Each takes the place
+/// of both names.
+pub fn add_other_endings(request: &Request<'_>, wanted: Wanted, items: &mut Vec<Item>) {
+    let (typing, file) = (&request.typing, request.context.file());
+    let document = &request.program().project().file(file).document;
+    let next: Vec<_> = lexemes(document.text(), typing.word.start).take(3).collect();
+    let [word, sign, ending] = next[..] else { return };
+    let span = word.span.cover(ending.span);
+    let is_dotted = [word.kind, ending.kind] == [LexemeKind::Name; 2] && sign.text == ".";
+    if !is_dotted || span.start != typing.word.start || document.slice(span).contains(['\n', '\r'])
+    {
+        return;
+    }
+    let mut path = typing.qualifier().0.map(|(path, _)| path).unwrap_or_default();
+    let name = Name { text: name_value(word.text).into(), span: word.span };
+    path.push(Segment { name, meta: typing.frame().back(0) == "::" });
+    let mut members = Vec::new();
+    add_members(request, &path, ".", wanted, &mut members);
+    items.extend(members.into_iter().map(|member| {
+        let text = format!("{}.{}", word.text, member.insert.as_deref().unwrap_or(&member.label));
+        let detail = Some(text.clone());
+        Item { span: Some(span), detail, rank: Rank::Unfitting, ..member.writing(text) }
+    }));
 }
 
 /// Whether a library keeps a declaration to itself.

@@ -31,8 +31,7 @@ pub fn add(request: &Request<'_>, items: &mut Vec<Item>) {
     };
     let (is_qualified, mut seen) = (request.typing.qualifier().0.is_some(), FxHashSet::default());
     for site in analysis.sites() {
-        let Remedy::Overlay(targets) = &site.remedy else { continue };
-        for &target in targets.iter().filter(|&&target| seen.insert(target)) {
+        for target in targets(analysis, site).into_iter().filter(|&target| seen.insert(target)) {
             let Some(definition) = definition(analysis, target) else { continue };
             let listed = items
                 .iter()
@@ -44,6 +43,19 @@ pub fn add(request: &Request<'_>, items: &mut Vec<Item>) {
             };
             let detail = Some(written(analysis, site));
             items.extend(item.map(|item| Item { detail, ..item }.fitting()));
+        }
+    }
+}
+
+/// Where an overlay for a union would go. One that only upstream can put right may still get a type.
+fn targets(analysis: &Analysis, site: &Site) -> Vec<Type> {
+    match &site.remedy {
+        Remedy::Overlay(targets) => targets.clone(),
+        _ if !site.is_open() => Vec::new(),
+        _ if matches!(site.place.syntax, Syntax::Decl(_)) => vec![Type::Union(site.written)],
+        _ => {
+            let holders = analysis.uses(site.union).into_iter().map(|(holder, _)| holder);
+            holders.filter(|holder| matches!(holder, Type::Property(_))).collect()
         }
     }
 }
@@ -76,7 +88,7 @@ fn whole(
     Some(Item { kind, definition: Some(definition), ..item })
 }
 
-/// The union as it is written, or the name of one that is declared.
+/// The union on one line.
 fn written(analysis: &Analysis, site: &Site) -> String {
     one_line(&analysis.program().display(Type::Union(site.union)), MAX_DETAIL)
 }

@@ -50,7 +50,10 @@ fn accept(fixture: &str, label: &str) -> String {
 fn apply(fixture: &Fixture, found: Completions, label: &str) -> String {
     let item = found.items.into_iter().find(|item| item.label == label).expect("it is offered");
     let mut edits = item.edits;
-    edits.push(TextEdit { span: found.span, text: item.insert.unwrap_or(item.label.into()) });
+    edits.push(TextEdit {
+        span: item.span.unwrap_or(found.span),
+        text: item.insert.unwrap_or(item.label.into()),
+    });
     let file = fixture.program.project().file(fixture.cursor().file);
     FileEdit::new(file.path.to_path_buf(), Some(file.document.clone()), edits).new_text()
 }
@@ -134,6 +137,13 @@ fn a_name_gets_the_backticks_that_it_needs() {
         "model A { `model`: 1 } alias B = A.`model`;"
     );
     assert_eq!(accept("model `a-b` {} alias B = `a$0`;", "a-b"), "model `a-b` {} alias B = `a-b`;");
+}
+
+#[test]
+fn a_qualifier_also_offers_its_other_members() {
+    let code = "enum Color { red, blue } alias A = Co$0lor.red;";
+    check_has(code, "Color string");
+    assert_eq!(accept(code, "blue"), "enum Color { red, blue } alias A = Color.blue;");
 }
 
 #[test]
@@ -348,6 +358,13 @@ fn alternate_type_offers_the_untyped_unions_first() {
     );
     assert_eq!(ranked(&format!("{SHOP}@@alternateType(Shop.Order.$0);"), Rank::Fitting), ["limit"]);
     assert_eq!(ranked(&format!("{SHOP}@@alternateType(Shop.Size, $0);"), Rank::Fitting), [""; 0]);
+}
+
+#[test]
+fn a_union_that_only_upstream_can_put_right_is_untyped_too() {
+    let spec =
+        "model A { k: \"a\"; a: 1 } model B { k: \"a\"; b: 1 } model M { x: A | B } op f(): M;";
+    assert_eq!(ranked(&format!("{spec}\n@@alternateType($0"), Rank::Fitting), ["M.x"]);
 }
 
 #[test]

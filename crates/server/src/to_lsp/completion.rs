@@ -26,7 +26,13 @@ pub fn completions(state: &Snapshot, document: &Document, found: Completions) ->
                 .map(|it| CompletionItemLabelDetails { detail: None, description: Some(it) }),
             sort_text: sort_text(&item),
             filter_text: typed.starts_with('`').then(|| format!("`{}", item.label)),
-            text_edit: (!is_plain).then(|| TextEdit::new(replaced, text.to_owned()).into()),
+            text_edit: (!is_plain).then(|| {
+                TextEdit::new(
+                    item.span.map_or(replaced, |span| range(document, span)),
+                    text.to_owned(),
+                )
+                .into()
+            }),
             additional_text_edits: (!item.edits.is_empty()).then(|| edits.collect()),
             tags: item.is_deprecated.then(|| vec![CompletionItemTag::DEPRECATED]),
             detail: item.detail,

@@ -19,8 +19,7 @@ const TYPES: [(SemanticTokenType, &[TokenKind]); 16] = {
         (SemanticTokenType::INTERFACE, &[Name(Kind::Interface)]),
         (SemanticTokenType::FUNCTION, &[Name(Kind::Operation), Name(Kind::Function)]),
         (SemanticTokenType::VARIABLE, &[Name(Kind::Constant)]),
-        // Older clients lack `decorator`.
-        (SemanticTokenType::MACRO, &[Name(Kind::Decorator)]),
+        (SemanticTokenType::DECORATOR, &[Name(Kind::Decorator)]),
         (SemanticTokenType::PROPERTY, &[Name(Kind::Property)]),
         (SemanticTokenType::PARAMETER, &[Name(Kind::Parameter)]),
         (SemanticTokenType::TYPE_PARAMETER, &[Name(Kind::TemplateParameter)]),
