@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { basename, dirname, resolve } from "node:path";
 
-const BINARY = resolve(
+export const BINARY = resolve(
   process.env.TSP_UNIONS_BIN ?? `${import.meta.dirname}/../../../target/debug/tsp-unions`,
 );
 
