@@ -6,6 +6,7 @@ import { install, packExtension, withVsCode } from "./support/code-server.ts";
 import { REPOSITORY, shop } from "./support/files.ts";
 
 const MODELS = "base/typespec/orders/models.tsp";
+const OVERLAY = "client/orders.client.tsp";
 const MARGIN = 9;
 
 const settings = {
@@ -17,17 +18,17 @@ const settings = {
   "editor.matchBrackets": "never",
   "editor.lightbulb.enabled": "off",
   "editor.hover.above": false,
+  "editor.parameterHints.enabled": false,
 };
 
 await withVsCode(
   { folder: shop(), extensions: install(packExtension()), settings },
   async (code) => {
-    /** From the start of the model to the end of a widget. */
-    async function save(name: string, widget: Locator): Promise<void> {
-      const line = code
-        .editor(MODELS)
-        .locator(".view-line")
-        .filter({ hasText: /model\sOrder\s/ });
+    const lineOf = (file: string, hasText: RegExp) =>
+      code.editor(file).locator(".view-line").filter({ hasText });
+
+    /** From the start of a line to the end of a widget. */
+    async function save(name: string, line: Locator, widget: Locator): Promise<void> {
       const [start, end] = [await line.boundingBox(), await widget.boundingBox()];
       if (!start || !end) throw new Error(`There is nothing to see for ${name}.`);
       const [x, y] = [start.x - MARGIN, start.y - MARGIN];
@@ -46,8 +47,18 @@ await withVsCode(
 
     await code.open(MODELS);
     await code.expectText(MODELS, /discriminated/);
-    await save("hover.png", await code.hover(MODELS, "payment:", "Category 1"));
+    const order = lineOf(MODELS, /model\sOrder\s/);
+    await save("hover.png", order, await code.hover(MODELS, "payment:", "Category 1"));
     await code.quickFixRow(MODELS, "OfferFilter |", "Overlay");
-    await save("quick-fix.png", code.page.locator(".action-widget").first());
+    await save("quick-fix.png", order, code.page.locator(".action-widget").first());
+
+    await code.page.keyboard.press("Escape");
+    await code.open(OVERLAY);
+    await code.click(OVERLAY, "float64");
+    await code.page.keyboard.press("Control+End");
+    await code.page.keyboard.type("@@alternateType(");
+    await code.suggestion("Order.payment").waitFor();
+    const list = code.page.locator(".suggest-widget.visible");
+    await save("completion.png", lineOf(OVERLAY, /using\sAzure/), list);
   },
 );

@@ -134,6 +134,31 @@ export class Workbench {
     await row.click();
   }
 
+  /** A row of the completion list. */
+  suggestion(label: string): Locator {
+    const name = this.page.locator(".label-name").getByText(label, { exact: true });
+    return this.page.locator(".suggest-widget.visible .monaco-list-row", { has: name }).first();
+  }
+
+  /** Chooses an item of the completion list, which opens by itself as one types. */
+  async accept(label: string): Promise<void> {
+    await this.suggestion(label).locator(".label-name").click();
+    await this.suggestion(label).waitFor({ state: "hidden" });
+  }
+
+  /** Renames what some text names, with F2. */
+  async rename(file: string, text: string, name: string): Promise<void> {
+    const input = this.page.locator(".rename-box input:visible");
+    await eventually(async () => {
+      await this.click(file, text);
+      await this.page.keyboard.press("F2");
+      await input.waitFor(BRIEFLY);
+    });
+    await input.fill(name);
+    await input.press("Enter");
+    await input.waitFor({ state: "hidden" });
+  }
+
   async click(file: string, text: string): Promise<void> {
     await this.page.mouse.move(0, 0);
     await this.page.keyboard.press("Escape");
