@@ -24,7 +24,7 @@ pub fn forecast<'a>(analysis: &'a Analysis, diagnostics: &'a [Diagnostic]) -> Fo
     for diagnostic in diagnostics {
         let choice = choose(analysis, diagnostic, Wanted::InBulk, Safety::Unsafe, &setbacks);
         let Choice::Plan(step) = choice else { continue };
-        let planner = planner.get_or_insert_with(|| Planner::new(analysis));
+        let planner = planner.get_or_insert_with(|| Planner::dry_run(analysis));
         match step.plan(planner, Safety::Unsafe) {
             Ok(()) => forecast.fixed.push((diagnostic, planner.is_last_safe())),
             Err(refusal) => forecast.refusals.push(refusal),

@@ -13,7 +13,7 @@ pub(crate) fn fixes(analysis: &Analysis, site: &Site) -> Vec<Fix> {
     let Some(strategy) = strategies(analysis, site).into_iter().find(needs_type) else {
         return Vec::new();
     };
-    let fits = Planner::new(analysis).near_fits(site).into_iter();
+    let fits = Planner::dry_run(analysis).near_fits(site).into_iter();
     let fixes = fits.filter_map(|fit| {
         let mut planner = Planner::new(analysis);
         planner.choose_type(site, &fit);

@@ -1,32 +1,19 @@
-//! Shares what was planned out among files, and has each of them imported.
+//! Distributes what was planned among the overlay files, and makes sure that each of them is imported.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
-use tsp_unions_semantic::{NamespaceId, Program, Symbols, Type};
+use tsp_unions_semantic::Program;
 use tsp_unions_unions::Analysis;
 
-use crate::code::{Expr, NewId, NewKind};
-use crate::planner::Draft;
-use crate::print::Printer;
-use crate::scope::Scope;
-use crate::{Change, Plan, Snippet};
-
+use crate::code::{Expr, NewKind};
+use crate::draft::{Draft, Item};
 use crate::file::{Written, write};
-
-pub(crate) const CSHARP_LIBRARY: &str = "@typespec/http-client-csharp";
-
-/// A piece of the plan that is printed by itself.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Item {
-    Augment(Type),
-    Statement(usize),
-    Type(NewId),
-    DynamicModel(NewId),
-    Insertion(usize),
-}
+use crate::print::Printer;
+use crate::speller::{CSHARP_LIBRARY, Speller};
+use crate::{Change, Plan, Snippet};
 
 pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
     let (program, project) = (analysis.program(), analysis.project());
@@ -123,23 +110,6 @@ pub(crate) fn assemble(analysis: &Analysis, draft: &Draft) -> Plan {
     Plan { edits: edits.filter(|file| !file.edits.is_empty()).collect(), changes }
 }
 
-/// Where a type that belongs in a namespace ends up in a file: no block can leave the file's own namespace.
-pub(crate) fn namespace_in(analysis: &Analysis, path: &Path, wanted: NamespaceId) -> NamespaceId {
-    let (program, mentions) = (analysis.program(), RefCell::default());
-    let own = Scope::at_end(
-        program,
-        &[],
-        analysis.project().overlay_document(path).map(|document| document.ast()),
-        &mentions,
-    )
-    .namespace();
-    if own == Symbols::GLOBAL || program.symbols().ancestors(wanted).any(|id| id == own) {
-        wanted
-    } else {
-        own
-    }
-}
-
 fn is_only_types(items: &[Item]) -> bool {
     items.iter().all(|item| matches!(item, Item::Type(_)))
 }
@@ -147,6 +117,6 @@ fn is_only_types(items: &[Item]) -> bool {
 /// A type without its namespaces.
 fn brief(program: &Program, draft: &Draft, expr: &Expr) -> String {
     let mentions = RefCell::default();
-    let scope = Scope::at_end(program, &draft.types, None, &mentions).unqualified();
+    let scope = Speller::at_end(program, &draft.types, None, &mentions).unqualified();
     Printer { scope: &scope, depth: 0 }.inline(expr)
 }

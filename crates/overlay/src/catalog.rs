@@ -1,88 +1,15 @@
-//! Which unions are equal, so that they share a type, and which of those types exist already.
+//! Groups the unions of a project by their keys, so that equal unions share a type.
 
 use std::cell::OnceCell;
-use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smol_str::SmolStr;
-use tsp_unions_semantic::{Program, Type};
-use tsp_unions_unions::{Analysis, Choice, Form, Site, Slot, Verdict};
+use tsp_unions_semantic::Type;
+use tsp_unions_unions::{Analysis, Form, Site, Slot};
 
-use crate::family::Family;
-use crate::kin::Kin;
+use crate::key::{Key, choices_key};
 use crate::names::{Context, Rivals};
-use crate::shapes::{Shape, Shapes};
-use crate::stock::Stock;
-use crate::{Caveat, Replacement, pairing};
-
-/// What a new type stands for. One type serves each key.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Key {
-    Hierarchy { tag: SmolStr, envelope: Option<SmolStr>, cases: Vec<(SmolStr, Shape)> },
-    Wrapper { slots: Vec<Shape>, encodings: Vec<Vec<Type>> },
-    Choices(Vec<(SmolStr, Option<SmolStr>)>),
-    Copy(Shape),
-}
-
-impl Shapes<'_> {
-    pub fn hierarchy_key(&mut self, family: &Family) -> Key {
-        let mut cases: Vec<_> =
-            family.cases.iter().map(|(value, ty)| (value.clone(), self.of(*ty))).collect();
-        cases.extend(family.default.map(|ty| (SmolStr::default(), self.of(ty))));
-        cases.sort();
-        Key::Hierarchy { tag: family.tag.clone(), envelope: family.envelope.clone(), cases }
-    }
-
-    pub fn wrapper_key(&mut self, analysis: &Analysis, verdict: &Verdict) -> Key {
-        let program = analysis.program();
-        let encodings = verdict
-            .slots
-            .iter()
-            .filter_map(|slot| Some(program[slot.encode?].args.iter().map(|arg| arg.ty).collect()));
-        Key::Wrapper { slots: self.slots(analysis, &verdict.slots), encodings: encodings.collect() }
-    }
-
-    /// The key of the type that a whole union needs, if it needs a new one.
-    pub fn union_key(&mut self, analysis: &Analysis, verdict: &Verdict) -> Option<Key> {
-        match (Family::of(verdict), &verdict.slots[..]) {
-            (Some(family), _) => Some(self.hierarchy_key(&family)),
-            (None, []) => None,
-            (None, [slot]) => match &slot.form {
-                Form::Choices(choices) => Some(choices_key(analysis.program(), choices)),
-                _ => None,
-            },
-            (None, _) => Some(self.wrapper_key(analysis, verdict)),
-        }
-    }
-}
-
-pub(crate) fn choices_key(program: &Program, choices: &[Choice]) -> Key {
-    let mut values: Vec<_> = choices
-        .iter()
-        .map(|choice| {
-            (
-                choice.value.clone(),
-                member_name(program, choice).filter(|name| *name != choice.value),
-            )
-        })
-        .collect();
-    values.sort();
-    Key::Choices(values)
-}
-
-/// The name that the spec gives a string.
-pub(crate) fn member_name(program: &Program, choice: &Choice) -> Option<SmolStr> {
-    match choice.member? {
-        // Beside a model, a variant called `type` is named for where it is used and not for its string.
-        Type::Variant(id) => program[id].name.clone().filter(|name| {
-            let mut variants = program[program[id].parent].written.iter();
-            !["type", "kind", "value"].contains(&name.as_str())
-                || !variants.any(|ty| matches!(ty, Type::Model(_)))
-        }),
-        Type::EnumMember(id) => Some(program[id].name.clone()),
-        _ => None,
-    }
-}
+use crate::shapes::Shapes;
+use crate::{Replacement, pairing};
 
 /// The keys of a whole project. A type's name comes from all the unions that share it, so it is
 /// the same whichever of them is fixed first.
@@ -90,22 +17,16 @@ pub(crate) struct Catalog<'a> {
     analysis: &'a Analysis,
     pub shapes: Shapes<'a>,
     groups: FxHashMap<Key, Vec<&'a Site>>,
-    /// For the key of a type that kin share, all their unions.
+    /// For the key of a type that kin share (see `kin.rs`), all the unions that it serves.
     joined: FxHashMap<Key, Vec<&'a Site>>,
-    pub kin: Kin<'a>,
-    /// By the key of an enum or a hierarchy: the wrappers that hold it, and the slot of one of them.
+    /// For the key of an enum or a hierarchy that is a part of wrappers: the keys of those wrappers, and
+    /// the slot that one of them has for it.
     parts: FxHashMap<Key, (FxHashSet<Key>, &'a Slot)>,
     paired: FxHashMap<Key, Type>,
     /// What stands for each union that has an overlay.
     pub replacements: Vec<Replacement>,
     /// The models that an overlay uses as wrappers.
     pub wrappers: FxHashSet<Type>,
-    /// What a search of the project has given for each key so far.
-    pub found: FxHashMap<Key, Option<(Type, Option<Caveat>)>>,
-    /// The names that a person has chosen.
-    pub chosen: FxHashMap<Key, String>,
-    /// The types that such a search looks at.
-    pub stock: Option<Rc<Stock<'a>>>,
     rivals: OnceCell<Rivals<'a>>,
 }
 
@@ -132,22 +53,8 @@ impl<'a> Catalog<'a> {
         let (paired, replacements) = pairing::exact_replacements(analysis, &mut shapes);
         let wrappers = replacements.iter().filter(|found| !found.properties.is_empty());
         let wrappers = wrappers.map(|found| found.ty).collect();
-        let (joined, kin, found, chosen, stock, rivals) = Default::default();
-        Self {
-            analysis,
-            shapes,
-            groups,
-            joined,
-            kin,
-            parts,
-            paired,
-            replacements,
-            wrappers,
-            found,
-            chosen,
-            stock,
-            rivals,
-        }
+        let (joined, rivals) = Default::default();
+        Self { analysis, shapes, groups, joined, parts, paired, replacements, wrappers, rivals }
     }
 
     /// Each key that unions without an overlay need, with those unions.
@@ -155,7 +62,8 @@ impl<'a> Catalog<'a> {
         self.groups.iter().map(|(key, sites)| (key, sites.as_slice()))
     }
 
-    /// Has the type for `shared` named and placed for the unions of some other keys too.
+    /// Makes the type for `shared` serve the unions of some other keys too, which affects its name and
+    /// its file.
     pub fn join(&mut self, shared: Key, others: &[Key]) {
         let others = others.iter().filter(|key| **key != shared).flat_map(|key| self.group(key));
         let mut sites: Vec<_> =
@@ -183,7 +91,8 @@ impl<'a> Catalog<'a> {
         sites
     }
 
-    /// What those unions make of the type's name and doc; `None` where the way to the one union says more.
+    /// The name and the doc that a type gets from all the unions that share it. `None` if it has just
+    /// one union, whose place gives a better name.
     pub fn context(&self, key: &Key) -> Option<Context> {
         match (self.served(key), self.parts.get(key)) {
             (Some(sites), _) => self.rivals().context(sites),

@@ -1,4 +1,4 @@
-//! The code of an overlay, before its names are spelled for a file and its lines are broken.
+//! The code of an overlay as a small tree, before its names are spelled for a file and it is formatted.
 
 use smol_str::SmolStr;
 use tsp_unions_semantic::{DeclRef, NamespaceId};
@@ -7,7 +7,7 @@ use tsp_unions_unions::Step;
 /// A type or a value.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {
-    /// A declaration of the project, and the way on from it.
+    /// A declaration of the project, and the members to follow from it, as in `Order.lines::type`.
     Declared(DeclRef, Vec<Step>),
     /// A declaration of the standard library.
     Standard(&'static str),
@@ -77,8 +77,8 @@ impl Expr {
 pub(crate) struct NewType {
     pub name: String,
     pub namespace: NamespaceId,
-    /// The namespaces inside that one which the project does not have yet, outermost first.
-    pub unborn: Vec<SmolStr>,
+    /// The namespaces inside `namespace` that have to be declared for it, outermost first.
+    pub new_namespaces: Vec<SmolStr>,
     pub kind: NewKind,
     /// A `//` comment for maintainers, which stays out of the SDK's documentation.
     pub comment: Option<String>,

@@ -102,3 +102,8 @@ impl From<&Envelope> for Family {
         }
     }
 }
+
+/// Whether a union has enough of a hierarchy's variants for the hierarchy to stand for it.
+pub(crate) fn is_most(variants: usize, of_hierarchy: usize) -> bool {
+    2 * variants > of_hierarchy
+}

@@ -13,13 +13,12 @@ use tsp_unions_syntax::ast::{Ast, DeclKind, ScopeKind};
 use tsp_unions_syntax::{Span, quote_name};
 use tsp_unions_unions::{Analysis, Language};
 
-use crate::assemble::{CSHARP_LIBRARY, Item};
 use crate::code::{Decorator, Expr, Member, NewId};
-use crate::imports::{self, Needs};
-use crate::planner::{Augment, Draft};
+use crate::draft::{Augment, Draft, Item};
+use crate::imports::Needs;
 use crate::print::Printer;
-use crate::scope::{CLIENT_LIBRARY, Mentions, Scope};
-use crate::{Caveat, FileEdit};
+use crate::speller::{CLIENT_LIBRARY, CSHARP_LIBRARY, Mentions, Speller};
+use crate::{Caveat, FileEdit, imports};
 
 /// One file's share of the plan, as text.
 #[derive(Default)]
@@ -76,40 +75,40 @@ pub(crate) fn write(program: &Program, draft: &Draft, path: &Path, items: &[Item
     let (text, ast) =
         (document.map_or("", |document| document.text()), document.map(|document| document.ast()));
     let mentions = RefCell::<Mentions>::default();
-    let mut scope = Scope::at_end(program, &draft.types, ast, &mentions);
+    let mut scope = Speller::at_end(program, &draft.types, ast, &mentions);
     let namespaces: IndexSet<_> = items
         .iter()
         .filter_map(|item| new_type(*item))
-        .map(|id| (draft.types[id].namespace, &draft.types[id].unborn[..]))
+        .map(|id| (draft.types[id].namespace, &draft.types[id].new_namespaces[..]))
         .collect();
     let heading = namespaces.first().filter(|&&only| {
         namespaces.len() == 1
             && only != (Symbols::GLOBAL, &[][..])
             && ast.is_none_or(has_only_header)
     });
-    if let Some(&(namespace, unborn)) = heading {
+    if let Some(&(namespace, new_namespaces)) = heading {
         scope.enter(namespace);
-        if !unborn.is_empty() {
-            scope.enter_unborn();
+        if !new_namespaces.is_empty() {
+            scope.enter_new_namespace();
         }
     }
 
     let first = File { program, draft, scope: &scope, written: Written::default() }.print(items);
     let texts: Vec<_> = first.texts.values().map(String::as_str).chain([text]).collect();
     let mut used: Vec<Vec<_>> = Vec::new();
-    let Mentions { qualifiers, unborn, .. } = mentions.take();
+    let Mentions { qualifiers, new_namespaces, .. } = mentions.take();
     for path in qualifiers {
         // `Outer.Inner.Name` is short enough as `Inner.Name`.
         if !used.iter().any(|outer| path.starts_with(outer)) && scope.try_using(&path, &texts) {
             used.push(path);
         }
     }
-    let usings = used.iter().chain(&unborn).map(|path| dotted(path)).collect();
+    let usings = used.iter().chain(&new_namespaces).map(|path| dotted(path)).collect();
     let mut written =
         File { program, draft, scope: &scope, written: Written { usings, ..Written::default() } }
             .print(items);
-    if let Some(&(namespace, unborn)) = heading {
-        let path = [&program.symbols().path(namespace), unborn].concat();
+    if let Some(&(namespace, new_namespaces)) = heading {
+        let path = [&program.symbols().path(namespace), new_namespaces].concat();
         written.paragraphs.insert(0, format!("namespace {};\n", dotted(&path)));
     }
 
@@ -130,7 +129,7 @@ pub(crate) fn write(program: &Program, draft: &Draft, path: &Path, items: &[Item
 struct File<'s, 'a> {
     program: &'a Program,
     draft: &'a Draft,
-    scope: &'s Scope<'a>,
+    scope: &'s Speller<'a>,
     written: Written,
 }
 
@@ -139,10 +138,10 @@ impl File<'_, '_> {
         let mut blocks: IndexMap<_, Vec<NewId>> = IndexMap::new();
         for id in items.iter().filter_map(|item| new_type(*item)) {
             let new = &self.draft.types[id];
-            blocks.entry((new.namespace, &new.unborn)).or_default().push(id);
+            blocks.entry((new.namespace, &new.new_namespaces)).or_default().push(id);
         }
-        for ((namespace, unborn), types) in blocks {
-            self.block(namespace, unborn, &types);
+        for ((namespace, new_namespaces), types) in blocks {
+            self.block(namespace, new_namespaces, &types);
         }
 
         // Safe augments first, then the others under the comment that they share.
@@ -189,14 +188,19 @@ impl File<'_, '_> {
         self.written
     }
 
-    fn block(&mut self, namespace: NamespaceId, unborn: &[smol_str::SmolStr], types: &[NewId]) {
+    fn block(
+        &mut self,
+        namespace: NamespaceId,
+        new_namespaces: &[smol_str::SmolStr],
+        types: &[NewId],
+    ) {
         let symbols = self.program.symbols();
         let mut path =
             symbols.path(namespace).split_off(symbols.ancestors(self.scope.namespace()).count());
         let mut scope = self.scope.clone();
         scope.enter(namespace);
-        if !unborn.is_empty() && !scope.enter_unborn() {
-            path.extend_from_slice(unborn);
+        if !new_namespaces.is_empty() && !scope.enter_new_namespace() {
+            path.extend_from_slice(new_namespaces);
         }
         let printer = Printer { scope: &scope, depth: usize::from(!path.is_empty()) };
         let texts: Vec<_> =

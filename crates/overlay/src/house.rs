@@ -1,15 +1,17 @@
-//! The style of the SDK team's own types, which new ones follow: a prefix, a namespace, `@access` and `@usage`.
+//! The house style, which is how the SDK team writes its own types: their prefix, their namespace, and
+//! the case of their properties. New types follow it.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use tsp_unions_project::Origin;
 use tsp_unions_semantic::{Known, Program, Symbols, Type};
-use tsp_unions_unions::{Analysis, components, is_declaration};
+use tsp_unions_unions::{Analysis, Site, components, is_declaration};
 
-use crate::names::{path_words, stem, words};
+use crate::names::{path, path_words, stem, words};
 use crate::shapes::core;
 
 /// What the config says of new types, and where it is silent, what the overlays show.
@@ -21,29 +23,45 @@ pub(crate) struct House {
     pub is_camel_case: bool,
     /// The team's own types.
     pub types: IndexSet<Type>,
+    /// All the models, unions and enums of the user's files, templates aside.
+    pub declared: Vec<Type>,
 }
 
 impl House {
-    pub fn new(analysis: &Analysis) -> Self {
+    pub fn of(analysis: &Analysis) -> Arc<Self> {
+        analysis.memo(|| Self::learn(analysis))
+    }
+
+    fn learn(analysis: &Analysis) -> Self {
         let (program, config) = (analysis.program(), &analysis.project().config.overlay);
-        let mut types: IndexSet<_> =
-            declared(program).filter(|&ty| origin(program, ty) == Some(Origin::Overlay)).collect();
+        let declared: Vec<_> = declared(program).collect();
+        let mut types: IndexSet<_> = declared
+            .iter()
+            .copied()
+            .filter(|&ty| origin(program, ty) == Some(Origin::Overlay))
+            .collect();
         let prefix = match config.sets_type_prefix || !config.type_prefix.is_empty() {
             true => config.type_prefix.clone(),
-            false => learn_prefix(analysis, &types).unwrap_or_default(),
+            false => learn_prefix(analysis, &declared, &types).unwrap_or_default(),
         };
         let namespace = match &config.namespace {
             Some(dotted) => Some(dotted.split('.').map(SmolStr::from).collect()),
             None => learn_namespace(program, &types),
         };
-        // A team may have had its types taken into the base.
-        types.extend(declared(program).filter(|&ty| has_prefix(name(program, ty), &prefix)));
-        Self { prefix, namespace, is_camel_case: is_camel_case(program), types }
+        // A type in the base spec that has the team's prefix counts as the team's, since upstream may
+        // have adopted it.
+        types.extend(declared.iter().copied().filter(|&ty| has_prefix(name(program, ty), &prefix)));
+        Self {
+            prefix,
+            namespace,
+            is_camel_case: is_camel_case(program, &declared),
+            types,
+            declared,
+        }
     }
 }
 
-/// The models, unions and enums of the user's files, templates aside.
-pub(crate) fn declared(program: &Program) -> impl Iterator<Item = Type> {
+fn declared(program: &Program) -> impl Iterator<Item = Type> {
     let types = program.declarations().iter().map(|&(_, ty)| ty);
     let is_data = |ty: &Type| matches!(ty, Type::Model(_) | Type::Union(_) | Type::Enum(_));
     let mut seen = FxHashSet::default();
@@ -68,8 +86,8 @@ fn has_prefix(name: &str, prefix: &str) -> bool {
     rest.is_some_and(|rest| rest.starts_with(char::is_uppercase))
 }
 
-/// The start that the team's types share, if it is no word of the API itself.
-fn learn_prefix(analysis: &Analysis, own: &IndexSet<Type>) -> Option<String> {
+/// The prefix that the team's types share, unless it is a word of the API itself.
+fn learn_prefix(analysis: &Analysis, declared: &[Type], own: &IndexSet<Type>) -> Option<String> {
     let program = analysis.program();
     let names: Vec<_> = examples(program, own).into_iter().map(|ty| name(program, ty)).collect();
     let mut by_first_word = BTreeMap::<_, Vec<&str>>::new();
@@ -81,7 +99,7 @@ fn learn_prefix(analysis: &Analysis, own: &IndexSet<Type>) -> Option<String> {
     if by_first_word.is_empty() {
         return None;
     }
-    let api = Vocabulary::new(analysis);
+    let api = Vocabulary::new(analysis, declared);
     let found = by_first_word.values().filter_map(|group| {
         let prefix = match group[..] {
             // One name alone shows a prefix only if the rest is exactly the name of what it stands for.
@@ -108,7 +126,7 @@ fn examples(program: &Program, own: &IndexSet<Type>) -> IndexSet<Type> {
         };
         let (alternate, replaced) =
             (core(program, alternate), core(program, program.referent(augmentation.target)));
-        // A longhand or a base that the variants extend is the API's own type.
+        // A longhand, or a parent model that the variants extend, is the API's own type.
         let is_related = |ty| match (ty, alternate) {
             (Type::Model(id), Type::Model(base)) => program.lineage(id).any(|id| id == base),
             _ => ty == alternate,
@@ -144,55 +162,74 @@ fn starts(name: &str) -> impl Iterator<Item = &str> {
     name.char_indices().filter(is_start).map(|(at, _)| &name[..at])
 }
 
-/// What the API itself calls things.
-struct Vocabulary {
-    /// In the singular: those of the places of unions, their components and areas, and those that types end with.
-    words: FxHashSet<String>,
-    /// Of the base's types and of the places of unions.
-    names: FxHashSet<Vec<String>>,
+/// What the API itself calls things. Words are compared in the singular.
+///
+/// It is asked about a few words only, so it keeps the names whole. A name is taken apart only if
+/// its letters could spell the word in question.
+struct Vocabulary<'a> {
+    /// The unions of the base spec that need an overlay.
+    unions: Vec<&'a Site>,
+    /// The names on the way to those unions, and the names of their components and their areas.
+    near_unions: Vec<String>,
+    /// The names of the types in the base spec.
+    types: Vec<&'a str>,
+    analysis: &'a Analysis,
 }
 
-impl Vocabulary {
-    fn new(analysis: &Analysis) -> Self {
+impl<'a> Vocabulary<'a> {
+    fn new(analysis: &'a Analysis, declared: &[Type]) -> Self {
         let (program, project) = (analysis.program(), analysis.project());
-        let stems =
-            |text: &str| words(text).into_iter().map(|word| stem(&word)).collect::<Vec<_>>();
-        let (mut all, mut names) = (FxHashSet::default(), FxHashSet::default());
-        let mut files = FxHashSet::default();
-        for site in analysis.sites().iter().filter(|site| site.verdict.category.needs_overlay()) {
-            if project.file(site.place.location.file).origin != Origin::Base {
-                continue;
-            }
-            let path = path_words(analysis, site);
-            all.extend(path.iter().cloned());
-            names.insert(path);
-            let components = site.verdict.components.iter().map(|&ty| core(program, ty));
-            all.extend(components.flat_map(|ty| stems(name(program, ty))));
+        let unions = analysis.sites().iter().filter(|site| {
+            site.verdict.category.needs_overlay()
+                && project.file(site.place.location.file).origin == Origin::Base
+        });
+        let unions: Vec<_> = unions.collect();
+        let (mut near_unions, mut files) = (Vec::new(), FxHashSet::default());
+        for site in &unions {
+            let components =
+                site.verdict.components.iter().map(|&ty| name(program, core(program, ty)));
+            near_unions
+                .extend(path(analysis, site).into_iter().chain(components).map(str::to_owned));
             files.insert(site.place.location.file);
         }
-        all.extend(
-            files.into_iter().filter_map(|file| project.area(file)).flat_map(|it| stems(&it)),
-        );
-        for ty in declared(program).filter(|&ty| origin(program, ty) == Some(Origin::Base)) {
-            let name = stems(name(program, ty));
-            all.extend(name.last().cloned());
-            names.insert(name);
-        }
-        Self { words: all, names }
+        near_unions.extend(files.into_iter().filter_map(|file| project.area(file)));
+        let types = declared.iter().filter(|&&ty| origin(program, ty) == Some(Origin::Base));
+        Self { unions, near_unions, types: types.map(|&ty| name(program, ty)).collect(), analysis }
     }
 
-    /// Whether the last word of a name's start is one of the API's.
+    /// Whether the last word of a name's start is used near a union, or is the last word of a type.
     fn has_word(&self, start: &str) -> bool {
-        words(start).last().is_some_and(|word| self.words.contains(&stem(word)))
+        stems(start).pop().is_some_and(|word| {
+            let mut near = self.near_unions.iter().filter(|name| may_have(name, &word));
+            let mut types = self.types.iter().filter(|name| may_have(name, &word));
+            near.any(|name| stems(name).contains(&word))
+                || types.any(|name| stems(name).last() == Some(&word))
+        })
     }
 
+    /// Whether a type, or the way to a union, has exactly the words of a name.
     fn has_name(&self, name: &str) -> bool {
-        self.names.contains(&words(name).iter().map(|word| stem(word)).collect::<Vec<_>>())
+        let wanted = stems(name);
+        let mut types = self.types.iter().filter(|it| wanted.iter().all(|word| may_have(it, word)));
+        types.any(|it| stems(it) == wanted)
+            || self.unions.iter().any(|site| path_words(self.analysis, site) == wanted)
     }
 }
 
-fn is_camel_case(program: &Program) -> bool {
-    let properties = declared(program).flat_map(|ty| match ty {
+fn stems(name: &str) -> Vec<String> {
+    words(name).iter().map(|word| stem(word)).collect()
+}
+
+/// False only if a name surely lacks a word. A plural may lack the last letter, as `entries` does.
+fn may_have(name: &str, word: &str) -> bool {
+    let start = &word.as_bytes()[..word.len().saturating_sub(1)];
+    start.is_empty()
+        || !name.is_ascii()
+        || name.as_bytes().windows(start.len()).any(|part| part.eq_ignore_ascii_case(start))
+}
+
+fn is_camel_case(program: &Program, declared: &[Type]) -> bool {
+    let properties = declared.iter().flat_map(|&ty| match ty {
         Type::Model(id) => &program[id].properties[..],
         _ => &[],
     });
@@ -205,7 +242,7 @@ fn is_camel_case(program: &Program) -> bool {
     votes.sum::<i64>() > 0
 }
 
-/// The namespace that most of the team's types are in, if the base has nothing there.
+/// The namespace that most of the team's types are in, if the base spec has nothing there.
 fn learn_namespace(program: &Program, own: &IndexSet<Type>) -> Option<Vec<SmolStr>> {
     let mut counts = IndexMap::<_, usize>::new();
     own.iter().filter_map(|&ty| program.header(ty)).for_each(|header| {

@@ -5,21 +5,23 @@
 
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
-use tsp_unions_semantic::{ModelId, Type};
-use tsp_unions_unions::{Form, Site, Verdict, is_declaration, subtypes};
+use tsp_unions_semantic::Type;
+use tsp_unions_unions::{Analysis, Form, Site, Verdict, is_declaration};
 
-use crate::Planner;
-use crate::catalog::Key;
-use crate::family::Family;
-use crate::names::noun;
+use crate::family::{Family, is_most};
+use crate::key::Key;
+use crate::names::common_noun;
+use crate::reuse::Reuse;
 use crate::shapes::Shape;
 
 /// How many different unions of one name are compared, which keeps the time linear.
 const COMPARED: usize = 64;
 
-/// What has been found out about kin so far.
-#[derive(Default)]
+/// Finds the kin of each key, and remembers what it has found.
 pub(crate) struct Kin<'a> {
+    analysis: &'a Analysis,
+    /// A union that gets an existing type needs no kin.
+    pub reuse: Reuse<'a>,
     /// By property name, the keys that have not been compared yet. `None` until one is asked for.
     waiting: Option<FxHashMap<String, Vec<Key>>>,
     /// For the key of a hierarchy, the family with the variants of all its kin.
@@ -37,76 +39,54 @@ struct Merger {
     fewest: usize,
 }
 
-/// Whether a union has enough of a hierarchy's variants for the hierarchy to stand for it.
-pub(crate) fn is_most(variants: usize, of_hierarchy: usize) -> bool {
-    2 * variants > of_hierarchy
-}
+impl<'a> Kin<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let (waiting, families, twins) = Default::default();
+        Self { analysis, reuse: Reuse::new(analysis), waiting, families, twins }
+    }
 
-impl<'a> Planner<'a> {
     /// The family that a new hierarchy is written for, if that has more variants than `key`.
-    pub(crate) fn wider_family(&mut self, key: &Key) -> Option<Family> {
+    pub fn wider_family(&mut self, key: &Key) -> Option<Family> {
         self.compare_kin(key);
-        self.catalog.kin.families.get(key).cloned()
+        self.families.get(key).cloned()
     }
 
     /// The verdict that a new wrapper is written for, if that names a model which `key` leaves anonymous.
-    pub(crate) fn named_twin(&mut self, key: &Key) -> Option<&'a Verdict> {
+    pub fn named_twin(&mut self, key: &Key) -> Option<&'a Verdict> {
         self.compare_kin(key);
-        self.catalog.kin.twins.get(key).map(|site| &site.verdict)
+        self.twins.get(key).map(|site| &site.verdict)
     }
 
     /// The key of the type that is written for `key` and its kin.
-    pub(crate) fn key_of_kin(&mut self, key: Key) -> Key {
+    pub fn key_of_kin(&mut self, key: Key) -> Key {
         match (self.wider_family(&key), self.named_twin(&key)) {
-            (Some(family), _) => self.catalog.shapes.hierarchy_key(&family),
-            (_, Some(verdict)) => self.catalog.shapes.wrapper_key(self.analysis, verdict),
+            (Some(family), _) => self.reuse.catalog.shapes.hierarchy_key(&family),
+            (_, Some(verdict)) => self.reuse.catalog.shapes.wrapper_key(self.analysis, verdict),
             _ => key,
         }
     }
 
     /// How many variants the hierarchy for a family has that the family lacks.
-    pub(crate) fn further_subtypes(&mut self, family: &Family) -> usize {
-        let key = self.catalog.shapes.hierarchy_key(family);
-        let all = match (self.wider_family(&key), self.existing(&key)) {
+    pub fn further_subtypes(&mut self, family: &Family) -> usize {
+        let key = self.reuse.catalog.shapes.hierarchy_key(family);
+        let all = match (self.wider_family(&key), self.reuse.existing(&key)) {
             (Some(wider), _) => wider.cases.len(),
-            (_, Some((Type::Model(base), _))) => self.subtype_count(base),
+            (_, Some((Type::Model(base), _))) => self.reuse.subtype_count(base),
             _ => 0,
         };
         all.saturating_sub(family.distinct_cases().len())
     }
 
-    pub(crate) fn subtype_count(&self, base: ModelId) -> usize {
-        subtypes(self.program, base).map_or(0, |(_, cases)| cases.len())
-    }
-
-    /// Whether an overlay puts a type in the place of a union that is kin to these.
-    pub(crate) fn serves_kin(&self, ty: Type, sites: &[&Site]) -> bool {
-        let served = self.catalog.replacements.iter().filter(|found| found.ty == ty);
-        let mut served = served.filter_map(|found| self.analysis.site_of(found.union));
-        self.common_noun(sites).is_some_and(|noun| {
-            served.any(|site| self.common_noun(&[site]).as_ref() == Some(&noun))
-        })
-    }
-
-    /// The property name that some unions are all written under. A union with a name is a thing of its own.
-    fn common_noun(&self, sites: &[&Site]) -> Option<String> {
-        let mut nouns = sites.iter().map(|site| {
-            let place = &site.place;
-            (place.name.is_none() && !place.in_template && !place.path.is_empty())
-                .then(|| noun(self.analysis, site))
-        });
-        let first = nouns.next()??;
-        nouns.all(|other| other.as_ref() == Some(&first)).then_some(first)
-    }
-
     /// Compares all the unions of one name at once, so that it does not matter which is fixed first.
     fn compare_kin(&mut self, key: &Key) {
-        let Some(noun) = self.common_noun(self.catalog.group(key)) else { return };
-        let mut waiting = self.catalog.kin.waiting.take().unwrap_or_else(|| self.keys_by_noun());
+        let Some(noun) = common_noun(self.analysis, self.reuse.catalog.group(key)) else { return };
+        let mut waiting = self.waiting.take().unwrap_or_else(|| self.keys_by_noun());
         let mut keys = waiting.remove(&noun).unwrap_or_default();
-        self.catalog.kin.waiting = Some(waiting);
+        self.waiting = Some(waiting);
         if keys.len() > 1 {
-            keys.sort_by_key(|key| self.catalog.group(key).first().map(|site| &site.place.id));
+            keys.sort_by_key(|key| {
+                self.reuse.catalog.group(key).first().map(|site| &site.place.id)
+            });
             keys.truncate(COMPARED);
             self.merge_hierarchies(&keys);
             self.pair_wrappers(&keys);
@@ -115,8 +95,8 @@ impl<'a> Planner<'a> {
 
     fn keys_by_noun(&self) -> FxHashMap<String, Vec<Key>> {
         let mut keys = FxHashMap::<_, Vec<_>>::default();
-        for (key, sites) in self.catalog.groups() {
-            if let Some(noun) = self.common_noun(sites) {
+        for (key, sites) in self.reuse.catalog.groups() {
+            if let Some(noun) = common_noun(self.analysis, sites) {
                 keys.entry(noun).or_default().push(key.clone());
             }
         }
@@ -126,9 +106,10 @@ impl<'a> Planner<'a> {
     fn merge_hierarchies(&mut self, keys: &[Key]) {
         let mut mergers: Vec<Merger> = Vec::new();
         for key in keys {
-            let family = self.catalog.group(key).first().and_then(|site| Family::of(&site.verdict));
+            let family =
+                self.reuse.catalog.group(key).first().and_then(|site| Family::of(&site.verdict));
             let (Key::Hierarchy { cases, .. }, Some(family)) = (key, family) else { continue };
-            if !family.is_plain() || self.existing(key).is_some() {
+            if !family.is_plain() || self.reuse.existing(key).is_some() {
                 continue;
             }
             match mergers.iter_mut().find(|merger| merger.admits(&family, cases)) {
@@ -142,37 +123,37 @@ impl<'a> Planner<'a> {
             }
         }
         for Merger { family, keys, .. } in mergers.into_iter().filter(|it| it.keys.len() > 1) {
-            let shared = self.catalog.shapes.hierarchy_key(&family);
-            self.catalog.join(shared, &keys);
-            self.catalog.kin.families.extend(keys.into_iter().map(|key| (key, family.clone())));
+            let shared = self.reuse.catalog.shapes.hierarchy_key(&family);
+            self.reuse.catalog.join(shared, &keys);
+            self.families.extend(keys.into_iter().map(|key| (key, family.clone())));
         }
     }
 
     fn pair_wrappers(&mut self, keys: &[Key]) {
         for key in keys {
-            let Some(&site) = self.catalog.group(key).first() else { continue };
+            let Some(&site) = self.reuse.catalog.group(key).first() else { continue };
             let Some(anonymous) = self.key_without_names(key, &site.verdict) else { continue };
             if keys.contains(&anonymous)
-                && !self.catalog.kin.twins.contains_key(&anonymous)
-                && self.existing(&anonymous).is_none()
+                && !self.twins.contains_key(&anonymous)
+                && self.reuse.existing(&anonymous).is_none()
             {
-                self.catalog.join(key.clone(), std::slice::from_ref(&anonymous));
-                self.catalog.kin.twins.insert(anonymous, site);
+                self.reuse.catalog.join(key.clone(), std::slice::from_ref(&anonymous));
+                self.twins.insert(anonymous, site);
             }
         }
     }
 
     /// The key that a wrapper would have if its models were written out in the union.
     fn key_without_names(&mut self, key: &Key, verdict: &Verdict) -> Option<Key> {
-        let program = self.program;
+        let program = self.analysis.program();
         let Key::Wrapper { mut slots, encodings } = key.clone() else { return None };
         for slot in &verdict.slots {
             if let Form::Existing(ty @ Type::Model(model)) = slot.form
                 && is_declaration(program, ty)
                 && crate::stock::stands_alone(program, model)
-                && self.is_usable(ty)
+                && self.reuse.is_usable(ty)
             {
-                let shapes = &mut self.catalog.shapes;
+                let shapes = &mut self.reuse.catalog.shapes;
                 let named = shapes.of(ty);
                 *slots.iter_mut().find(|shape| **shape == named)? = shapes.of_properties(model);
             }

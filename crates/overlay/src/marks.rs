@@ -2,13 +2,15 @@
 
 use rustc_hash::FxHashSet;
 use tsp_unions_project::{AccessStyle, UsageStyle};
-use tsp_unions_semantic::{Applied, Known, Program, Type};
-use tsp_unions_unions::{Direction, client_decorator, components, usages};
+use tsp_unions_semantic::{Known, Program, Type};
+use tsp_unions_unions::{Analysis, Direction, client_decorator, components, usages};
 
-use crate::Planner;
+use crate::access::{access_in, access_of, is_internal};
 use crate::code::{Decorator, Expr, Member, NewId, NewKind, NewType};
+use crate::draft::Draft;
+use crate::house::House;
 
-/// Teams mark some kinds of type and not others.
+/// The kinds of type. A team may put the decorators on some kinds and not on others.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
     Base,
@@ -38,9 +40,20 @@ struct Use {
     is_exposed: bool,
 }
 
-impl Planner<'_> {
-    /// Marks every new type. One that would contradict the spec's own `@access` is left as it is.
-    pub(crate) fn mark_new_types(&mut self) {
+/// Marks every new type. A type is left as it is if a mark would contradict the spec's own `@access`.
+pub(crate) fn mark_new_types(analysis: &Analysis, draft: &mut Draft) {
+    Marker { analysis, program: analysis.program(), house: &House::of(analysis), draft }.mark();
+}
+
+struct Marker<'a> {
+    analysis: &'a Analysis,
+    program: &'a Program,
+    house: &'a House,
+    draft: &'a mut Draft,
+}
+
+impl Marker<'_> {
+    fn mark(&mut self) {
         let marks = ROLES.map(|role| self.marks_for(role));
         let is_bare =
             |marks: &Marks| (marks.access, marks.usage) == (AccessStyle::None, UsageStyle::None);
@@ -74,7 +87,7 @@ impl Planner<'_> {
             let decorators = values.into_iter().filter_map(|(known, value)| {
                 let scope = marks.is_scoped.then(|| scope.clone());
                 let args = [value?].into_iter().chain(scope).collect();
-                (!self.has_said(known, &Expr::New(id)))
+                (!self.draft.has_said(known, &Expr::New(id)))
                     .then_some(Decorator { path: known.path(), args })
             });
             let decorators: Vec<_> = decorators.collect();
@@ -210,23 +223,6 @@ fn is_both_or_silent(program: &Program, ty: Type) -> bool {
         flags.iter().any(|it| matches!(*it, Type::EnumMember(id) if program[id].name == name))
     };
     flags.is_empty() || (has("input") && has("output"))
-}
-
-fn access_in<'a>(program: &'a Program, applied: &Applied) -> Option<&'a str> {
-    program.string(applied.arg(0).filter(|_| applied.known == Some(Known::Access))?)
-}
-
-fn access_of(program: &Program, ty: Type) -> Option<(&Applied, &str)> {
-    let applied = &program[client_decorator(program, ty, Known::Access)?];
-    Some((applied, access_in(program, applied)?))
-}
-
-/// Whether `@access` on a type, or else on a namespace around it, makes it internal.
-pub(crate) fn is_internal(program: &Program, ty: Type) -> bool {
-    let namespaces =
-        program.header(ty).into_iter().flat_map(|it| program.symbols().ancestors(it.namespace));
-    let mut outward = [ty].into_iter().chain(namespaces.map(Type::Namespace));
-    outward.find_map(|ty| access_of(program, ty)).is_some_and(|(_, access)| access == "internal")
 }
 
 /// Whether a type leads to an internal one, which a public type must not expose.

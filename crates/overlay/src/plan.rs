@@ -67,7 +67,7 @@ pub enum Caveat {
     Ambiguous,
     /// The emitter keeps no multipart metadata on a replaced model. No plan replaces one.
     Multipart,
-    /// The base of a hierarchy cannot hold all of the default variant that it stands for.
+    /// The parent model of a hierarchy cannot hold all of the default variant that it stands for.
     DefaultVariant,
     /// A variant of a hierarchy may come without its tag.
     OptionalTag,
@@ -114,7 +114,7 @@ impl Caveat {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Refusal {
-    /// The union is typed or addressed, or only the base can fix it.
+    /// The union is typed or addressed, or only a change to the base spec can fix it.
     #[error("no overlay applies to it")]
     NotApplicable,
     /// The fix is unsafe, and only safe ones were asked for.
@@ -126,7 +126,8 @@ pub enum Refusal {
     /// The overlay file, as the project spells its path, is broken.
     #[error("{0} has a syntax error, and is not written to")]
     SyntaxError(String),
-    /// The overlay file is there, but the project does not import it, and could not.
+    /// The overlay file exists, but the project does not import it, and importing it would declare
+    /// a name twice. The fields are the file and the name.
     #[error("{0} is not imported, and importing it would declare `{1}` twice")]
     Retired(String, String),
     /// Something that has to be copied does not resolve, for this reason.
@@ -154,4 +155,13 @@ pub enum Refusal {
     /// The overlay would nest or grow past a limit.
     #[error("its overlay would pass the limit of 256 levels or 100,000 types and members")]
     TooLarge,
+}
+
+/// Which fixes may be planned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Safety {
+    /// Only those that need no hand-written C#.
+    Safe,
+    /// All.
+    Unsafe,
 }

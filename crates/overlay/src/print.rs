@@ -4,14 +4,14 @@ use tsp_unions_format::generated;
 use tsp_unions_syntax::{quote_member_name, quote_name};
 
 use crate::code::{Annotations, Decorator, Expr, Member, NewKind, NewType};
-use crate::scope::Scope;
+use crate::speller::Speller;
 
 const WIDTH: usize = 80;
 const INDENT: &str = "  ";
 
 /// Prints into one scope of one file, at some depth of braces.
 pub(crate) struct Printer<'s, 'a> {
-    pub scope: &'s Scope<'a>,
+    pub scope: &'s Speller<'a>,
     pub depth: usize,
 }
 

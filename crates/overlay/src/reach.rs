@@ -1,8 +1,9 @@
-//! Which unions an augment of their own reaches, and which have to be replaced with what holds them.
+//! Finds the stranded unions. No augment can name such a union, so the type that holds it has to be
+//! replaced.
 
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{PropertyId, Type};
-use tsp_unions_unions::{Analysis, Emitted, emitted, is_declaration, is_left_out, part_payload};
+use tsp_unions_unions::{Analysis, Emitted, is_declaration, is_left_out, part_payload};
 
 /// Whether a property holds an untyped union that no augment reaches, so that a spread of it would
 /// bring `BinaryData` along for good. What is in `replaced` does not count.
@@ -10,7 +11,7 @@ pub(crate) fn is_stranded(analysis: &Analysis, property: PropertyId, replaced: &
     holds_stranded(analysis, vec![Type::Property(property)], replaced)
 }
 
-/// The same for a template instance, whose properties cannot be named.
+/// Whether any of some types holds a stranded union. The types in `replaced` are not looked into.
 pub(crate) fn holds_stranded(
     analysis: &Analysis,
     mut pending: Vec<Type>,
@@ -34,7 +35,7 @@ pub(crate) fn holds_stranded(
                         .source
                         .is_some_and(|(_, model)| replaced.contains(&Type::Model(model)))
                 };
-                // No alternate of its original serves a patch, whatever that is replaced by.
+                // An alternate on the original model never serves its merge patch.
                 if program.is_patched(ty)
                     || (!analysis.can_target(id) && !program.sources(id).any(is_from_replaced))
                 {
@@ -44,7 +45,7 @@ pub(crate) fn holds_stranded(
             Type::Variant(id) => pending.push(program[id].ty),
             Type::Array(id) | Type::Record(id) => pending.push(program[id].ty),
             Type::Tuple(id) => pending.extend(&program[id].items),
-            Type::Union(id) => match emitted(program, id) {
+            Type::Union(id) => match analysis.emitted(id) {
                 Emitted::Nullable(inner) => pending.push(inner),
                 Emitted::Enum => {}
                 Emitted::BinaryData => {

@@ -1,19 +1,21 @@
 //! Looks through the whole project for a type that describes the same JSON as the one that a union needs.
 
 use std::cmp::Reverse;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use tsp_unions_semantic::{Found, Known, ModelId, NameKind, Type};
-use tsp_unions_unions::{Form, JsonShape, Site, is_declaration, string_values, subtypes};
+use rustc_hash::FxHashMap;
+use tsp_unions_semantic::{Found, Known, ModelId, NameKind, Program, Type};
+use tsp_unions_unions::{Analysis, Form, JsonShape, Site, is_declaration, string_values, subtypes};
 
-use crate::catalog::Key;
-use crate::house::name;
-use crate::marks::is_internal;
-use crate::names::{is_filler, path_words, stem, words};
+use crate::Caveat;
+use crate::access::is_internal;
+use crate::catalog::Catalog;
+use crate::house::{House, name};
+use crate::key::Key;
+use crate::names::{common_noun, is_filler, path_words, stem, words};
 use crate::pairing::{Original, Trial, trial};
 use crate::reach::is_stranded;
 use crate::stock::Stock;
-use crate::{Caveat, Planner};
 
 /// Words in the name of a wrapper's part that say only which part it is.
 const PART_WORDS: &[&str] = &["custom", "default", "global", "keyword", "preset", "value"];
@@ -32,7 +34,22 @@ pub struct NearFit {
     pub lacks: Vec<String>,
 }
 
-impl<'a> Planner<'a> {
+/// Finds the existing type for each key, and remembers what it has found.
+pub(crate) struct Reuse<'a> {
+    analysis: &'a Analysis,
+    program: &'a Program,
+    house: Arc<House>,
+    pub catalog: Catalog<'a>,
+    /// The answer for each key so far: the type, and what it needs in the SDK.
+    found: FxHashMap<Key, Option<(Type, Option<Caveat>)>>,
+}
+
+impl<'a> Reuse<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let (house, catalog) = (House::of(analysis), Catalog::new(analysis));
+        Self { analysis, program: analysis.program(), house, catalog, found: FxHashMap::default() }
+    }
+
     /// The types that nearly fit a union, the nearest first. None if one fits exactly.
     pub fn near_fits(&mut self, site: &Site) -> Vec<NearFit> {
         /// A longer menu helps nobody.
@@ -56,19 +73,19 @@ impl<'a> Planner<'a> {
         fits
     }
 
-    /// Has a union replaced by one of its [`near_fits`](Self::near_fits), and not by a new type.
+    /// Makes a near fit the answer for a union.
     pub fn choose_type(&mut self, site: &Site, fit: &NearFit) {
         let key = self.catalog.shapes.union_key(self.analysis, &site.verdict);
-        self.catalog.found.extend(key.map(|key| (key, Some((fit.ty, None)))));
+        self.found.extend(key.map(|key| (key, Some((fit.ty, None)))));
     }
 
     /// The type that the project has for a key, and what it needs in C#.
-    pub(crate) fn existing(&mut self, key: &Key) -> Option<(Type, Option<Caveat>)> {
-        if let Some(found) = self.catalog.found.get(key) {
+    pub fn existing(&mut self, key: &Key) -> Option<(Type, Option<Caveat>)> {
+        if let Some(found) = self.found.get(key) {
             return found.clone();
         }
         let found = self.catalog.paired(key).map(|ty| (ty, None)).or_else(|| self.search(key));
-        self.catalog.found.insert(key.clone(), found.clone());
+        self.found.insert(key.clone(), found.clone());
         found
     }
 
@@ -100,7 +117,8 @@ impl<'a> Planner<'a> {
                     .shapes
                     .example(*shape)
                     .filter(|&ty| !is_declaration(program, ty))?;
-                sites = vec![self.stock().holder(model)?];
+                let (analysis, holder) = (self.analysis, self.stock().holder(model)?);
+                sites = vec![&analysis[holder]];
                 Original::Model(model)
             }
             _ => match self.catalog.group(key).first() {
@@ -123,14 +141,24 @@ impl<'a> Planner<'a> {
         Some((ty, trial.holds_wrapper.then_some(Caveat::Wrapper)))
     }
 
-    fn stock(&mut self) -> Rc<Stock<'a>> {
-        let known = self.catalog.stock.take();
-        let stock = known
-            .unwrap_or_else(|| Rc::new(Stock::new(self.analysis, &self.house, &mut self.catalog)));
-        self.catalog.stock.insert(stock).clone()
+    pub fn subtype_count(&self, base: ModelId) -> usize {
+        subtypes(self.program, base).map_or(0, |(_, cases)| cases.len())
     }
 
-    /// Lays each candidate beside what it would stand for.
+    /// Whether an overlay puts a type in the place of a union that is kin to these.
+    fn serves_kin(&self, ty: Type, sites: &[&Site]) -> bool {
+        let served = self.catalog.replacements.iter().filter(|found| found.ty == ty);
+        let mut served = served.filter_map(|found| self.analysis.site_of(found.union));
+        common_noun(self.analysis, sites).is_some_and(|noun| {
+            served.any(|site| common_noun(self.analysis, &[site]).as_ref() == Some(&noun))
+        })
+    }
+
+    fn stock(&mut self) -> Arc<Stock> {
+        self.analysis.memo(|| Stock::new(self.analysis, &self.house, &mut self.catalog))
+    }
+
+    /// Compares each candidate with what it would stand for.
     fn trials(&mut self, key: &Key, wanted: Original<'_>, sites: &[&Site]) -> Vec<(Type, Trial)> {
         let candidates = self.candidates(key, sites).into_iter();
         let (analysis, shapes) = (self.analysis, &mut self.catalog.shapes);
@@ -142,7 +170,8 @@ impl<'a> Planner<'a> {
         let program = self.program;
         let mut types = self.stock().candidates(program, &self.catalog, key);
         types.retain(|&ty| match (key, ty) {
-            // A default variant has the empty value, and only a base that was written for it holds it truly.
+            // A default variant has the empty value. Only a hierarchy that was written for it can hold
+            // it.
             (Key::Hierarchy { cases, .. }, Type::Model(id)) => {
                 cases.iter().all(|(value, _)| !value.is_empty()) && self.is_sound_hierarchy(id)
             }
@@ -166,7 +195,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Whether a type can go anywhere: it is in every version, public, and has a name of its own.
-    pub(crate) fn is_usable(&self, ty: Type) -> bool {
+    pub fn is_usable(&self, ty: Type) -> bool {
         let program = self.program;
         let limits =
             [Known::Added, Known::Removed, Known::Scope, Known::AlternateType, Known::Error];
@@ -229,7 +258,8 @@ impl<'a> Planner<'a> {
         evidence + usize::from(is_teams) >= 2
     }
 
-    /// Equal strings or properties can mean something else elsewhere, so the name has to be true of each place too.
+    /// Whether a type's name is true of each place where it would be used. Equal strings or properties
+    /// are not enough, since they can mean something else in another place.
     fn suits(&self, ty: Type, members: usize, sites: &[&Site]) -> bool {
         let (program, own_words) = (self.program, self.name_words(ty));
         let values = string_values(program, ty).into_iter().flat_map(|(values, _)| values);

@@ -15,7 +15,8 @@ pub fn same_type(program: &Program, a: Type, b: Type) -> bool {
     shapes.of(a) == shapes.of(b)
 }
 
-/// Whether a name is a declaration's own, the target of an augment, or the alternate of a union.
+/// Whether a mention of a type is no use of it as data: it is the declared name, the target of an
+/// augment, or the alternate of a union.
 fn is_idle(program: &Program, name: &Reference) -> bool {
     let (at, mut augments) = (name.location, program.augmentations().iter());
     let around =
@@ -104,7 +105,7 @@ impl<'a> Shapes<'a> {
         if let Some(&shape) = self.known.get(&ty) {
             return shape;
         }
-        // A type that holds itself meets this, and so equals only itself.
+        // If the type holds itself, the recursion finds this shape, and so the type equals only itself.
         let itself = self.intern(Structure::Itself(ty));
         self.known.insert(ty, itself);
         let structure = stacker::maybe_grow(64 * 1024, 1024 * 1024, || self.structure(ty));
@@ -136,7 +137,8 @@ impl<'a> Shapes<'a> {
         shape.unwrap_or(written)
     }
 
-    /// The same for each alternative of a union, in an order that does not depend on theirs.
+    /// The shape in the SDK of each alternative of a union, sorted so that their written order does not
+    /// matter.
     pub fn slots(&mut self, analysis: &Analysis, slots: &[Slot]) -> Vec<Shape> {
         let shapes = slots.iter().map(|slot| {
             let structure = match &slot.form {
@@ -278,3 +280,6 @@ impl<'a> Shapes<'a> {
         Shape(self.structures.insert_full(structure).0)
     }
 }
+
+/// The decorators that put a parameter outside the body.
+pub(crate) const METADATA: &[Known] = &[Known::Query, Known::Header, Known::Path, Known::Cookie];

@@ -1,25 +1,26 @@
-//! The types that the project has, sorted so that a search looks only at those that could fit.
+//! An index of the types that the project has, so that a search looks only at those that could fit.
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use tsp_unions_semantic::{ModelId, Program, Type};
 use tsp_unions_unions::{
-    Analysis, Emitted, Site, emitted, is_declaration, object_model, string_values, subtypes,
+    Analysis, Emitted, SiteId, is_declaration, object_model, string_values, subtypes,
 };
 
-use crate::catalog::{Catalog, Key};
-use crate::house::{House, declared};
+use crate::catalog::Catalog;
+use crate::house::House;
+use crate::key::Key;
 
 /// How many types are tried for one union, which keeps the time linear.
 const TRIED: usize = 128;
 
-pub(crate) struct Stock<'a> {
+pub(crate) struct Stock {
     by_clue: FxHashMap<Clue, Vec<Type>>,
     /// The models that could be wrappers, the team's own first.
     wrappers: Vec<Type>,
     /// A union that holds each anonymous model.
-    holders: FxHashMap<Type, &'a Site>,
+    holders: FxHashMap<Type, SiteId>,
 }
 
 /// Something that a type must have to fit.
@@ -33,12 +34,12 @@ enum Clue {
     Properties(Vec<SmolStr>),
 }
 
-impl<'a> Stock<'a> {
-    pub fn new(analysis: &'a Analysis, house: &House, catalog: &mut Catalog<'a>) -> Self {
+impl Stock {
+    pub fn new(analysis: &Analysis, house: &House, catalog: &mut Catalog<'_>) -> Self {
         let program = analysis.program();
         let (mut by_clue, mut wrappers) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
-        for ty in declared(program) {
-            for clue in clues(program, ty) {
+        for &ty in &house.declared {
+            for clue in clues(analysis, ty) {
                 by_clue.entry(clue).or_default().push(ty);
             }
             if matches!(ty, Type::Model(id) if looks_like_a_wrapper(program, id))
@@ -47,14 +48,15 @@ impl<'a> Stock<'a> {
                 wrappers.push(ty);
             }
         }
-        // One that is in use is found through its overlay too, if it fits exactly.
+        // A wrapper that is in use comes last, since it is also found through its overlay if it fits
+        // exactly.
         wrappers.sort_by_key(|ty| (!house.types.contains(ty), catalog.wrappers.contains(ty)));
         let mut holders = FxHashMap::default();
         for site in analysis.sites() {
             let is_anonymous =
                 |ty: &&Type| matches!(ty, Type::Model(_)) && !is_declaration(program, **ty);
             for &ty in site.verdict.components.iter().filter(is_anonymous) {
-                holders.entry(ty).or_insert(site);
+                holders.entry(ty).or_insert(site.key);
             }
         }
         Self { by_clue, wrappers, holders }
@@ -82,14 +84,15 @@ impl<'a> Stock<'a> {
         found.into_iter().collect()
     }
 
-    pub fn holder(&self, model: Type) -> Option<&'a Site> {
+    pub fn holder(&self, model: Type) -> Option<SiteId> {
         self.holders.get(&model).copied()
     }
 }
 
-fn clues(program: &Program, ty: Type) -> Vec<Clue> {
+fn clues(analysis: &Analysis, ty: Type) -> Vec<Clue> {
+    let program = analysis.program();
     match ty {
-        Type::Union(id) if emitted(program, id) == Emitted::Enum => {
+        Type::Union(id) if analysis.emitted(id) == Emitted::Enum => {
             let Some((mut values, true)) = string_values(program, ty) else { return Vec::new() };
             values.sort_unstable();
             vec![Clue::Strings(values)]
@@ -119,7 +122,7 @@ pub(crate) fn stands_alone(program: &Program, model: ModelId) -> bool {
 
 fn looks_like_a_wrapper(program: &Program, model: ModelId) -> bool {
     let is_alternative =
-        |&id: &_| program.decorator_among(Type::Property(id), crate::copy::METADATA).is_none();
+        |&id: &_| program.decorator_among(Type::Property(id), crate::shapes::METADATA).is_none();
     let properties = &program[model].properties;
     properties.len() > 1
         && properties.iter().all(|&id| program[id].optional)

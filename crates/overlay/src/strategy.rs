@@ -4,7 +4,7 @@ use tsp_unions_unions::{
     is_exploded, is_parameter,
 };
 
-use crate::carry::is_hidden;
+use crate::access::is_hidden;
 
 /// What an overlay puts in a union's place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ impl Strategy {
         }
     }
 
-    /// The one for a union inside another's replacement, where no person is asked.
+    /// The strategy for a union inside the replacement of another, where no person is asked to choose.
     pub(crate) fn unasked(verdict: &Verdict) -> Self {
         match (&verdict.category, &verdict.slots[..]) {
             (Category::Correct(Correct::Discriminated(_)), _) => Self::Hierarchy,

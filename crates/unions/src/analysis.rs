@@ -12,7 +12,7 @@ use crate::alternates::{Ignored, winner};
 use crate::classify::{Category, Correct, Use, Verdict, classify, verdict};
 use crate::components::Components;
 use crate::direction::{Direction, usages};
-use crate::emitter::{Emitted, emitted, only_non_null};
+use crate::emitter::{Emitted, emitted, nullable, only_non_null};
 use crate::graph::{Graph, is_error_response};
 use crate::idle::{Idle, idle_unions};
 use crate::memo::Memo;
@@ -276,6 +276,14 @@ impl Analysis {
         Some(!is_nullable && self.binary_data_in(Type::Union(site.union), false).is_some())
     }
 
+    /// The same as [`emitted`], but it does not look into a union that is known to nest too deeply.
+    pub fn emitted(&self, union: UnionId) -> Emitted {
+        match self.graph.is_too_deep(union) {
+            true => nullable(&self.program, union).map_or(Emitted::BinaryData, Emitted::Nullable),
+            false => emitted(&self.program, union),
+        }
+    }
+
     /// The union for which a type is `BinaryData`, or with `in_collections`, for which its items are.
     pub fn binary_data_in(&self, mut ty: Type, in_collections: bool) -> Option<UnionId> {
         let program = &self.program;
@@ -287,7 +295,7 @@ impl Analysis {
                 (None, Type::Property(id)) => program[id].ty,
                 (None, Type::Variant(id)) => program[id].ty,
                 (None, Type::Array(id) | Type::Record(id)) if in_collections => program[id].ty,
-                (None, Type::Union(id)) => match emitted(program, id) {
+                (None, Type::Union(id)) => match self.emitted(id) {
                     Emitted::Nullable(inner) => inner,
                     Emitted::Enum => return None,
                     Emitted::BinaryData => return Some(id),

@@ -50,7 +50,7 @@ pub use classify::{Category, Correct, Verdict};
 pub use components::{components, flatten};
 pub use direction::{Direction, usages};
 pub use discriminated::Envelope;
-pub use emitter::{Emitted, Language, emitted};
+pub use emitter::{Emitted, GENERATED_MEMBERS, Language, emitted, folded_name};
 pub use inventory::Inventory;
 pub use kinds::{ComponentKind, object_model};
 pub use mixture::Mixture;

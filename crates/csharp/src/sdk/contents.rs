@@ -6,12 +6,15 @@ use tsp_unions_semantic::{
     Known, ModelId, NamespaceId, OperationId, Program, PropertyId, Syntax, Type,
 };
 use tsp_unions_unions::{
-    Analysis, Emitted, carried, client_decorator, emitted, options, request_body, response_bodies,
+    Analysis, Emitted, carried, client_decorator, options, request_body, response_bodies,
 };
 
 use super::{METADATA, collection, resolve};
 
 type Types = IndexSet<Type, FxBuildHasher>;
+
+/// The [`leaves`] of each model's members, which several walks need.
+type Held = FxHashMap<ModelId, Vec<Type>>;
 
 #[derive(Default)]
 pub(crate) struct Contents {
@@ -72,17 +75,18 @@ impl Contents {
         let declared = declared.filter(|ty| matches!(ty, Type::Model(_) | Type::Union(_)));
         let forced = leaves(analysis, declared.filter(is_forced).collect());
         roots.extend(&forced);
-        contents.types = used(analysis, roots, |_| true);
+        let mut held = Held::default();
+        contents.types = used(analysis, &mut held, roots, |_| true);
 
         let has_access = |ty, wanted| access(program, ty) == Some(wanted);
         public.extend(forced);
         public.extend(contents.types.iter().filter(|&&ty| has_access(ty, "public")));
-        let public = used(analysis, public, |ty| !has_access(ty, "internal"));
+        let public = used(analysis, &mut held, public, |ty| !has_access(ty, "internal"));
         contents.internal = contents.types.difference(&public).copied().collect();
 
         contents.dynamic = contents.find_dynamic(analysis);
         let transforms = contents.types.iter().copied().filter(|&ty| is_transform(program, ty));
-        contents.transformed = used(analysis, transforms.collect(), |_| true);
+        contents.transformed = used(analysis, &mut held, transforms.collect(), |_| true);
         contents.note_uses(analysis);
         contents
     }
@@ -130,7 +134,10 @@ impl Contents {
         let held: Vec<_> = self.models().flat_map(|id| properties(analysis, id)).collect();
         for &ty in &held {
             let (Type::Property(id), direct) = (ty, resolve(analysis, ty).ty) else { continue };
-            for leaf in leaves(analysis, vec![ty]) {
+            if matches!(direct, Type::Scalar(_) | Type::String(_)) {
+                continue;
+            }
+            for leaf in leaves(analysis, vec![direct]) {
                 self.note_use(program, leaf, (leaf == direct).then_some(Use::Property(id)));
             }
         }
@@ -167,11 +174,12 @@ fn leaves(analysis: &Analysis, mut pending: Vec<Type>) -> Vec<Type> {
     pending.reverse();
     while let Some(ty) = pending.pop() {
         let ty = resolve(analysis, ty).ty;
-        match (ty, collection(program, ty).map(|(item, _)| item).or(carried(program, ty))) {
-            (Type::Scalar(_) | Type::String(_), _) => {}
-            _ if !seen.insert(ty) => {}
+        if matches!(ty, Type::Scalar(_) | Type::String(_)) || !seen.insert(ty) {
+            continue;
+        }
+        match (ty, collection(program, ty).map(|(item, _)| item).or_else(|| carried(program, ty))) {
             (_, Some(item)) => pending.push(item),
-            (Type::Union(id), _) if emitted(program, id) == Emitted::BinaryData => {
+            (Type::Union(id), _) if analysis.emitted(id) == Emitted::BinaryData => {
                 pending.extend(options(program, id).rev());
             }
             (Type::Tuple(id), _) => pending.extend(&program[id].items),
@@ -185,7 +193,12 @@ fn leaves(analysis: &Analysis, mut pending: Vec<Type>) -> Vec<Type> {
 
 /// All that some models lead to, entering only what `enters` allows.
 /// The SDK has the subtypes of a model that is used, but not those of a model that is merely extended.
-fn used(analysis: &Analysis, roots: Vec<Type>, enters: impl Fn(Type) -> bool) -> Types {
+fn used(
+    analysis: &Analysis,
+    held: &mut Held,
+    roots: Vec<Type>,
+    enters: impl Fn(Type) -> bool,
+) -> Types {
     let program = analysis.program();
     let (mut found, mut whole) = (Types::default(), FxHashSet::default());
     let mut pending: Vec<_> = roots.into_iter().rev().map(|ty| (ty, true)).collect();
@@ -193,8 +206,9 @@ fn used(analysis: &Analysis, roots: Vec<Type>, enters: impl Fn(Type) -> bool) ->
         let is_new = enters(ty) && found.insert(ty);
         let Type::Model(id) = ty else { continue };
         if is_new {
-            let held = properties(analysis, id).chain(program[id].indexer).collect();
-            pending.extend(leaves(analysis, held).into_iter().rev().map(|ty| (ty, true)));
+            let members = || properties(analysis, id).chain(program[id].indexer).collect();
+            let held = held.entry(id).or_insert_with(|| leaves(analysis, members()));
+            pending.extend(held.iter().rev().map(|&ty| (ty, true)));
             pending.extend(program[id].base.map(|base| (Type::Model(base), false)));
         }
         if is_used

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_semantic::{AppliedId, Known, ModelId, Program, PropertyId, Type, limits};
-use tsp_unions_unions::{Analysis, Emitted, emitted};
+use tsp_unions_unions::{Analysis, Emitted};
 
 pub(crate) use self::contents::Contents;
 pub(crate) use self::names::Class;
@@ -68,7 +68,7 @@ pub(crate) fn resolve(analysis: &Analysis, ty: Type) -> Resolved {
             (None, Type::Variant(id)) => program[id].ty,
             (None, Type::Union(id)) => {
                 found.is_nullable |= program[id].written.contains(&Type::Null);
-                match emitted(program, id) {
+                match analysis.emitted(id) {
                     Emitted::Nullable(inner) => inner,
                     _ => break,
                 }

@@ -5,15 +5,14 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Program, Syntax};
 use tsp_unions_syntax::ast::ExprKind;
-use tsp_unions_unions::{Address, Analysis, Site, Step};
+use tsp_unions_unions::{Address, Analysis, Site, Step, folded_name};
 
-use super::path;
 use super::words::{compound, essence, last_words, pascal, singular, snake, stem, words};
 
 /// The longest name, in characters before the prefix.
 const LONGEST: usize = 45;
 
-/// Where a type stands.
+/// The place where a type is used, in the words that its name is made of.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Context {
     /// `OrderLine`
@@ -46,7 +45,7 @@ impl Name {
     }
 
     pub fn avoid<'p>(&mut self, properties: impl Iterator<Item = &'p str>) {
-        self.properties = Rc::new(properties.map(super::taken::fold).collect());
+        self.properties = Rc::new(properties.map(folded_name).collect());
     }
 
     fn map(&self, change: impl Fn(&str) -> String) -> Self {
@@ -57,7 +56,7 @@ impl Name {
 }
 
 impl Context {
-    /// That of the target of an augment.
+    /// The context of the target of an augment.
     pub fn of_address(program: &Program, address: &Address) -> Self {
         let root = program[address.root].name.iter().map(|name| name.text.as_str());
         let members = address.steps.iter().filter_map(|step| match step {
@@ -81,7 +80,7 @@ impl Context {
         self.with(self.name.map(longer), &snake(name))
     }
 
-    /// That of a new type, for the types that only it holds: their names go on from the one that it got.
+    /// The context inside a new type. The types that only it holds get names that start with its name.
     pub fn of_type(&self, name: &str) -> Self {
         let given = self.name.candidates.iter().filter(|wanted| name.ends_with(*wanted));
         let candidates = given.max_by_key(|wanted| wanted.len()).or(self.name.candidates.first());
@@ -90,7 +89,7 @@ impl Context {
         self.with(name, &self.noun)
     }
 
-    /// That of an array's items.
+    /// The context of an array's items.
     pub fn item(&self) -> Self {
         match singular(&self.noun) {
             Some(noun) => {
@@ -101,12 +100,13 @@ impl Context {
         }
     }
 
-    /// That of a record's values.
+    /// The context of a record's values.
     pub fn value(&self) -> Self {
         self.with(self.name.map(|name| format!("{name}Value")), "value")
     }
 
-    /// That of a type which only this one holds. It repeats none of this one's words, unless it has to.
+    /// The context of a type that only this one holds. Its name repeats none of this one's words, unless
+    /// it has to.
     pub fn part(&self, word: &str) -> Self {
         let fresh = |name: &str| {
             let (own, mut added) = (words(name), words(word));
@@ -146,8 +146,8 @@ impl Context {
 
     pub fn of_path(path: &[&str]) -> Self {
         let whole = path.iter().fold(String::new(), |name, part| join(&name, &pascal(part)));
-        let (candidates, noun) = match path {
-            [] => (vec![whole], String::new()),
+        let candidates = match path {
+            [] => vec![whole],
             [only] => {
                 // A type that stands in for a named one keeps its name, if a prefix makes that free.
                 let same = only.chars().all(char::is_alphanumeric).then(|| (*only).to_owned());
@@ -156,16 +156,32 @@ impl Context {
                 let brief = brief.map(|words| compound(&[], &words));
                 let mut names: Vec<_> = [same.unwrap_or(whole)].into_iter().chain(brief).collect();
                 names.sort_by_key(|name| name.len().max(LONGEST));
-                (names, last_words(only))
+                names
             }
             [owners @ .., last] => {
                 let owner = owner_words(owners);
                 let brief = compound(&owner, &words(last));
                 let is_bare = words(&brief).len() == words(last).len();
-                (if is_bare { vec![whole] } else { vec![brief, whole] }, snake(last))
+                if is_bare { vec![whole] } else { vec![brief, whole] }
             }
         };
-        Self { name: Name::new(candidates), noun, ..Self::default() }
+        Self { name: Name::new(candidates), noun: noun_of(path), ..Self::default() }
+    }
+}
+
+/// The names on the way to a union.
+pub(crate) fn path<'a>(analysis: &'a Analysis, site: &'a Site) -> Vec<&'a str> {
+    let declaration =
+        analysis.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
+    declaration.chain(site.place.path.iter().map(|name| name.as_str())).collect()
+}
+
+/// What the last name of a path calls a thing, in snake case.
+pub(super) fn noun_of(path: &[&str]) -> String {
+    match path {
+        [] => String::new(),
+        [only] => last_words(only),
+        [.., last] => snake(last),
     }
 }
 

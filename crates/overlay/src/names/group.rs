@@ -4,10 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_semantic::{Owner, Program, Type};
 use tsp_unions_unions::{Analysis, Choice, Form, JsonShape, Site};
 
-use super::context::is_item;
+use super::context::{Context, Name, is_item, noun_of, path};
 use super::slots::{items_word, type_word};
 use super::words::{compound, essence, pascal, plural, stem, value_word, words};
-use super::{Context, Name};
 
 /// More unions than this add nothing to a name.
 const CONSULTED: usize = 64;
@@ -43,7 +42,8 @@ impl<'a> Rivals<'a> {
         Self { analysis, by_noun, holders }
     }
 
-    /// The context of the type for some unions; `None` where the way to the one union says more.
+    /// The context of the type that some unions share. `None` if there is just one union, and the path
+    /// that the planner took to it gives a better name.
     pub fn context(&self, all: &[&Site]) -> Option<Context> {
         let (analysis, program) = (self.analysis, self.analysis.program());
         let sites = &all[..all.len().min(CONSULTED)];
@@ -203,13 +203,6 @@ impl<'a> Rivals<'a> {
     }
 }
 
-/// The names on the way to a union.
-pub(crate) fn path<'a>(analysis: &'a Analysis, site: &'a Site) -> Vec<&'a str> {
-    let declaration =
-        analysis.program()[site.place.declaration].name.iter().map(|name| name.text.as_str());
-    declaration.chain(site.place.path.iter().map(|name| name.as_str())).collect()
-}
-
 /// The words of those names, in the singular.
 pub(crate) fn path_words(analysis: &Analysis, site: &Site) -> Vec<String> {
     path(analysis, site).into_iter().flat_map(words).map(|word| stem(&word)).collect()
@@ -220,9 +213,19 @@ fn general(name: String, noun: &str) -> Context {
 }
 
 /// What a union is called where it stands, in the singular.
-pub(crate) fn noun(analysis: &Analysis, site: &Site) -> String {
-    let path = path(analysis, site);
-    stem(&Context::of_path(&path[path.len().saturating_sub(2)..]).noun)
+fn noun(analysis: &Analysis, site: &Site) -> String {
+    stem(&noun_of(&path(analysis, site)))
+}
+
+/// The property name that some unions are all written under. A union with a name of its own has none.
+pub(crate) fn common_noun(analysis: &Analysis, sites: &[&Site]) -> Option<String> {
+    let mut nouns = sites.iter().map(|site| {
+        let place = &site.place;
+        (place.name.is_none() && !place.in_template && !place.path.is_empty())
+            .then(|| noun(analysis, site))
+    });
+    let first = nouns.next()??;
+    nouns.all(|other| other.as_ref() == Some(&first)).then_some(first)
 }
 
 fn owner_words(analysis: &Analysis, site: &Site) -> Vec<String> {

@@ -6,8 +6,8 @@ mod slots;
 mod taken;
 mod words;
 
-pub(crate) use self::context::{Context, Name};
-pub(crate) use self::group::{Rivals, noun, path, path_words};
+pub(crate) use self::context::{Context, Name, path};
+pub(crate) use self::group::{Rivals, common_noun, path_words};
 pub(crate) use self::slots::{SlotName, type_word};
 pub(crate) use self::taken::{MemberNames, TypeNames};
 pub(crate) use self::words::{distinct_words, is_filler, plain, snake, stem, words};

@@ -1,48 +1,57 @@
 //! Hands out names that nothing else has, in TypeSpec or in the generated C#.
 
+use std::sync::Arc;
+
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Known, NameKind, Type};
-use tsp_unions_unions::{Analysis, Emitted, emitted};
+use tsp_unions_unions::{Analysis, Emitted, GENERATED_MEMBERS, folded_name};
 
-use super::Name;
+use super::context::Name;
 use super::words::{plain, singular};
 use crate::Refusal;
 use crate::reach::holds_stranded;
 use crate::shapes::core;
 
-/// The endings that the C# generator changes in a name, and what it makes of them.
-const RENAMED: &[(&str, &str)] = &[("response", "result"), ("url", "uri")];
-
-/// What every generated model or extensible enum has already.
-const MEMBERS: &[&str] = &["Equals", "GetHashCode", "GetType", "Patch", "ToString"];
-
 /// The names that a new type must not have.
 pub(crate) struct TypeNames {
     prefix: String,
-    declared: FxHashSet<String>,
+    declared: Arc<Declared>,
+    /// The names in overlay files that the project does not import yet.
+    reserved: FxHashSet<String>,
     given: IndexSet<String>,
+}
+
+/// The folded names of all the types in the spec, in the client library and in the SDK.
+struct Declared(FxHashSet<String>);
+
+impl Declared {
+    fn new(analysis: &Analysis) -> Self {
+        let program = analysis.program();
+        let in_spec = program.symbols().names(NameKind::Plain).map(|(_, name)| name.as_str());
+        let renames =
+            program.applied().filter(|(_, applied)| applied.known == Some(Known::ClientName));
+        let renames = renames.filter_map(|(_, applied)| program.string(applied.arg(0)?));
+        let mut names: FxHashSet<_> = in_spec.chain(renames).map(folded_name).collect();
+        names.extend(crate::speller::client_names().iter().map(|name| folded_name(name)));
+        names.extend(generated_names(analysis).iter().map(|name| folded_name(name)));
+        Self(names)
+    }
 }
 
 impl TypeNames {
     pub fn new(analysis: &Analysis, prefix: &str) -> Self {
-        let program = analysis.program();
-        let declared = program.symbols().names(NameKind::Plain);
-        let renames =
-            program.applied().filter(|(_, applied)| applied.known == Some(Known::ClientName));
-        let renames = renames.filter_map(|(_, applied)| program.string(applied.arg(0)?));
-        let mut names = Self {
+        let declared = analysis.memo(|| Declared::new(analysis));
+        Self {
             prefix: prefix.to_owned(),
-            declared: declared.map(|(_, name)| fold(name)).chain(renames.map(fold)).collect(),
+            declared,
+            reserved: FxHashSet::default(),
             given: IndexSet::new(),
-        };
-        crate::scope::client_names().iter().for_each(|name| names.reserve(name));
-        generated_names(analysis).iter().for_each(|name| names.reserve(name));
-        names
+        }
     }
 
     pub fn reserve(&mut self, name: &str) {
-        self.declared.insert(fold(name));
+        self.reserved.insert(folded_name(name));
     }
 
     /// The first of the wanted names that is free, or else the nearest.
@@ -62,11 +71,12 @@ impl TypeNames {
         let best = names.first().cloned().unwrap_or_else(|| "Value".to_owned());
         let numbered = (2..).map(|number| format!("{best}{number}"));
         let is_free = |name: &String| {
-            self.is_free(name) && (wanted.is_chosen || !wanted.properties.contains(&fold(name)))
+            self.is_free(name)
+                && (wanted.is_chosen || !wanted.properties.contains(&folded_name(name)))
         };
         let all = names.into_iter().chain([format!("Typed{best}")]).chain(numbered);
         let name = all.map(|name| format!("{prefix}{name}")).find(is_free).unwrap_or_default();
-        self.given.insert(fold(&name));
+        self.given.insert(folded_name(&name));
         name
     }
 
@@ -87,7 +97,10 @@ impl TypeNames {
     }
 
     fn is_free(&self, name: &str) -> bool {
-        !self.declared.contains(&fold(name)) && !self.given.contains(&fold(name))
+        let name = folded_name(name);
+        !self.declared.0.contains(&name)
+            && !self.reserved.contains(&name)
+            && !self.given.contains(&name)
     }
 }
 
@@ -96,20 +109,20 @@ impl TypeNames {
 pub(crate) struct MemberNames(FxHashSet<String>);
 
 impl MemberNames {
-    /// Those of a new type. No member of a C# type may have the type's own name.
+    /// The names that are taken in a new type. No member of a C# type may have the type's own name.
     pub fn of_type(name: &str) -> Self {
-        Self(MEMBERS.iter().copied().chain([name]).map(fold).collect())
+        Self(GENERATED_MEMBERS.iter().copied().chain([name]).map(folded_name).collect())
     }
 
     pub fn take(&mut self, wanted: &str) -> String {
         let valued = (!wanted.ends_with("value")).then(|| format!("{wanted}_value"));
         let numbered = (2..).map(|number| format!("{wanted}_{number}"));
         let mut names = [wanted.to_owned()].into_iter().chain(valued).chain(numbered);
-        names.find(|name| self.0.insert(fold(name))).unwrap_or_default()
+        names.find(|name| self.0.insert(folded_name(name))).unwrap_or_default()
     }
 
     pub fn reserve(&mut self, name: &str) {
-        self.0.insert(fold(name));
+        self.0.insert(folded_name(name));
     }
 }
 
@@ -122,7 +135,7 @@ fn generated_names(analysis: &Analysis) -> Vec<String> {
         for &id in &model.properties {
             let ty = core(program, program[id].ty);
             let is_generated = match ty {
-                Type::Union(id) => emitted(program, id) == Emitted::Enum,
+                Type::Union(id) => analysis.emitted(id) == Emitted::Enum,
                 Type::Model(_) => true,
                 Type::String(_) => program[id].optional,
                 _ => false,
@@ -138,13 +151,4 @@ fn generated_names(analysis: &Analysis) -> Vec<String> {
         }
     }
     names
-}
-
-/// What two names have in common if C# cannot tell them apart. Its file names ignore case.
-pub(super) fn fold(name: &str) -> String {
-    let name: String =
-        name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
-    let renamed =
-        RENAMED.iter().find_map(|(old, new)| Some(name.strip_suffix(old)?.to_owned() + new));
-    renamed.unwrap_or(name)
 }

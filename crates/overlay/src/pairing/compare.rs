@@ -1,6 +1,5 @@
 //! Walks an alternate and its original side by side.
 
-use crate::Caveat;
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
@@ -12,10 +11,10 @@ use tsp_unions_unions::{
     is_declaration, json_shape, object_model, part_payload, string_values, subtypes,
 };
 
-use super::{Gap, Lack, Replacement};
-use crate::catalog::{Key, choices_key};
-use crate::family::Family;
-use crate::kin::is_most;
+use super::found::{Gap, Lack, Replacement};
+use crate::Caveat;
+use crate::family::{Family, is_most};
+use crate::key::{Key, choices_key};
 use crate::names::plain;
 use crate::shapes::Shapes;
 
@@ -31,7 +30,8 @@ pub(super) struct Comparison<'s, 'a> {
     budget: usize,
     pub exact: Vec<(Key, Type)>,
     pub gaps: Vec<Gap>,
-    /// The same in a trial: each type that lacks variants, and those.
+    /// What a trial finds in place of gaps: each type that lacks variants, with the variants that it
+    /// lacks.
     pub lacks: Vec<(Type, Vec<String>)>,
     /// Whether two models of one tag value, or a wrapper's property and its slot, were found unlike.
     pub differs: bool,
@@ -490,7 +490,7 @@ impl<'s, 'a> Comparison<'s, 'a> {
 /// Whether two properties of one name and type are there at the same times, in the same place and form.
 fn is_sent_alike(program: &Program, ours: PropertyId, theirs: PropertyId) -> bool {
     let place =
-        |id| Some(program.decorator_among(Type::Property(id), crate::copy::METADATA)?.known);
+        |id| Some(program.decorator_among(Type::Property(id), crate::shapes::METADATA)?.known);
     let encoding = |id| {
         let applied = program.decorator(Type::Property(id), Known::Encode)?;
         Some(applied.args.iter().map(|arg| arg.ty).collect::<Vec<_>>())

@@ -1,60 +1,24 @@
-//! Lays each existing alternate beside the type that it replaces, whoever wrote it. What matches
-//! exactly can serve an equal union, and what the base has gained since is a gap.
+//! Compares each existing alternate with the type that it replaces, whoever wrote it. An alternate that
+//! matches exactly can serve an equal union too. A variant that the base spec has gained since is a gap.
 
 mod compare;
+mod found;
 mod wrapper;
 
+use rustc_hash::FxHashMap;
+use tsp_unions_semantic::{Augmentation, Known, Type, UnionId};
+use tsp_unions_unions::{Analysis, Slot};
+
 use self::compare::Comparison;
-use rustc_hash::{FxHashMap, FxHashSet};
-use smol_str::SmolStr;
-use tsp_unions_semantic::{Augmentation, Known, PropertyId, Type, UnionId};
-use tsp_unions_unions::{Analysis, Choice, Slot};
-
-use crate::catalog::Key;
-use crate::family::Family;
+pub(crate) use self::found::Lack;
+pub use self::found::{Gap, Replacement};
+use crate::key::Key;
 use crate::shapes::Shapes;
-
-/// Variants that a union has and its replacement lacks.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Gap {
-    /// The overlay.
-    pub augmentation: Augmentation,
-    /// The union.
-    pub union: UnionId,
-    /// The hierarchy's base, the wrapper or the enum that lacks them.
-    pub holder: Type,
-    /// Each of them as source, without backticks.
-    pub variants: Vec<String>,
-    pub(crate) lack: Lack,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Lack {
-    /// The family, and the values that are missing.
-    Cases(Family, FxHashSet<SmolStr>),
-    Slots(Vec<Slot>),
-    Choices(Vec<Choice>),
-    /// The holder cannot be added to: the union needs another kind of replacement.
-    Kind,
-}
 
 /// The gaps in every overlay that is in effect.
 pub fn gaps(analysis: &Analysis) -> Vec<Gap> {
     let mut shapes = Shapes::new(analysis.program());
     compare_all(analysis, &mut shapes).0
-}
-
-/// A type that an overlay in effect puts in a union's place.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Replacement {
-    /// The union.
-    pub union: UnionId,
-    /// What stands for it, without any `| null`.
-    pub ty: Type,
-    /// If that is a wrapper, its property for each slot of the union's verdict; otherwise none.
-    pub properties: Vec<PropertyId>,
 }
 
 /// What stands for each union that has an overlay, at any depth of the alternate.

@@ -2,6 +2,7 @@
 //! emitter makes of one: a nullable, an enum, or else `BinaryData`.
 
 mod language;
+mod names;
 
 use std::mem::take;
 
@@ -9,6 +10,7 @@ use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Program, Type, UnionId, limits};
 
 pub use self::language::Language;
+pub use self::names::{GENERATED_MEMBERS, folded_name};
 use crate::presence::{members, options, variants};
 
 /// The scalars that make a union of literals an extensible enum. The emitter goes by name, so a
@@ -31,15 +33,18 @@ pub enum Emitted {
 
 /// What the C# emitter makes of a union that has no alternate.
 pub fn emitted(program: &Program, union: UnionId) -> Emitted {
-    if let Some(inner) = only_non_null(options(program, union)) {
-        return Emitted::Nullable(inner);
-    }
     let variants = variants(program, union).map(|variant| program[variant].ty);
-    match only_non_null(variants.clone()) {
+    match nullable(program, union) {
         Some(inner) => Emitted::Nullable(inner),
         None if is_enum(program, variants) => Emitted::Enum,
         None => Emitted::BinaryData,
     }
+}
+
+/// `T`, if the emitter takes a union for `T | null`.
+pub(crate) fn nullable(program: &Program, union: UnionId) -> Option<Type> {
+    let variants = || variants(program, union).map(|variant| program[variant].ty);
+    only_non_null(options(program, union)).or_else(|| only_non_null(variants()))
 }
 
 /// `T`, if some types are `T` and `null`.

@@ -17,18 +17,19 @@ use crate::code::{NewId, NewType};
 /// The library of `@@alternateType`, which a project need not import yet.
 pub(crate) const CLIENT_LIBRARY: &str = "@azure-tools/typespec-client-generator-core";
 
-/// What one scope of an overlay file can see.
+/// Spells names for one scope of an overlay file, by what that scope can see.
 #[derive(Clone)]
-pub(crate) struct Scope<'a> {
+pub(crate) struct Speller<'a> {
     program: &'a Program,
     new_types: &'a [NewType],
     lookup: Lookup,
-    /// The names that `using` the client library brings, when the program does not have it yet.
-    awaited: Vec<SmolStr>,
+    /// The names that will be in sight once the client library is imported. It is empty if the program
+    /// has that library already, or if the file has no `using` for it.
+    future_names: Vec<SmolStr>,
     mentions: &'a RefCell<Mentions>,
     qualifies: bool,
     /// Whether it is in the namespace that the plan is the first to declare.
-    is_in_unborn: bool,
+    is_in_new_namespace: bool,
 }
 
 /// What the code of one file refers to.
@@ -39,14 +40,14 @@ pub(crate) struct Mentions {
     /// The namespaces, by their names, that had to be written out.
     pub qualifiers: BTreeSet<Vec<SmolStr>>,
     /// The namespace that the plan is the first to declare, if the file needs a `using` for it.
-    pub unborn: Option<Vec<SmolStr>>,
+    pub new_namespaces: Option<Vec<SmolStr>>,
     /// The namespaces of decorators, dotted.
     pub libraries: BTreeSet<&'static str>,
     /// How many references there have been to what is `#deprecated`.
     deprecated: usize,
 }
 
-impl<'a> Scope<'a> {
+impl<'a> Speller<'a> {
     /// The scope at the end of a file, which need not be part of the program.
     pub fn at_end(
         program: &'a Program,
@@ -58,10 +59,10 @@ impl<'a> Scope<'a> {
             program,
             new_types,
             lookup: Lookup::default(),
-            awaited: Vec::new(),
+            future_names: Vec::new(),
             mentions,
             qualifies: true,
-            is_in_unborn: false,
+            is_in_new_namespace: false,
         };
         for statement in ast
             .iter()
@@ -130,7 +131,7 @@ impl<'a> Scope<'a> {
             }
             Found::Nothing
                 if is_client_namespace(path)
-                    && self.awaited.is_empty()
+                    && self.future_names.is_empty()
                     && self.top_level_is_plain(&top, path) =>
             {
                 client_names()
@@ -141,7 +142,8 @@ impl<'a> Scope<'a> {
             _ => return false,
         };
         let is_taken = |name: &SmolStr, kind| {
-            self.symbols().find(&top, name, kind) != Found::Nothing || self.awaited.contains(name)
+            self.symbols().find(&top, name, kind) != Found::Nothing
+                || self.future_names.contains(name)
         };
         if names.iter().any(|(name, kind)| {
             is_taken(name, *kind) && texts.iter().any(|text| mentions(text, name))
@@ -185,12 +187,15 @@ impl<'a> Scope<'a> {
     /// A new name is unique in the whole program, so it is enough that its namespace is in sight.
     pub fn new_type(&self, id: NewId) -> String {
         self.mentions.borrow_mut().new_types.insert(id);
-        let NewType { name, namespace, unborn, .. } = &self.new_types[id];
-        if !unborn.is_empty() {
-            if self.qualifies && !self.is_in_unborn {
-                let path =
-                    self.symbols().path(*namespace).into_iter().chain(unborn.iter().cloned());
-                self.mentions.borrow_mut().unborn = Some(path.collect());
+        let NewType { name, namespace, new_namespaces, .. } = &self.new_types[id];
+        if !new_namespaces.is_empty() {
+            if self.qualifies && !self.is_in_new_namespace {
+                let path = self
+                    .symbols()
+                    .path(*namespace)
+                    .into_iter()
+                    .chain(new_namespaces.iter().cloned());
+                self.mentions.borrow_mut().new_namespaces = Some(path.collect());
             }
             return quote_name(name);
         }
@@ -214,8 +219,8 @@ impl<'a> Scope<'a> {
     }
 
     /// Moves into the namespace that the plan is the first to declare, and says whether it was there already.
-    pub fn enter_unborn(&mut self) -> bool {
-        std::mem::replace(&mut self.is_in_unborn, true)
+    pub fn enter_new_namespace(&mut self) -> bool {
+        std::mem::replace(&mut self.is_in_new_namespace, true)
     }
 
     fn of_library(&self, namespace: &'static str, name: &str, kind: NameKind) -> String {
@@ -228,7 +233,7 @@ impl<'a> Scope<'a> {
         {
             return self.spell(id, name, kind);
         }
-        if !self.awaited.is_empty()
+        if !self.future_names.is_empty()
             && self.symbols().find(&self.lookup, name, kind) == Found::Nothing
         {
             return name.to_owned();
@@ -263,7 +268,7 @@ impl<'a> Scope<'a> {
             NameKind::Plain,
         ) {
             Found::One(Symbol::Namespace(id)) => self.lookup.usings.push(id),
-            _ if is_client_namespace(path) => self.awaited = client_names(),
+            _ if is_client_namespace(path) => self.future_names = client_names(),
             _ => {}
         }
     }
@@ -311,7 +316,7 @@ impl<'a> Scope<'a> {
                 .any(|level| self.symbols().member(level.namespace, name, kind) == wanted)
         };
         self.symbols().find(&self.lookup, name, kind) == wanted
-            && (!self.awaited.iter().any(|other| other == name) || is_inner())
+            && (!self.future_names.iter().any(|other| other == name) || is_inner())
     }
 }
 
@@ -344,3 +349,5 @@ fn mentions(text: &str, name: &str) -> bool {
             && !text[at + name.len()..].starts_with(is_part)
     })
 }
+
+pub(crate) const CSHARP_LIBRARY: &str = "@typespec/http-client-csharp";
