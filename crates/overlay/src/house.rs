@@ -212,7 +212,11 @@ impl<'a> Vocabulary<'a> {
         let wanted = stems(name);
         let mut types = self.types.iter().filter(|it| wanted.iter().all(|word| may_have(it, word)));
         types.any(|it| stems(it) == wanted)
-            || self.unions.iter().any(|site| path_words(self.analysis, site) == wanted)
+            || self.unions.iter().any(|site| {
+                let names = path(self.analysis, site);
+                wanted.iter().all(|word| names.iter().any(|name| may_have(name, word)))
+                    && path_words(self.analysis, site) == wanted
+            })
     }
 }
 

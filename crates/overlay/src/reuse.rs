@@ -1,6 +1,8 @@
 //! Looks through the whole project for a type that describes the same JSON as the one that a union needs.
 
+use std::cell::{LazyCell, RefCell};
 use std::cmp::Reverse;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -42,12 +44,25 @@ pub(crate) struct Reuse<'a> {
     pub catalog: Catalog<'a>,
     /// The answer for each key so far: the type, and what it needs in the SDK.
     found: FxHashMap<Key, Option<(Type, Option<Caveat>)>>,
+    /// The words of each candidate's name. The same candidates come up for many unions.
+    name_words: RefCell<FxHashMap<Type, Rc<[String]>>>,
+    /// For each candidate, whether one of its properties is named after a type.
+    names_a_type: RefCell<FxHashMap<ModelId, bool>>,
 }
 
 impl<'a> Reuse<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
         let (house, catalog) = (House::of(analysis), Catalog::new(analysis));
-        Self { analysis, program: analysis.program(), house, catalog, found: FxHashMap::default() }
+        let (found, name_words, names_a_type) = Default::default();
+        Self {
+            analysis,
+            program: analysis.program(),
+            house,
+            catalog,
+            found,
+            name_words,
+            names_a_type,
+        }
     }
 
     /// The types that nearly fit a union, the nearest first. None if one fits exactly.
@@ -169,21 +184,32 @@ impl<'a> Reuse<'a> {
     fn candidates(&mut self, key: &Key, sites: &[&Site]) -> Vec<Type> {
         let program = self.program;
         let mut types = self.stock().candidates(program, &self.catalog, key);
+        // What each union is called where it stands.
+        let nouns = LazyCell::new(|| {
+            sites
+                .iter()
+                .filter_map(|site| path_words(self.analysis, site).pop())
+                .collect::<Vec<_>>()
+        });
         types.retain(|&ty| match (key, ty) {
             // A default variant has the empty value. Only a hierarchy that was written for it can hold
             // it.
             (Key::Hierarchy { cases, .. }, Type::Model(id)) => {
                 cases.iter().all(|(value, _)| !value.is_empty()) && self.is_sound_hierarchy(id)
             }
-            (Key::Wrapper { .. }, Type::Model(id)) => self.may_be_wrapper(id, sites),
+            (Key::Wrapper { .. }, Type::Model(id)) => {
+                self.may_be_wrapper(id, sites, |word| nouns.contains(word))
+            }
             _ => true,
         });
         types.retain(|&ty| self.is_usable(ty));
+        if types.len() < 2 {
+            return types;
+        }
         let context: Vec<_> =
             sites.iter().take(1).flat_map(|site| path_words(self.analysis, site)).collect();
         types.sort_by_cached_key(|&ty| {
-            let shared =
-                self.name_words(ty).into_iter().filter(|word| context.contains(word)).count();
+            let shared = self.name_words(ty).iter().filter(|word| context.contains(word)).count();
             (
                 !self.is_near(ty, sites),
                 Reverse(shared),
@@ -228,7 +254,12 @@ impl<'a> Reuse<'a> {
     }
 
     /// A wrapper's serializer would break a model that is sent as an object, so the model has to look meant for the job.
-    fn may_be_wrapper(&self, model: ModelId, sites: &[&Site]) -> bool {
+    fn may_be_wrapper(
+        &self,
+        model: ModelId,
+        sites: &[&Site],
+        is_noun: impl Fn(&String) -> bool,
+    ) -> bool {
         let (program, ty) = (self.program, Type::Model(model));
         let properties = &program[model].properties;
         let Some(site) = sites.first() else { return false };
@@ -244,18 +275,17 @@ impl<'a> Reuse<'a> {
                 || slot.shape == JsonShape::Object
                 || slot.components.iter().any(is_model)
         });
-        let own_words = self.name_words(ty);
-        let is_named_for_it = own_words.iter().any(|word| word == "or")
-            || sites.iter().any(|site| {
-                path_words(self.analysis, site).last().is_some_and(|noun| own_words.contains(noun))
-            });
-        let names_a_type = properties.iter().flat_map(|&id| words(&program[id].name));
-        let names_a_type =
-            names_a_type.into_iter().any(|word| TYPE_WORDS.contains(&stem(&word).as_str()));
+        let is_named_for_it = self.name_words(ty).iter().any(|word| word == "or" || is_noun(word));
         let is_teams = self.house.types.contains(&ty);
+        let names_a_type = || {
+            *self.names_a_type.borrow_mut().entry(model).or_insert_with(|| {
+                let mut all = properties.iter().flat_map(|&id| words(&program[id].name));
+                all.any(|word| TYPE_WORDS.contains(&stem(&word).as_str()))
+            })
+        };
         let evidence =
-            [has_own_types, is_named_for_it, names_a_type].into_iter().filter(|it| *it).count();
-        evidence + usize::from(is_teams) >= 2
+            [has_own_types, is_named_for_it, is_teams].into_iter().filter(|it| *it).count();
+        evidence >= 2 || (evidence == 1 && names_a_type())
     }
 
     /// Whether a type's name is true of each place where it would be used. Equal strings or properties
@@ -285,9 +315,12 @@ impl<'a> Reuse<'a> {
     }
 
     /// The words of a type's name after the team's prefix, in the singular.
-    fn name_words(&self, ty: Type) -> Vec<String> {
-        let name = name(self.program, ty);
-        let words = words(name.strip_prefix(&self.house.prefix).unwrap_or(name));
-        words.iter().filter(|word| !is_filler(word)).map(|word| stem(word)).collect()
+    fn name_words(&self, ty: Type) -> Rc<[String]> {
+        let find = || {
+            let name = name(self.program, ty);
+            let words = words(name.strip_prefix(&self.house.prefix).unwrap_or(name));
+            words.iter().filter(|word| !is_filler(word)).map(|word| stem(word)).collect()
+        };
+        self.name_words.borrow_mut().entry(ty).or_insert_with(find).clone()
     }
 }

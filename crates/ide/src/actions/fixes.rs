@@ -9,7 +9,7 @@ use super::action::{Action, Key, Outcome};
 use super::fix_all::unwritable;
 use super::folder::{WithFolder, is_csharp, lacks_folder};
 use super::questions::{Answers, Question};
-use super::shared;
+use super::{planned, shared};
 use crate::source::Source;
 
 /// What the id of a fix ends in when the fix also chooses the folder of C#.
@@ -168,7 +168,7 @@ impl<'a> Fixer<'a> {
                 }
             }
         };
-        diagnostic.fixes(analysis).into_iter().map(named).collect()
+        planned::fixes(analysis, diagnostic).into_iter().map(named).collect()
     }
 }
 

@@ -4,6 +4,7 @@ mod action;
 mod fix_all;
 mod fixes;
 mod folder;
+mod planned;
 mod questions;
 mod reveal;
 mod shared;
