@@ -18,15 +18,15 @@ const PER_FILE = 25;
 
 /** Four in five are in or next to a name. The others follow a sign, or the space after one. */
 function positionsIn(root, files, count, random) {
-  const left = files.map((file) => {
+  const sources = files.map((file) => {
     const text = fs.readFileSync(join(root, file), "utf8");
     return { file, text, names: identifiers(text) };
   });
   const positions = [];
   while (positions.length < count) {
-    const { file, text, names } = weighted(random, left, ({ names }) => Math.ceil(Math.sqrt(names.length)));
+    const { file, text, names } = weighted(random, sources, ({ names }) => Math.ceil(Math.sqrt(names.length)));
     const signs = [...text.matchAll(/[{(<;,.@|] ?|: /g)];
-    for (const _ of Array(Math.min(PER_FILE, count - positions.length))) {
+    for (let drawn = 0; drawn < PER_FILE && positions.length < count; drawn++) {
       const [name, sign] = [random.pick(names), random.pick(signs)];
       const offset = random.oneIn(5) ? sign.index + sign[0].length : name.pos + random.below(name.end - name.pos + 1);
       positions.push({ file, position: positionAt(text, offset) });
