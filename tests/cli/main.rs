@@ -6,6 +6,7 @@ mod support;
 
 mod advice;
 mod check;
+mod compiler_errors;
 mod csharp;
 mod fix;
 mod format;

@@ -129,7 +129,7 @@ fn a_stray_file_does_not_speak_for_the_base_that_it_imports() {
 fn a_stray_file_joins_the_project_that_comes_to_import_it() {
     let (_folder, mut client) = editing(capable());
     client.open_with("base/new.tsp", "namespace Shop;\nmodel New { a: Card | Bank; }\n");
-    assert_eq!(client.squiggles()[0], "base/new.tsp:2 unresolved");
+    assert!(client.squiggles().contains(&"base/new.tsp:2 unresolved".to_owned()));
     client.replace(SPEC, "import", "import \"./new.tsp\"; import");
     assert_eq!(client.squiggles()[0], "base/new.tsp:2 discriminated-union");
 }

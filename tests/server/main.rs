@@ -10,6 +10,7 @@ mod actions;
 mod clients;
 mod csharp;
 mod diagnostics;
+mod errors;
 mod formatting;
 mod hover;
 mod language;

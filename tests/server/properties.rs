@@ -115,8 +115,14 @@ fn assert_as_cold(folder: &Folder, client: &mut Client) {
             })
         },
     );
-    let sorted =
-        |all: Vec<Value>| std::collections::BTreeSet::from_iter(all.iter().map(Value::to_string));
+    // The editor has the compiler's errors too, and the compiler's code for a broken import.
+    let is_compared = |found: &&Value| {
+        let is_import = found["code"] == "tsp-unions/unresolved" && found["severity"] == "error";
+        found["code"].as_str().unwrap().starts_with("tsp-unions/") && !is_import
+    };
+    let sorted = |all: Vec<Value>| {
+        std::collections::BTreeSet::from_iter(all.iter().filter(is_compared).map(Value::to_string))
+    };
     assert_eq!(sorted(warm.collect()), sorted(cold), "{:#?}", client.buffers);
 }
 

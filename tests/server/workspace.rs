@@ -33,7 +33,7 @@ fn files_may_be_deleted_under_the_server() {
         }
         assert_eq!(
             client.squiggles()[..2],
-            ["base/orders.tsp:1 unresolved", "base/orders.tsp:4 unresolved"]
+            ["base/orders.tsp:1 import-not-found", "base/orders.tsp:4 invalid-ref"]
         );
 
         fs::remove_dir_all(folder.root()).unwrap();

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use rayon::prelude::*;
-use tsp_unions_lint::{Diagnostic, Linter, UNRESOLVED};
-use tsp_unions_project::{FileId, Loader};
+use tsp_unions_lint::{Audience, Diagnostic, Linter, UNRESOLVED};
+use tsp_unions_project::{FileId, Loader, Project, normalize};
 use tsp_unions_unions::{Analysis, Language};
 
 use crate::output;
@@ -53,14 +53,35 @@ impl Workspace {
     }
 
     pub fn load_with(loader: &Loader, paths: &Paths) -> Result<Self> {
+        Self::load_and_lint(loader, paths, |_| Linter::new())
+    }
+
+    /// A file that lies in a spec but is not imported by it is never compiled, so it is judged only if it is named.
+    pub fn load_with_compiler_errors(paths: &Paths) -> Result<Self> {
+        Self::load_and_lint(&Loader::new(), paths, |project| {
+            let entry = &project.file(project.entry).path;
+            match !project.is_unimported()
+                || paths.paths.iter().any(|path| *normalize(path) == **entry)
+            {
+                true => Linter::new().with_compiler_errors(Audience::CommandLine),
+                false => Linter::new(),
+            }
+        })
+    }
+
+    fn load_and_lint(
+        loader: &Loader,
+        paths: &Paths,
+        linter: impl Fn(&Project) -> Linter + Sync,
+    ) -> Result<Self> {
         let selection = loader.projects_for(&paths.paths)?;
         selection.problems.iter().for_each(|problem| output::error(&problem.to_string()));
-        let linter = Linter::new();
+
         let members = selection.projects.into_par_iter().map(|selected| {
             let entry = &selected.project.file(selected.project.entry).path;
             let shared = selection.shared.get(entry).cloned().unwrap_or_default();
             let analysis = Analysis::new(selected.project);
-            let mut diagnostics = linter.run(&analysis)?;
+            let mut diagnostics = linter(analysis.project()).run(&analysis)?;
             keep_asked(&mut diagnostics, &selected.files, &shared);
             Ok(Member { analysis, files: selected.files, shared, diagnostics })
         });

@@ -14,7 +14,8 @@ use crate::rule::Target;
 use crate::suppress::Suppressions;
 use crate::walk::{Running, tell, walk};
 use crate::{
-    Context, Diagnostic, Library, Listeners, Meta, Report, SYNTAX_ERROR, UNRESOLVED, rules,
+    Audience, Context, Diagnostic, Library, Listeners, Meta, Report, SYNTAX_ERROR, UNRESOLVED,
+    compiler, rules,
 };
 
 /// Runs the rules that a project's config turns on.
@@ -22,6 +23,8 @@ use crate::{
 #[must_use]
 pub struct Linter {
     pub(crate) libraries: Vec<Library>,
+    /// Who gets the compiler's errors, if anyone.
+    pub(crate) audience: Option<Audience>,
 }
 
 impl Default for Linter {
@@ -33,13 +36,18 @@ impl Default for Linter {
 impl Linter {
     /// A linter with the rules of tsp-unions.
     pub fn new() -> Self {
-        Self { libraries: vec![rules::library()] }
+        Self { libraries: vec![rules::library()], audience: None }
     }
 
     /// Adds a library, whose rules and rule sets a config can then name.
     pub fn with(mut self, library: Library) -> Self {
         self.libraries.push(library);
         self
+    }
+
+    /// Makes it report what the official compiler would, as well as what the rules find.
+    pub fn with_compiler_errors(self, audience: Audience) -> Self {
+        Self { audience: Some(audience), ..self }
     }
 
     /// Every rule by its id, and then the two codes that are outside the rules.
@@ -121,6 +129,9 @@ impl Linter {
             diagnostics.push(Diagnostic::new(project, &rule.id, Severity::Error, message, at));
         }
         diagnostics.extend(syntax_errors(project));
+        if let Some(audience) = self.audience {
+            compiler::add(analysis.program(), audience, &mut diagnostics);
+        }
         if let Some(focus) = analysis.program().focus() {
             diagnostics.retain(|diagnostic| diagnostic.file == Some(focus));
         }

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 use tsp_unions_overlay::{Change, FileEdit, Gap, Planner, Refusal, Safety, Strategy, strategies};
-use tsp_unions_project::Project;
-use tsp_unions_semantic::{Augmentation, Type};
+use tsp_unions_project::{Location, Project};
+use tsp_unions_semantic::{Augmentation, CompilerError, Type};
 use tsp_unions_unions::words::count;
 use tsp_unions_unions::words::visible;
 use tsp_unions_unions::{Analysis, Category, Confidence, Mixture, Site, SiteId, subtypes};
 
-use crate::Diagnostic;
 use crate::serializers::{self, needs_serializer};
+use crate::{Diagnostic, compiler};
 
 /// A change that makes a diagnostic go.
 #[derive(Clone, Debug)]
@@ -126,6 +126,10 @@ pub(crate) enum Offer {
     Retarget(Augmentation),
     /// These C# files are to be written, refreshed or deleted.
     Serializers(Vec<PathBuf>),
+    /// The fixes of one of the compiler's errors.
+    Compiler(Box<CompilerError>),
+    /// Other spellings of the unknown name that is written here.
+    Respell(Location),
 }
 
 impl Diagnostic {
@@ -138,6 +142,8 @@ impl Diagnostic {
                 Step::MarkErrors(&analysis[*site]).alone(analysis).into_iter().collect()
             }
             Offer::Fill(gap) => Step::Fill(gap).alone(analysis).into_iter().collect(),
+            Offer::Compiler(error) => compiler::fixes(analysis.program(), error),
+            Offer::Respell(at) => compiler::respellings(analysis.program(), *at),
             Offer::Serializers(paths) => vec![serializers::fix_files(analysis, paths)],
             Offer::Retarget(augmentation) => Step::Retarget(*augmentation)
                 .alone(analysis)
@@ -145,7 +151,13 @@ impl Diagnostic {
                 .into_iter()
                 .collect(),
         });
-        fixes.filter(|fix| fix.spares_base(analysis.project())).collect()
+        // As with a rename, users may mend any spec that is their own.
+        let project = analysis.project();
+        let is_allowed = |fix: &Fix| match self.is_compiler_error {
+            true => fix.edits.iter().all(|edit| !project.is_named_base(&edit.path)),
+            false => fix.spares_base(project),
+        };
+        fixes.filter(is_allowed).collect()
     }
 
     /// Its overlays, with a chosen name in place of each one's [`Change::type_name`].

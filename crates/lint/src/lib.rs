@@ -1,6 +1,7 @@
 //! The rule engine, its tester, and the rules: from an analysis to diagnostics and their fixes.
 //! Knows nothing of the language server protocol or of output formats, and writes no file.
 
+mod compiler;
 mod diagnostic;
 mod engine;
 mod fix;
@@ -16,6 +17,7 @@ mod suppress;
 mod tester;
 mod walk;
 
+pub use compiler::Audience;
 pub use diagnostic::{Diagnostic, Related, SYNTAX_ERROR, UNRESOLVED};
 pub use engine::Linter;
 pub use fix::Fix;

@@ -35,7 +35,7 @@ impl RuleTester {
     /// A tester for a rule of the library with this name.
     pub fn new<R: Rule>(library: &str) -> Self {
         Self::with_linter(
-            Linter { libraries: vec![Library::new(library).rule::<R>()] },
+            Linter { libraries: vec![Library::new(library).rule::<R>()], audience: None },
             format!("{library}/{}", R::META.name),
         )
     }

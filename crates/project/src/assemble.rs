@@ -80,6 +80,8 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
         survey: Arc::default(),
         wanted_paths: missing.wanted_paths.into(),
         uninstalled: missing.uninstalled.into(),
+        absent: missing.absent.into(),
+        has_custom_javascript: has_custom_javascript(graph, &order),
         compiler_config: graph.compiler_config.clone(),
         csharp: Arc::default(),
         sources: sources.clone(),
@@ -88,6 +90,24 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
     project.survey = Arc::new(Survey::of(&project));
     read_upstream(&mut project);
     Ok(project)
+}
+
+/// The official packages declare each of their decorators in TypeSpec as well.
+fn has_custom_javascript(graph: &Graph, files: &[(&Arc<Path>, &Node)]) -> bool {
+    let is_official =
+        |name: &str| name.starts_with("@typespec") || name.starts_with("@azure-tools");
+    let is_custom = |(specifier, target): (&String, &Result<Target, _>)| {
+        *target == Ok(Target::JavaScript) && !is_official(specifier)
+    };
+    let imports_custom = |&(path, node): &(&Arc<Path>, &Node)| {
+        let specifiers = node.source.document.ast().imports.iter().map(|import| &import.path);
+        let mut folders = path.iter().filter_map(|folder| folder.to_str()).rev();
+        let scope = folders.find(|folder| folder.starts_with('@') || *folder == "node_modules");
+        specifiers.zip(&node.targets).any(is_custom)
+            && (graph.own.contains(path) || !scope.is_some_and(is_official))
+    };
+    graph.compiler_config.imports.iter().zip(&graph.configured).any(is_custom)
+        || files.iter().any(imports_custom)
 }
 
 /// The compiler's order: depth first, each file before its imports.

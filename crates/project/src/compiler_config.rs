@@ -20,6 +20,8 @@ pub(crate) struct CompilerConfig {
     pub entrypoint: Option<String>,
     /// Relative to the folder of the entry, and not to that of any config.
     pub imports: Vec<String>,
+    /// The experimental features that it turns on.
+    pub features: Vec<String>,
     /// Why some of the above may be missing.
     pub failure: Option<Failure>,
     /// Each path that was tried, with its text if it has one.
@@ -34,6 +36,8 @@ struct Keys {
     entrypoint: Option<Option<String>>,
     #[serde(default, deserialize_with = "present")]
     imports: Option<Option<Vec<String>>>,
+    /// Any value is read, since a wrong one has no bearing on the files to load.
+    features: Option<serde_json::Value>,
 }
 
 impl CompilerConfig {
@@ -54,7 +58,7 @@ impl CompilerConfig {
     /// Reads the config of a folder, and says whether there is one.
     fn load(&mut self, sources: &Sources, folder: &Path) -> bool {
         let first = folder.join(FILE_NAME);
-        let (mut entrypoint, mut imports) = (None, None);
+        let (mut entrypoint, mut imports, mut features) = (None, None, None);
         let mut next = Some(first.clone());
         while let Some(path) = next.take() {
             let name = relative_path(folder, &path);
@@ -69,6 +73,7 @@ impl CompilerConfig {
                 Ok(Ok(keys)) => {
                     entrypoint = entrypoint.or(keys.entrypoint);
                     imports = imports.or(keys.imports);
+                    features = features.or(keys.features);
                     next = keys.extends.map(|parent| join(folder_of(&path), &parent));
                 }
                 Ok(Err(why)) => self.failure = Some(format!("{name} is not valid: {why}.").into()),
@@ -87,6 +92,8 @@ impl CompilerConfig {
         self.folder = Some(folder.to_owned());
         self.entrypoint = entrypoint.flatten();
         self.imports = imports.flatten().unwrap_or_default();
+        self.features =
+            features.and_then(|list| serde_json::from_value(list).ok()).unwrap_or_default();
         true
     }
 }
@@ -94,7 +101,7 @@ impl CompilerConfig {
 impl Keys {
     fn parse(text: &str) -> Result<Self, String> {
         // Most configs have none of the keys, and what else is wrong with them does not concern us.
-        if !["extends", "entrypoint", "imports"].iter().any(|key| text.contains(key)) {
+        if !["extends", "entrypoint", "imports", "features"].iter().any(|key| text.contains(key)) {
             return Ok(Self::default());
         }
         let keys = serde_saphyr::from_str::<Option<Self>>(text);

@@ -19,6 +19,8 @@ pub(crate) struct Missing {
     pub imports: Vec<MissingImport>,
     /// The reasons of those `imports` that fail only because a package is not installed.
     pub uninstalled: Vec<String>,
+    /// Those that say that an import statement leads to no file.
+    pub absent: Vec<String>,
     /// The paths at which a new file would satisfy a missing import.
     pub wanted_paths: Vec<PathBuf>,
 }
@@ -34,6 +36,9 @@ impl Missing {
     /// Records an import statement if it fails.
     pub fn check(&mut self, sources: &Sources, graph: &Graph, import: &Resolved<'_>, at: Location) {
         if let Some(failure) = self.failure(sources, graph, import) {
+            if let Err(Failure::Broken(reason)) = import.target {
+                self.absent.push(reason.clone());
+            }
             self.add(at, import.specifier, failure, "");
         }
     }

@@ -33,6 +33,9 @@ pub struct Project {
     pub(crate) wanted_paths: Arc<[PathBuf]>,
     /// The reasons in `missing` that only say that a package is not installed.
     pub(crate) uninstalled: Arc<[String]>,
+    /// The reasons in `missing` that say that an import statement leads to no file.
+    pub(crate) absent: Arc<[String]>,
+    pub(crate) has_custom_javascript: bool,
     pub(crate) compiler_config: Arc<CompilerConfig>,
     /// Read when it is first asked for.
     pub(crate) csharp: Arc<OnceLock<Option<CSharpFolder>>>,
@@ -144,6 +147,23 @@ impl Project {
         self.uninstalled.contains(&import.reason)
     }
 
+    /// Whether a missing import leads to no file at all, so that the compiler fails on it too.
+    pub fn is_absent(&self, import: &MissingImport) -> bool {
+        self.absent.contains(&import.reason)
+    }
+
+    /// Whether it imports JavaScript other than that of the official packages. Such code can
+    /// declare decorators and namespaces that no TypeSpec file shows.
+    pub fn has_custom_javascript(&self) -> bool {
+        self.has_custom_javascript
+    }
+
+    /// Whether it is sure that `tspconfig.yaml` does not list an experimental feature.
+    pub fn lacks_feature(&self, name: &str) -> bool {
+        let config = &self.compiler_config;
+        config.failure.is_none() && config.features.iter().all(|feature| feature != name)
+    }
+
     /// The part of the spec that a file belongs to.
     ///
     /// With a base folder, that is the first folder under `base/typespec/` or `base/`, or the name
@@ -180,6 +200,25 @@ impl Project {
     pub fn import_specifier(&self, from_file: &Path, to_file: &Path) -> String {
         let path = relative_path(folder_of(from_file), &self.layout.spelled(to_file));
         if crate::resolve::is_path(&path) { path } else { format!("./{path}") }
+    }
+
+    /// Whether it is only a file that lies within a spec whose entry does not import it.
+    pub fn is_unimported(&self) -> bool {
+        let entry = &self.file(self.entry).path;
+        let folders = self.sources.up_to_repository(folder_of(entry)).into_iter();
+        let entries: Vec<_> =
+            folders.flat_map(|it| crate::entries::entries_in(&self.sources, it)).collect();
+        !entries.is_empty() && entries.iter().all(|named| **named != **entry)
+    }
+
+    /// The TypeSpec files under the root that the project does not import, and that have some text.
+    /// It reads the disk, and gives up in a folder that is far larger than a spec.
+    pub fn unimported_files_with(&self, text: &str) -> Vec<(PathBuf, Arc<Document>)> {
+        let paths = self.sources.walk(&self.root, None, Default::default()).take(5_000);
+        let unimported = paths.filter(|path| is_typespec(path) && self.file_at(path).is_none());
+        let texts = unimported.filter_map(|path| Some((self.sources.text(&path).ok()?.0, path)));
+        let found = texts.filter(|(whole, _)| whole.contains(text));
+        found.map(|(whole, path)| (path, Arc::new(Document::new(whole)))).collect()
     }
 
     /// A base file's path in the upstream repository: `upstream.path`, and then its path from

@@ -6,6 +6,7 @@ mod check;
 mod decorators;
 mod dependencies;
 mod display;
+mod errors;
 pub mod limits;
 mod meanings;
 pub mod names;
@@ -19,6 +20,7 @@ mod versions;
 
 pub use decorators::{Applied, AppliedId, Argument, Augmentation, Known};
 pub use dependencies::Dependencies;
+pub use errors::{CompilerError, ErrorCode, QuickFix};
 pub use problem::{Problem, ProblemKind, TypeKind};
 pub use program::{Program, Reference};
 #[allow(deprecated)]

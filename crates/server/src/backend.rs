@@ -51,7 +51,7 @@ impl Backend {
             commands: Arc::new(Commands::new(client.clone())),
             client,
             outbox,
-            linter: Arc::new(linter),
+            linter: Arc::new(linter.with_compiler_errors(tsp_unions_lint::Audience::Editor)),
             session: OnceLock::new(),
             completed_at: Mutex::default(),
         };

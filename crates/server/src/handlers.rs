@@ -45,6 +45,7 @@ pub fn code_actions(state: &Snapshot, params: CodeActionParams) -> CodeActionRes
             &fixer(state, source, Answers::default()),
         );
         found.retain(|action| is_asked(to_lsp::kind(action)));
+        found.retain(|action| state.language_features() || !action.mends_compiler_error());
     }
     // Editors ask at every move of the cursor, and then show no source action.
     let is_wanted = context.only.is_some()

@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, bail};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use tsp_unions_lint::{SYNTAX_ERROR, UNRESOLVED};
+use tsp_unions_lint::{SYNTAX_ERROR, Severity, UNRESOLVED};
 use tsp_unions_project::Encoding;
 
 use super::Finding;
@@ -96,6 +96,7 @@ impl Entry {
     /// `None` for what says that the check itself is incomplete, which no baseline may hide.
     fn of(&Finding { diagnostic, analysis }: &Finding<'_>) -> Option<Self> {
         if [SYNTAX_ERROR, UNRESOLVED].contains(&diagnostic.code.as_str())
+            || (diagnostic.is_compiler_error && diagnostic.severity == Severity::Error)
             || diagnostic.subject.is_empty()
         {
             return None;

@@ -26,6 +26,9 @@ pub struct Arguments {
     /// How to write the diagnostics.
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// Also report the errors and warnings of the TypeSpec compiler.
+    #[arg(long)]
+    compiler_errors: bool,
     /// Report only what this baseline does not list.
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
@@ -58,7 +61,10 @@ struct Finding<'a> {
 
 pub fn run(arguments: &Arguments) -> Result<Status> {
     let baseline = arguments.baseline.as_deref().map(Baseline::read).transpose()?;
-    let workspace = Workspace::load(&arguments.paths)?;
+    let workspace = match arguments.compiler_errors {
+        true => Workspace::load_with_compiler_errors(&arguments.paths)?,
+        false => Workspace::load(&arguments.paths)?,
+    };
     let members = workspace.members.iter();
     let findings = members.flat_map(|member| {
         member

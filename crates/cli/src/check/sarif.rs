@@ -1,6 +1,6 @@
 //! SARIF 2.1.0, for code scanning services.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -29,6 +29,10 @@ pub(super) fn log(findings: &[Finding<'_>], is_complete: bool) -> Value {
             "defaultConfiguration": { "level": level(meta.severity) },
         })
     });
+    let compilers = findings.iter().map(|it| it.diagnostic).filter(|it| it.is_compiler_error);
+    let codes: BTreeMap<_, _> = compilers.map(|it| (it.code.as_str(), it.severity)).collect();
+    let codes = codes.into_iter().filter(|(code, _)| linter.rules().all(|(id, _)| id != *code));
+    let rules = rules.chain(codes.map(|(code, severity)| compiler_rule(code, severity)));
     let mut fingerprints = Fingerprints::default();
     let results = findings.iter().map(|it| result(it, fingerprints.next(it.diagnostic)));
     json!({
@@ -44,6 +48,18 @@ pub(super) fn log(findings: &[Finding<'_>], is_complete: bool) -> Value {
             "columnKind": "utf16CodeUnits",
             "results": results.collect::<Vec<_>>(),
         }],
+    })
+}
+
+fn compiler_rule(code: &str, severity: Severity) -> Value {
+    let text = json!({ "text": format!("The TypeSpec compiler reports `{code}` here.") });
+    json!({
+        "id": code,
+        "name": code,
+        "shortDescription": text,
+        "fullDescription": text,
+        "help": text,
+        "defaultConfiguration": { "level": level(severity) },
     })
 }
 

@@ -73,6 +73,9 @@ impl Action<'_> {
     /// Whether it is for a nested union, and says or does the same as one for the union around it.
     /// An overlay replaces a whole property, so the two often come to the same.
     pub(super) fn repeats(&self, outer: &Self) -> bool {
+        if self.mends_compiler_error() {
+            return !outer.mends_compiler_error() && self.title == outer.title;
+        }
         let (Some(inside), Some(around)) = (self.union, outer.union) else { return false };
         let (inside, around) = (inside.place.extent, around.place.extent);
         let does_the_same = || match (&self.outcome, &outer.outcome) {
@@ -85,5 +88,10 @@ impl Action<'_> {
         inside != around
             && around.contains(inside)
             && (self.title == outer.title || does_the_same())
+    }
+
+    /// Whether it is for an error that the official server would report too.
+    pub fn mends_compiler_error(&self) -> bool {
+        self.diagnostic.is_some_and(|diagnostic| diagnostic.is_compiler_error)
     }
 }

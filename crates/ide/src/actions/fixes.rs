@@ -182,7 +182,10 @@ impl Named {
         planned_in: &Analysis,
     ) -> Action<'a> {
         let Self { fix, question, refusal } = self;
-        let refusal = refusal.or_else(|| unwritable(planned_in.project(), &fix.edits));
+        // The fix of a compiler's error edits only the open file, which need not be an overlay.
+        let is_checked = !diagnostic.is_compiler_error;
+        let refusal =
+            refusal.or_else(|| unwritable(planned_in.project(), &fix.edits).filter(|_| is_checked));
         let outcome = refusal.map_or(Outcome::Edits(fix.edits), Outcome::Refused);
         Action {
             is_preferred: fix.is_preferred,

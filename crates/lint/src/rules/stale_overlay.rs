@@ -36,8 +36,8 @@ model BankPayment extends Payment { ...Bank; }
 @@Azure.ClientGenerator.Core.alternateType(Order.payment, Payment, "csharp");
 ```
 
-The fix adds the variant. For a target that is gone, a person chooses between removing the overlay
-and pointing it at a renamed union that it fits.
+The fix adds the variant. For a target that is gone, a person chooses between correcting a misspelt name,
+pointing the overlay at a renamed union that it fits, and removing it.
 
 An overlay that narrows a union on purpose, to one of its components or to `string`, is not stale:
 
@@ -84,7 +84,8 @@ fn check_target(context: Context<'_>, augmentation: &Augmentation) {
     let is_alternate = program[augmentation.applied].known == Some(Known::AlternateType);
     if program[problem].undeclared && (is_overlay || is_alternate) {
         let report = Report::new("target", Location { span: augmentation.target_span, ..at })
-            .with("reason", &program[problem].reason);
+            .with("reason", &program[problem].reason)
+            .offer(Offer::Respell(program[problem].location));
         let report =
             if is_alternate { report.offer(Offer::Retarget(*augmentation)) } else { report };
         context.report(report.fix(

@@ -210,7 +210,8 @@ fn describe(analysis: &Analysis, file: FileId) -> Vec<String> {
         let overlay = site.overlay.map(|id| program[id].location);
         format!("{:?} {overlay:?} {:?} {}", site.place, site.direction, analysis.tier_reason(site))
     });
-    let found = Linter::new().run(analysis).unwrap().into_iter();
+    let linter = Linter::new().with_compiler_errors(tsp_unions_lint::Audience::Editor);
+    let found = linter.run(analysis).unwrap().into_iter();
     let found = found.filter(|it| it.file == Some(file));
     let found = found.map(|it| format!("{:?} {} {:?}", it.span, it.message, it.related));
     sites.chain(found).collect()

@@ -87,6 +87,9 @@ impl Checker<'_> {
     ) -> Type {
         if let Some(decl) = named.declaration() {
             self.need_signature(decl, env);
+            if matches!(self.decl(decl).kind, DeclKind::Scalar { .. } | DeclKind::Alias(_)) {
+                self.declared_type(decl, None);
+            }
         }
         self.note(callee.0.last(), named, Type::Opaque, env);
         if self.function(named).is_some() {

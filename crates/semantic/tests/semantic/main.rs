@@ -5,6 +5,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod decorators;
+mod errors;
 mod models;
 mod names;
 mod problems;

@@ -79,7 +79,10 @@ fn diagnostic(
         Severity::Hint => DiagnosticSeverity::HINT,
     };
     let range = Range::new(position(found.start), position(found.end));
+    let faded = found.is_unnecessary().then_some(DiagnosticTag::UNNECESSARY);
+    let tag = faded.or(found.is_deprecation().then_some(DiagnosticTag::DEPRECATED));
     Diagnostic {
+        tags: tag.map(|tag| vec![tag]),
         related_information: Some(related.collect::<Vec<_>>()).filter(|all| !all.is_empty()),
         ..plain_diagnostic(range, severity, &found.code, found.message.clone())
     }
