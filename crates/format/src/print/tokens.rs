@@ -72,6 +72,10 @@ impl<'p, 'a> Printer<'p, 'a> {
                 let mut lines = piece.splitn(if margin.is_some() { usize::MAX } else { 1 }, '\n');
                 let first = lines.next().unwrap_or_default();
                 p.text(if index == 0 && margin.is_some() { TRIPLE } else { first });
+                // As in the official formatter, a line ends inside the second of two gaps on it.
+                if margin.is_some() && !piece.contains('\n') {
+                    p.line(Line::Verbatim);
+                }
                 for line in lines {
                     p.line(Line::Verbatim);
                     // A line that is empty, or starts with a gap, may have less than the margin.

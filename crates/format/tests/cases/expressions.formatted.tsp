@@ -59,3 +59,7 @@ alias Declared = [
 alias Empty = [{}, [], #{}, #[], call(), void];
 alias Meta = Order.id::type;
 const since: typeof limit = utcDateTime.fromISO("2020", true);
+alias TwoGaps = """
+  ${a} and ${
+  b}
+  """;

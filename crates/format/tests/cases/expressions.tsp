@@ -18,3 +18,6 @@ alias Declared=[model Named<T> extends Base{},model is Base,union{a:b},scalar ex
 alias Empty=[{},[],#{},#[],call(),void];
 alias Meta=Order.id::type;
 const since:typeof limit=utcDateTime.fromISO("2020",true);
+alias TwoGaps="""
+  ${a} and ${b}
+  """;
