@@ -104,6 +104,14 @@ fn a_long_chain_of_unions_is_refused_by_name_in_the_report() {
 }
 
 #[test]
+fn an_issue_draft_quotes_only_the_start_of_a_huge_union() {
+    let properties = numbered(2_000, |n| format!("property{n}?: string; "));
+    let source = format!("op read(): {{ {properties}last?: string }} | {{ other?: string }};");
+    let report = Folder::new(&[("main.tsp", &source)]).run(&["report"]).exits(0).stdout;
+    assert!(report.contains("limit of 16 KiB") && !report.contains("last?"), "{report:.3000}");
+}
+
+#[test]
 fn aliases_that_double() {
     for (step, message) in [
         ("A | A", "`M.a`"),

@@ -112,7 +112,7 @@ pub fn union_source(program: &Program, site: &Site) -> String {
     if !program[site.written].is_expression() {
         let keyword = if place.name.is_some() { "union " } else { "" };
         let span = Span::new(place.location.span.start, extent.end);
-        return keyword.to_owned() + &excerpt(program, Location { file, span });
+        return keyword.to_owned() + &quotation(program, Location { file, span });
     }
     let mut members = program.ast(file).members.values();
     let property = place.property.as_ref().and_then(|name| {
@@ -123,10 +123,26 @@ pub fn union_source(program: &Program, site: &Site) -> String {
         property.filter(|span| span.contains(extent) && span.len() <= extent.len() + MAX_CONTEXT),
         &place.name,
     ) {
-        (Some(span), _) => excerpt(program, Location { file, span }) + ";",
+        (Some(span), _) => quotation(program, Location { file, span }) + ";",
         (None, Some(name)) => {
-            format!("alias {};", excerpt(program, Location { file, span: name.span.cover(extent) }))
+            format!(
+                "alias {};",
+                quotation(program, Location { file, span: name.span.cover(extent) })
+            )
         }
-        (None, None) => excerpt(program, place.location),
+        (None, None) => quotation(program, place.location),
     }
+}
+
+/// An [`excerpt`] that is cut short if it would not fit an issue. Without the cut, each of many nested
+/// unions would quote nearly the whole file.
+fn quotation(program: &Program, at: Location) -> String {
+    const MAX_BYTES: usize = 16_384;
+    let kept = program.text(at).floor_char_boundary(MAX_BYTES) as u32;
+    if kept == at.span.len() {
+        return excerpt(program, at);
+    }
+    let span = Span::new(at.span.start, at.span.start + kept);
+    excerpt(program, Location { span, ..at })
+        + "\n// The rest is past the limit of 16 KiB for a quotation."
 }
