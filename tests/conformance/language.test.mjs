@@ -75,16 +75,19 @@ async function officialAnswers(name, root, positions) {
   return all;
 }
 
+/** What stands before a place on its line. */
+function before(root, place) {
+  const [file, line, column] = place.split(":");
+  if (file.startsWith("node_modules")) return "";
+  return fs.readFileSync(join(root, file), "utf8").split("\n")[line - 1].slice(0, column - 1);
+}
+
 /**
- * The official server takes the word of a directive or of a doc comment's tag for a name with one
- * use, and so the start of a file. Renaming those would only break the file.
+ * The official server also takes these for uses of a name: the start of a file, the word of a
+ * directive or of a doc comment's tag, and the `type` in `::type`. Renaming them breaks the file.
  */
-function namesNothing(root, places) {
-  if (places.length !== 1) return false;
-  const [file, line, column] = places[0].split(":");
-  if (file.startsWith("node_modules")) return false;
-  const before = fs.readFileSync(join(root, file), "utf8").split("\n")[line - 1].slice(0, column - 1);
-  return /#$|\*.*@$/.test(before) || `${line}:${column}` === "1:1";
+function realNames(root, places) {
+  return places.filter((place) => !place.endsWith(":1:1") && !/(#|::|\*.*@)$/.test(before(root, place)));
 }
 
 function lacking(theirs, ours) {
@@ -104,21 +107,25 @@ for (const [index, project] of projects.entries()) {
     const count = { labels: 0, lackingLabels: 0, hovers: 0, references: 0, renamed: 0, refusedForLibrary: 0 };
     for (const [index, { file, position }] of positions.entries()) {
       const [their, our] = [official[index], ours[index]];
+      their.references = realNames(root, their.references);
+      their.renamed = realNames(root, their.renamed);
       const here = `${file}:${position.line + 1}:${position.character + 1}`;
       const expect = (what, missing) => {
         if (missing.length > 0) faults.push(`${here}: ${what} lacks ${missing.length}: ${missing.slice(0, 8).join(" ")}`);
       };
+      // In the name of a namespace, the official server offers the keywords that start a statement.
+      if (/^\s*namespace [\w.]*$/.test(before(root, here)) && their.labels.includes("import")) their.labels = [];
       const labels = lacking(their.labels, our.labels);
       count.labels += their.labels.length;
       count.lackingLabels += labels.length;
       if (labels.length > 0.05 * their.labels.length) expect("completion", labels);
       count.hovers += Number(their.hasHover);
       if (their.hasHover && !our.hasHover) expect("hover", ["its text"]);
-      if (namesNothing(root, their.references)) continue;
       count.references += their.references.length;
       expect("references", lacking(their.references, our.references));
-      // The official server renames what an installed package declares. We refuse to.
-      if (our.refusal?.includes("library") && our.references.some((it) => it.startsWith("node_modules"))) {
+      // The official server renames what an installed package or the language declares. We refuse to.
+      const isTheirs = our.references.some((it) => it.startsWith("node_modules") || before(root, it).endsWith("::"));
+      if (our.refusal?.includes("library") && isTheirs) {
         count.refusedForLibrary += 1;
       } else {
         count.renamed += their.renamed.length;

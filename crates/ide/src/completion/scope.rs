@@ -1,7 +1,7 @@
 //! The names in scope, and the members after `.` and `::`.
 
 use tsp_unions_semantic::names::Definition;
-use tsp_unions_semantic::{NameKind, Program};
+use tsp_unions_semantic::{Found, NameKind, Program, Symbols};
 use tsp_unions_syntax::ast::{ModifierKind, Name, Segment};
 use tsp_unions_syntax::{LexemeKind, lexemes, name_value, quote_member_name, quote_name};
 
@@ -47,9 +47,16 @@ pub fn add_names(request: &Request<'_>, wanted: Wanted, found: &mut Completions)
             if !wanted.admits(kind, definition) || is_hidden(request.program(), definition) {
                 continue;
             }
-            match declared.is_in_scope() && !parameters.contains(&name) {
-                true => found.items.push(Item::named(names, definition, name, quote(name))),
-                false => out_of_scope.push(declared),
+            if declared.is_in_scope() && !parameters.contains(&name) {
+                found.items.push(Item::named(names, definition, name, quote(name)));
+            } else if declared.found == Found::Ambiguous && declared.namespace != Symbols::GLOBAL {
+                // Two `using` statements bring this name, so only a full name tells which is meant.
+                let path = request.program().symbols().path(declared.namespace);
+                let path: String = path.iter().map(|it| quote_name(it) + ".").collect();
+                let full = path + &quote_member_name(name);
+                found.items.push(Item::named(names, definition, &full, full.clone()));
+            } else {
+                out_of_scope.push(declared);
             }
         }
     }

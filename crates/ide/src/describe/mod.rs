@@ -46,7 +46,7 @@ impl Kind {
                 }
             }
             Definition::TemplateParameter(..) => Self::TemplateParameter,
-            Definition::Parameter(..) => Self::Parameter,
+            Definition::Parameter(..) | Definition::ConstructorParameter(..) => Self::Parameter,
             Definition::Constructor(..) => Self::Function,
             Definition::Null => Self::Scalar,
             _ => Self::Property,

@@ -36,6 +36,11 @@ pub fn signature(names: &Names<'_>, definition: Definition) -> String {
         (Definition::Parameter(decl, index), _) => {
             source_line(program, file, names.parameters(Definition::Decl(decl))[index].span)
         }
+        (Definition::ConstructorParameter(decl, init, index), _) => source_line(
+            program,
+            file,
+            names.parameters(Definition::Constructor(decl, init))[index].span,
+        ),
         (Definition::Constructor(..), Some(scalar)) => {
             format!("init {}.{name}{}", printer.full_name(scalar), printer.parameters(definition))
         }

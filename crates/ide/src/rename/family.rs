@@ -132,8 +132,10 @@ fn check_syntax(program: &Program, name: &str, known: &[Occurrence]) -> Result<(
 /// Writes a new name in the style of the old one. Backticks come and go as they are needed, but
 /// those that the old name did not need are the author's choice, and stay.
 fn respell(found: &Occurrence, written: &str, new_name: &str) -> String {
-    let is_member =
-        matches!(found.definitions[0], Definition::Member(_) | Definition::Parameter(..));
+    let is_member = matches!(
+        found.definitions[0],
+        Definition::Member(_) | Definition::Parameter(..) | Definition::ConstructorParameter(..)
+    );
     let quote = match found.role {
         Role::Selection | Role::Key => quote_member_name,
         Role::Declaration | Role::DocTag if is_member => quote_member_name,

@@ -147,6 +147,13 @@ fn a_qualifier_also_offers_its_other_members() {
 }
 
 #[test]
+fn an_ambiguous_name_is_offered_in_full() {
+    let code =
+        "using A; using B; namespace A { model M {} } namespace B { model M {} } alias X = $0";
+    check_has(code, "A.M B.M !M");
+}
+
+#[test]
 fn using_takes_namespaces() {
     check("namespace A.B { model M {} } using A.$0", "B");
     check_has("namespace A { model M {} } model N {} using $0", "A TypeSpec !N");

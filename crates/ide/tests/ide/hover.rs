@@ -28,6 +28,7 @@ fn each_kind_of_declaration_has_its_signature() {
     check("const $0c: int32 = 1;", "const c: int32 = 1");
     check("extern fn $0f(a: valueof string): string;", "fn f(a: valueof string): string");
     check("op f(): int32; alias A = f::$0returnType;", "::returnType = int32");
+    check("scalar s { init of(a: 1, $0b?: 2); }", "b?: 2");
     check("const c = #{ $0a: 1 };", "a: 1");
     check("alias A = $0null;", "null");
 }

@@ -115,6 +115,7 @@ fn a_name_that_is_taken_is_refused() {
         "interface A { $0a(): void } interface B extends A { b(): void }",
         "op f($0a: 1, b: 2): void;",
         "model A<$0T, b> {}",
+        "scalar s { init of($0a: 1, b: 2); }",
         "const c = #{ $0a: 1, b: 2 };",
     ] {
         assert_eq!(refusal(fixture, "b"), "`b` is taken already, in main.tsp:1.", "{fixture}");

@@ -31,6 +31,11 @@ impl Names<'_> {
                 let index = parameters.iter().position(|it| it.name.text == name)?;
                 Some(Definition::Parameter(decl, index))
             }
+            Definition::ConstructorParameter(decl, init, _) => {
+                let parameters = self.parameters(Definition::Constructor(decl, init));
+                let index = parameters.iter().position(|it| it.name.text == name)?;
+                Some(Definition::ConstructorParameter(decl, init, index))
+            }
             Definition::Key(file, object, _) => {
                 self.sibling_in(&self.meaning_of_expression(file, object), definition, name)
             }

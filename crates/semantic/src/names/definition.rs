@@ -25,6 +25,8 @@ pub enum Definition {
     Parameter(DeclRef, usize),
     /// An `init` of a scalar, by its index.
     Constructor(DeclRef, usize),
+    /// A parameter of an `init`, by the index of the `init` and then by its own.
+    ConstructorParameter(DeclRef, usize, usize),
     /// An entry of an object value, by its index.
     Key(FileId, ExprId, usize),
     /// `property::type`

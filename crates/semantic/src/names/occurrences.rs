@@ -123,8 +123,13 @@ impl Walk<'_, '_> {
             }
             DeclKind::Scalar { extends, constructors, parameters } => {
                 self.all(extends.iter().chain(parameters), context);
-                for (index, name) in constructors.iter().enumerate() {
-                    self.add(name, Role::Declaration, [Definition::Constructor(decl, index)]);
+                for (init, name) in constructors.iter().enumerate() {
+                    let constructor = Definition::Constructor(decl, init);
+                    self.add(name, Role::Declaration, [constructor]);
+                    for (index, it) in self.names.parameters(constructor).iter().enumerate() {
+                        let parameter = Definition::ConstructorParameter(decl, init, index);
+                        self.add(&it.name, Role::Declaration, [parameter]);
+                    }
                 }
             }
             DeclKind::Union { extends, members } => {

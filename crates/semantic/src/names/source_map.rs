@@ -66,6 +66,7 @@ impl<'a> Names<'a> {
             Definition::TemplateParameter(decl, _)
             | Definition::Parameter(decl, _)
             | Definition::Constructor(decl, _)
+            | Definition::ConstructorParameter(decl, ..)
             | Definition::ParametersOf(decl)
             | Definition::ReturnTypeOf(decl) => return Some(decl),
             Definition::Namespace(_) | Definition::Null => return None,
@@ -140,6 +141,9 @@ impl<'a> Names<'a> {
             }
             Definition::Parameter(decl, index) => {
                 (decl.file, &self.parameters(Definition::Decl(decl)).get(index)?.name)
+            }
+            Definition::ConstructorParameter(decl, init, index) => {
+                (decl.file, &self.parameters(Definition::Constructor(decl, init)).get(index)?.name)
             }
             Definition::Constructor(decl, index) => match &program[decl].kind {
                 DeclKind::Scalar { constructors, .. } => (decl.file, constructors.get(index)?),
