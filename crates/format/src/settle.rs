@@ -6,7 +6,7 @@
 
 use tsp_unions_syntax::tree::{Kind, SyntaxTree};
 
-use crate::parts::Parts;
+use crate::parts::{Parts, Role};
 use crate::print::{Care, print};
 use crate::render::render;
 use crate::verify::says_the_same;
@@ -45,24 +45,36 @@ pub(crate) fn settle(mut tree: SyntaxTree, options: Options) -> Result<String, E
 pub(crate) fn is_settled(tree: SyntaxTree, options: Options) -> Result<bool, Error> {
     let parts = Parts::new(&tree);
     let result = render(&print(&parts, Care::Usual, Reading::Printed), options);
-    let same = result.bytes().zip(parts.text.bytes()).take_while(|(new, old)| new == old).count();
-    if result == parts.text || has_one_layout(&parts, same as u32) {
-        return Ok(result == parts.text);
+    if result == parts.text {
+        return Ok(true);
+    }
+    let (new, old) = (result.bytes(), parts.text.bytes());
+    let first = new.clone().zip(old.clone()).take_while(|(new, old)| new == old).count();
+    let same_end = new.rev().zip(old.rev()).take_while(|(new, old)| new == old).count();
+    let last = parts.text.len().checked_sub(same_end + 1);
+    if [first].into_iter().chain(last).any(|offset| has_one_layout(&parts, offset as u32)) {
+        return Ok(false);
     }
     let text = parts.text.to_owned();
     Ok(settle(tree, options)? == text)
 }
 
-/// Whether the statement at an offset holds no parentheses and no comments. Only those depend on
-/// the care that is taken, or can move in a circle.
+/// Whether an offset is in a statement that holds no parentheses and no comments, or in the white
+/// space before one. Only those depend on the care that is taken, or can move in a circle.
 fn has_one_layout(parts: &Parts, offset: u32) -> bool {
-    let statements = &parts.file.children;
-    let index = statements.partition_point(|statement| statement.span.end <= offset);
-    statements.get(index).is_some_and(|statement| {
-        let first = parts.comments.partition_point(|it| it.start < statement.span.start);
-        parts.comments.get(first).is_none_or(|comment| comment.start >= statement.span.end)
-            && statement.syntax.descendants().all(|node| node.kind() != Kind::Parenthesized)
-    })
+    let mut parent = &parts.file;
+    let statement = loop {
+        let index = parent.children.partition_point(|child| child.span.end <= offset);
+        match parent.children.get(index).filter(|child| child.role == Role::Item) {
+            Some(child) if child.kind == Kind::Namespace => parent = child,
+            Some(child) => break child,
+            None => return false,
+        }
+    };
+    let start = offset.min(statement.span.start);
+    let comment = parts.comments.get(parts.comments.partition_point(|it| it.end <= start));
+    comment.is_none_or(|comment| comment.start >= statement.span.end)
+        && statement.syntax.descendants().all(|node| node.kind() != Kind::Parenthesized)
 }
 
 /// What one run of the official formatter makes of a text. `None` if the text is formatted.
