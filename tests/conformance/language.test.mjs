@@ -124,7 +124,7 @@ for (const [index, project] of projects.entries()) {
       count.references += their.references.length;
       expect("references", lacking(their.references, our.references));
       // The official server renames what an installed package or the language declares. We refuse to.
-      const isTheirs = our.references.some((it) => it.startsWith("node_modules") || before(root, it).endsWith("::"));
+      const isTheirs = our.refusal?.startsWith("`null`") || our.references.some((it) => it.startsWith("node_modules") || before(root, it).endsWith("::"));
       if (our.refusal?.includes("library") && isTheirs) {
         count.refusedForLibrary += 1;
       } else {

@@ -42,6 +42,8 @@ pub enum Refusal {
     Taken { name: String, place: String },
     #[error("After this rename, the name at {place} would mean something else.")]
     ChangesMeaning { place: String },
+    #[error("This rename would cause an error at {place}. {message}")]
+    NewError { place: String, message: String },
     #[error("The result cannot be checked: {0}")]
     Unloadable(String),
 }

@@ -1,7 +1,7 @@
 //! Makes a rename in memory, to see that nothing but the name changes.
 
 use tsp_unions_overlay::FileEdit;
-use tsp_unions_project::FileId;
+use tsp_unions_project::{FileId, Severity};
 use tsp_unions_semantic::Program;
 use tsp_unions_semantic::names::{Names, Occurrence};
 
@@ -46,6 +46,27 @@ pub fn check(
             if !is_same && !was.definitions.is_empty() {
                 return Err(Refusal::ChangesMeaning { place: place(project, was.location()) });
             }
+        }
+    }
+    check_errors(before.program(), &renamed)
+}
+
+/// A name can matter without any reference to it, as when a model has to fit a template's constraint.
+fn check_errors(before: &Program, after: &Program) -> Result<(), Refusal> {
+    let errors = |program: &Program, file| {
+        let all = program.errors(file).into_iter();
+        all.filter(|error| error.code.severity() == Severity::Error).collect::<Vec<_>>()
+    };
+    for (file, source) in after.project().iter().filter(|(_, file)| file.origin.is_project()) {
+        let now = errors(after, file);
+        let old_file = before.project().file_at(&source.path).filter(|_| !now.is_empty());
+        let mut known = old_file.map(|file| errors(before, file)).unwrap_or_default();
+        for error in now {
+            let Some(index) = known.iter().position(|known| known.code == error.code) else {
+                let place = place(after.project(), error.location);
+                return Err(Refusal::NewError { place, message: error.message });
+            };
+            known.swap_remove(index);
         }
     }
     Ok(())

@@ -139,6 +139,14 @@ fn a_rename_that_changes_what_a_name_means_is_refused() {
 }
 
 #[test]
+fn a_rename_that_would_cause_an_error_is_refused() {
+    let fixture =
+        "model Pet { $0id: string } model List<T extends { id: string }> {}\nalias A = List<Pet>;";
+    assert!(refusal(fixture, "key").starts_with("This rename would cause an error at main.tsp:2."));
+    check("model «$0A» { a: Gone }");
+}
+
+#[test]
 fn what_is_not_the_users_is_refused() {
     for fixture in [
         "alias A = $0string;",
