@@ -46,7 +46,12 @@ export function ourErrors(entries) {
       const paths = batch.map((entry) => relative(dirname(entry), resolve(file)));
       const steps = paths.map((path) => (isAbsolute(path) ? Infinity : path.split("..").length));
       const index = steps.indexOf(Math.min(...steps));
-      found[first + index].push({ code, severity, message, at: `${paths[index]}:${line}:${column}` });
+      found[first + index].push({
+        code,
+        severity,
+        message,
+        at: `${paths[index]}:${line}:${column}`,
+      });
     }
   }
   return found;

@@ -39,14 +39,17 @@ export function mutate(text, random) {
   const names = where(({ kind, pos, end }) => kind === Kind.Identifier && end > pos);
   const values = where(({ kind }) => VALUES.includes(kind));
   const named = where(({ kind }) => NAMED.includes(kind));
-  const args = nodes.filter(({ node, parent }) => parent?.arguments?.includes(node)).map((it) => it.node);
+  const args = nodes
+    .filter(({ node, parent }) => parent?.arguments?.includes(node))
+    .map((it) => it.node);
 
   const slice = ({ pos, end }) => text.slice(pos, end);
   const put = ({ pos, end }, replacement) => text.slice(0, pos) + replacement + text.slice(end);
   const separator = ({ end }) => /^\s*[,;]/.exec(text.slice(end))?.[0] ?? "";
   const remove = (node) => put({ pos: node.pos, end: node.end + separator(node).length }, "");
   const repeat = (node) => {
-    const standsAlone = node.kind === Kind.DecoratorExpression || /Statement$/.test(Kind[node.kind]);
+    const standsAlone =
+      node.kind === Kind.DecoratorExpression || /Statement$/.test(Kind[node.kind]);
     const between = separator(node) || (standsAlone ? "" : ",");
     return put(node, `${slice(node)}${between}\n${slice(node)}`);
   };
