@@ -2,7 +2,7 @@
 
 use tsp_unions_project::Location;
 use tsp_unions_syntax::ast::{
-    DeclKind, ExprKind, MemberKind, ModifierKind, Name, Path, Segment, Signature,
+    Ast, DeclKind, ExprKind, MemberKind, ModifierKind, Name, Path, Segment, Signature,
 };
 use tsp_unions_syntax::{quote_member_name, quote_name};
 
@@ -95,6 +95,11 @@ impl Sought<'_> {
         let (symbols, text) = (place.program.symbols(), &self.name.text);
         let found = match self.within {
             Some(namespace) => symbols.member(namespace, text, self.kind),
+            // A `using` before `namespace A;` does not see into `A`.
+            None if self.role == Role::Using && place.scope == Ast::ROOT => {
+                let usings = symbols.lookup(place.file, place.scope).usings.clone();
+                symbols.find(&Lookup { levels: Vec::new(), usings }, text, self.kind)
+            }
             None => symbols.find(symbols.lookup(place.file, place.scope), text, self.kind),
         };
         if let Found::One(symbol) = found {
@@ -104,7 +109,10 @@ impl Sought<'_> {
         place.pass.usage.borrow_mut().has_unknown_name = true;
         let may_be_javascript = matches!(self.role, Role::Decorator | Role::Using);
         match found {
-            Found::Ambiguous if self.within.is_none() => self.report_ambiguous(place),
+            // A `using` sees only those before it, so a later one cannot make it ambiguous.
+            Found::Ambiguous if self.within.is_none() && self.role != Role::Using => {
+                self.report_ambiguous(place)
+            }
             Found::Nothing if place.certainty().is_undeclared(text, may_be_javascript) => {
                 place.pass.add(self.unknown(place));
             }

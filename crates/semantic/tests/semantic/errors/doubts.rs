@@ -43,11 +43,11 @@ fn the_javascript_of_an_official_package_hides_nothing() {
 }
 
 #[test]
-fn an_abridged_outline_is_trusted_only_for_its_names() {
+fn an_abridged_outline_is_not_trusted_for_the_members_of_its_models() {
     check(
         r#"import "@azure-tools/typespec-azure-core";
         using Azure.Core;
-        model A is Page<string>;
+        model A is Page<{}>;
         model B { a: A.anything; b: «invalid-ref»Pgae<string> }"#,
     );
 }
