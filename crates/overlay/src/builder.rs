@@ -31,6 +31,10 @@ use crate::{Caveat, Refusal, Safety, Strategy};
 /// How many types and members one request may write.
 const BUDGET: usize = 100_000;
 
+/// How deeply the steps of one request may nest. One level of a spec takes up to four steps, so a
+/// union within the limit is planned once, and is not refused again for each union inside it.
+const MAX_NESTING: u32 = 4 * limits::MAX_DEPTH;
+
 /// Writes a type again with its unions replaced. A wrapper, a hierarchy and a copy all hold types
 /// that need this in turn, so the builder is given the function and they call it through the builder.
 type Rewrite = fn(&mut Builder<'_>, Type, &Context) -> Result<Expr, Refusal>;
@@ -246,7 +250,7 @@ impl Builder<'_> {
         run: impl FnOnce(&mut Self) -> Result<T, Refusal>,
     ) -> Result<T, Refusal> {
         self.request.spent += 1;
-        if self.request.depth > 2 * limits::MAX_DEPTH || self.request.spent > BUDGET {
+        if self.request.depth > MAX_NESTING || self.request.spent > BUDGET {
             return Err(Refusal::TooLarge);
         }
         self.request.depth += 1;
