@@ -1,6 +1,6 @@
 //! Groups the unions of a project by their keys, so that equal unions share a type.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_semantic::Type;
@@ -27,7 +27,7 @@ pub(crate) struct Catalog<'a> {
     pub replacements: Vec<Replacement>,
     /// The models that an overlay uses as wrappers.
     pub wrappers: FxHashSet<Type>,
-    rivals: OnceCell<Rivals<'a>>,
+    rivals: OnceLock<Rivals<'a>>,
 }
 
 impl<'a> Catalog<'a> {

@@ -1,9 +1,8 @@
 //! Looks through the whole project for a type that describes the same JSON as the one that a union needs.
 
-use std::cell::{LazyCell, RefCell};
+use std::cell::LazyCell;
 use std::cmp::Reverse;
-use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 use tsp_unions_semantic::{Found, Known, ModelId, NameKind, Program, Type};
@@ -45,9 +44,10 @@ pub(crate) struct Reuse<'a> {
     /// The answer for each key so far: the type, and what it needs in the SDK.
     found: FxHashMap<Key, Option<(Type, Option<Caveat>)>>,
     /// The words of each candidate's name. The same candidates come up for many unions.
-    name_words: RefCell<FxHashMap<Type, Rc<[String]>>>,
+    /// It has a lock, as the next has, so that a planner can be shared between threads.
+    name_words: Mutex<FxHashMap<Type, Arc<[String]>>>,
     /// For each candidate, whether one of its properties is named after a type.
-    names_a_type: RefCell<FxHashMap<ModelId, bool>>,
+    names_a_type: Mutex<FxHashMap<ModelId, bool>>,
 }
 
 impl<'a> Reuse<'a> {
@@ -278,10 +278,15 @@ impl<'a> Reuse<'a> {
         let is_named_for_it = self.name_words(ty).iter().any(|word| word == "or" || is_noun(word));
         let is_teams = self.house.types.contains(&ty);
         let names_a_type = || {
-            *self.names_a_type.borrow_mut().entry(model).or_insert_with(|| {
-                let mut all = properties.iter().flat_map(|&id| words(&program[id].name));
-                all.any(|word| TYPE_WORDS.contains(&stem(&word).as_str()))
-            })
+            *self
+                .names_a_type
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .entry(model)
+                .or_insert_with(|| {
+                    let mut all = properties.iter().flat_map(|&id| words(&program[id].name));
+                    all.any(|word| TYPE_WORDS.contains(&stem(&word).as_str()))
+                })
         };
         let evidence =
             [has_own_types, is_named_for_it, is_teams].into_iter().filter(|it| *it).count();
@@ -315,12 +320,17 @@ impl<'a> Reuse<'a> {
     }
 
     /// The words of a type's name after the team's prefix, in the singular.
-    fn name_words(&self, ty: Type) -> Rc<[String]> {
+    fn name_words(&self, ty: Type) -> Arc<[String]> {
         let find = || {
             let name = name(self.program, ty);
             let words = words(name.strip_prefix(&self.house.prefix).unwrap_or(name));
             words.iter().filter(|word| !is_filler(word)).map(|word| stem(word)).collect()
         };
-        self.name_words.borrow_mut().entry(ty).or_insert_with(find).clone()
+        self.name_words
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(ty)
+            .or_insert_with(find)
+            .clone()
     }
 }

@@ -93,13 +93,10 @@ known! {
         "encodedName" => EncodedName,
         "error" => Error,
         "example" => Example,
-        "friendlyName" => FriendlyName,
         "invisible" => Invisible,
-        "list" => List,
         "maxValue" => MaxValue,
         "mediaTypeHint" => MediaTypeHint,
         "minValue" => MinValue,
-        "pageItems" => PageItems,
         "removeVisibility" => RemoveVisibility,
         "service" => Service,
         "visibility" => Visibility,
@@ -136,24 +133,34 @@ known! {
     "TypeSpec.Versioning" {
         "added" => Added,
         "removed" => Removed,
-        "useDependency" => UseDependency,
     }
     "Azure.ClientGenerator.Core" {
         "access" => Access,
         "alternateType" => AlternateType,
-        "client" => Client,
-        "clientLocation" => ClientLocation,
         "clientName" => ClientName,
-        "clientNamespace" => ClientNamespace,
         "scope" => Scope,
         "usage" => Usage,
+    }
+    "TypeSpec.HttpClient.CSharp" {
+        "dynamicModel" => DynamicModel,
+    }
+    // New variants go last, since a cast shows the number of each to other crates.
+    "TypeSpec" {
+        "friendlyName" => FriendlyName,
+        "list" => List,
+        "pageItems" => PageItems,
+    }
+    "TypeSpec.Versioning" {
+        "useDependency" => UseDependency,
+    }
+    "Azure.ClientGenerator.Core" {
+        "client" => Client,
+        "clientLocation" => ClientLocation,
+        "clientNamespace" => ClientNamespace,
     }
     "Azure.ClientGenerator.Core.Legacy" {
         "disablePageable" => DisablePageable,
         "markAsPageable" => MarkAsPageable,
-    }
-    "TypeSpec.HttpClient.CSharp" {
-        "dynamicModel" => DynamicModel,
     }
 }
 

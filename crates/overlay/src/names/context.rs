@@ -1,6 +1,6 @@
 //! Where a type stands, in the words that its name is made of.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use tsp_unions_semantic::{Program, Syntax};
@@ -32,7 +32,7 @@ pub(crate) struct Name {
     /// Whether it comes from a person, and so takes no prefix.
     pub is_chosen: bool,
     /// The names of the properties that the type or its parts will have. C# lets no class share one.
-    pub(super) properties: Rc<FxHashSet<String>>,
+    pub(super) properties: Arc<FxHashSet<String>>,
 }
 
 impl Name {
@@ -45,7 +45,7 @@ impl Name {
     }
 
     pub fn avoid<'p>(&mut self, properties: impl Iterator<Item = &'p str>) {
-        self.properties = Rc::new(properties.map(folded_name).collect());
+        self.properties = Arc::new(properties.map(folded_name).collect());
     }
 
     fn map(&self, change: impl Fn(&str) -> String) -> Self {
