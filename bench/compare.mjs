@@ -38,7 +38,7 @@ const tsp = [node, join(tools, ".bin/tsp")];
 /** @type {(binary: string) => Server} */
 const serverOf = (binary) => ({ command: [binary, "serve", "--stdio"], isOfficial: false, starts: 11, rounds: 40 });
 const ours = serverOf(binary);
-const theirs = { command: [node, join(tools, ".bin/tsp-server"), "--stdio"], isOfficial: true, starts: 3, rounds: 8 };
+const theirs = { command: [node, join(tools, ".bin/tsp-server"), "--stdio"], isOfficial: true, starts: 3, rounds: 10 };
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "tsp-unions-bench-")));
 try {

@@ -5,10 +5,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use tsp_unions_documents::{Change, Document, DocumentStore};
-use tsp_unions_lint::Linter;
 use tsp_unions_lint::project::{FileId, Project};
-use tsp_unions_lint::semantic::Dependencies;
+use tsp_unions_lint::semantic::{Dependencies, Program};
 use tsp_unions_lint::unions::Analysis;
+use tsp_unions_lint::{Audience, Diagnostic, Linter};
 
 // A `§` parts the text into the edited file and another.
 // After the text, each `¦` starts an edit: two characters for where, one for how much goes, and what comes.
@@ -36,16 +36,20 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         let Some(edited) = project.with_document(file, document.clone()) else { return };
         project = Arc::new(edited);
         dependencies.update(project.clone());
-        let whole = Analysis::new(project.clone());
+        let linter = Linter::new().with_compiler_errors(Audience::Editor);
+        let whole = linter.run(&Analysis::new(project.clone())).expect("there is no config");
         for (file, _) in project.iter() {
-            if let Some(part) = Analysis::of_file(&dependencies, file) {
+            let program = Program::around(&dependencies, file).map(Arc::new);
+            if let Some(part) = program.and_then(|program| linter.run_on_file(&program)) {
                 assert_eq!(results(&part, file), results(&whole, file));
             }
         }
     }
 });
 
-fn results(analysis: &Analysis, file: FileId) -> Vec<String> {
-    let all = Linter::new().run(analysis).expect("there is no config").into_iter();
-    all.filter(|it| it.file == Some(file)).map(|it| format!("{:?} {}", it.span, it.message)).collect()
+fn results(all: &[Diagnostic], file: FileId) -> Vec<String> {
+    all.iter()
+        .filter(|it| it.file == Some(file))
+        .map(|it| format!("{:?} {}", it.span, it.message))
+        .collect()
 }

@@ -22,9 +22,8 @@ pub enum Audience {
     CommandLine,
 }
 
-/// Adds the errors of the files that a program covers, in place of our own reports of the same faults.
-pub(crate) fn add(program: &Program, audience: Audience, diagnostics: &mut Vec<Diagnostic>) {
-    let project = program.project();
+/// Drops or recodes our own reports of the faults that the compiler reports too.
+pub(crate) fn give_way(project: &Project, audience: Audience, diagnostics: &mut Vec<Diagnostic>) {
     let is_absent = |found: &Diagnostic| {
         let at = found.file.map(|file| Location { file, span: found.span });
         project
@@ -37,7 +36,11 @@ pub(crate) fn add(program: &Program, audience: Audience, diagnostics: &mut Vec<D
         let syntax_errors = diagnostics.iter_mut().filter(|found| found.code == SYNTAX_ERROR);
         syntax_errors.for_each(|found| recode(project, found));
     }
+}
 
+/// The errors of the files that a program covers.
+pub(crate) fn errors(program: &Program, audience: Audience) -> Vec<Diagnostic> {
+    let project = program.project();
     let files: Vec<FileId> =
         project.iter().map(|(id, _)| id).filter(|&id| program.covers(id)).collect();
     let errors: Vec<_> = match *files {
@@ -47,9 +50,7 @@ pub(crate) fn add(program: &Program, audience: Audience, diagnostics: &mut Vec<D
     let is_wanted = |error: &CompilerError| {
         audience == Audience::Editor || error.code.severity() != Severity::Hint
     };
-    diagnostics.extend(
-        errors.into_iter().filter(is_wanted).map(|error| diagnostic(project, audience, error)),
-    );
+    errors.into_iter().filter(is_wanted).map(|error| diagnostic(project, audience, error)).collect()
 }
 
 fn recode(project: &Project, found: &mut Diagnostic) {

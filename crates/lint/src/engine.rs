@@ -1,10 +1,10 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use tsp_unions_documents::Position;
-use tsp_unions_project::{
-    ConfigError, ConfigPosition, FileId, Location, MissingImport, Project, Severity,
-};
+use tsp_unions_project::{ConfigError, ConfigPosition, Location, MissingImport, Project, Severity};
+use tsp_unions_semantic::Program;
 use tsp_unions_syntax::ast::ErrorKind;
 use tsp_unions_syntax::{Span, quote_string};
 use tsp_unions_unions::{Analysis, Category, Language};
@@ -68,20 +68,52 @@ impl Linter {
         Some(format!("{} Default severity: {severity}.\n\n{docs}", meta.description))
     }
 
-    /// Whether the diagnostics of a file can be had from [`Analysis::of_file`].
-    ///
-    /// A rule of another library may read any part of the project, and the C# that an overlay
-    /// needs depends on all the others.
-    pub fn can_run_on_file(&self, project: &Project, file: FileId) -> bool {
-        let text = project.file(file).document.text();
-        let may_need_csharp = || file == project.entry || text.contains("alternateType");
-        self.libraries.len() == 1 && !(project.has_csharp_folder() && may_need_csharp())
+    /// The diagnostics of a project, by path and then by position. Fails if its config names what does not exist.
+    pub fn run(&self, analysis: &Analysis) -> Result<Vec<Diagnostic>, ConfigError> {
+        let program = analysis.program();
+        Ok(self.merge(program, self.run_rules(analysis)?, self.compiler_errors(program)))
     }
 
-    /// The diagnostics of a project, by path and then by position. Fails if its config names what does not exist.
-    ///
-    /// Of an analysis made by [`Analysis::of_file`], it gives those in that file.
-    pub fn run(&self, analysis: &Analysis) -> Result<Vec<Diagnostic>, ConfigError> {
+    /// The diagnostics in the one file that a program of [`Program::around`] knows all about.
+    /// They are those that [`Self::run`] gives there. `None` where it takes the whole project to be sure.
+    pub fn run_on_file(&self, program: &Arc<Program>) -> Option<Vec<Diagnostic>> {
+        let (project, file) = (program.project(), program.focus()?);
+        // A rule of another library may read any file, and an overlay's C# depends on all other overlays.
+        let may_need_csharp = || {
+            file == project.entry || project.file(file).document.text().contains("alternateType")
+        };
+        if self.libraries.len() > 1 || (project.has_csharp_folder() && may_need_csharp()) {
+            return None;
+        }
+        let (ours, errors) = rayon::join(
+            || self.run_rules(&Analysis::of_file(program.clone())?).ok(),
+            || self.compiler_errors(program),
+        );
+        let mut all = self.merge(program, ours?, errors);
+        all.retain(|diagnostic| diagnostic.file == Some(file));
+        Some(all)
+    }
+
+    fn compiler_errors(&self, program: &Program) -> Vec<Diagnostic> {
+        self.audience.map_or_else(Vec::new, |audience| compiler::errors(program, audience))
+    }
+
+    fn merge(
+        &self,
+        program: &Program,
+        mut all: Vec<Diagnostic>,
+        errors: Vec<Diagnostic>,
+    ) -> Vec<Diagnostic> {
+        if let Some(audience) = self.audience {
+            compiler::give_way(program.project(), audience, &mut all);
+        }
+        all.extend(errors);
+        all.sort_by(order);
+        all.dedup_by(|a, b| order(a, b).is_eq());
+        all
+    }
+
+    fn run_rules(&self, analysis: &Analysis) -> Result<Vec<Diagnostic>, ConfigError> {
         let project = analysis.project();
         let enabled = enabled(&self.libraries, &project.config)?;
         let reports: Vec<RefCell<Vec<Report>>> =
@@ -129,14 +161,6 @@ impl Linter {
             diagnostics.push(Diagnostic::new(project, &rule.id, Severity::Error, message, at));
         }
         diagnostics.extend(syntax_errors(project));
-        if let Some(audience) = self.audience {
-            compiler::add(analysis.program(), audience, &mut diagnostics);
-        }
-        if let Some(focus) = analysis.program().focus() {
-            diagnostics.retain(|diagnostic| diagnostic.file == Some(focus));
-        }
-        diagnostics.sort_by(order);
-        diagnostics.dedup_by(|a, b| order(a, b).is_eq());
         Ok(diagnostics)
     }
 }

@@ -25,7 +25,7 @@ use crate::publish::Publisher;
 use crate::settings::{SECTION, Settings};
 use crate::snapshot::Snapshot;
 use crate::squiggles::Squiggles;
-use crate::threads::spawn;
+use crate::threads::{spawn, spawn_pair};
 use crate::transport::{Outbox, failure};
 use crate::{handlers, language, to_lsp};
 
@@ -77,7 +77,7 @@ impl Backend {
         let file_lane = FileLane::new(state.clone(), squiggles, project_jobs);
         let dispatcher = Dispatcher::new(state, newest, file_jobs);
         spawn("project lane", move || project_lane.run(&project_inbox))?;
-        spawn("file lane", move || file_lane.run(&file_inbox))?;
+        spawn_pair("file lane", move || file_lane.run(&file_inbox))?;
         spawn("dispatcher", move || dispatcher.run(&inbox))?;
         Ok(jobs)
     }

@@ -10,8 +10,7 @@ use std::sync::{Arc, mpsc};
 
 use tsp_unions_ide::actions::is_csharp;
 use tsp_unions_project::{FileId, Project};
-use tsp_unions_semantic::Dependencies;
-use tsp_unions_unions::Analysis;
+use tsp_unions_semantic::{Dependencies, Program};
 
 use crate::groups::Groups;
 use crate::messages::{Effect, FileJob, ProjectJob, Reply};
@@ -29,8 +28,8 @@ pub struct FileLane {
     unsettled_at: Revision,
     /// Those of the project that was last worked in.
     dependencies: Option<Dependencies>,
-    /// The last analysis, until the next event.
-    last: Option<Arc<Analysis>>,
+    /// The last slice that was resolved, until the next event.
+    last: Option<Arc<Program>>,
     /// The files that have been opened or edited, and not published since. The newest comes last.
     unpublished: Vec<PathBuf>,
 }
@@ -111,11 +110,9 @@ impl FileLane {
     }
 
     fn publish_file(&mut self, path: &Path) -> Option<()> {
-        let analysis = self.analyse(path)?;
-        let file = analysis.program().focus()?;
-        self.state.linter.can_run_on_file(analysis.project(), file).then_some(())?;
-        let found = self.state.linter.run(&analysis).ok()?;
-        let diagnostics = to_lsp::diagnostics(&self.state, analysis.project(), &found);
+        let program = self.resolve(path)?;
+        let found = self.state.linter.run_on_file(&program)?;
+        let diagnostics = to_lsp::diagnostics(&self.state, program.project(), &found);
         self.squiggles.show_early(&self.state, path, diagnostics);
         Some(())
     }
@@ -124,7 +121,7 @@ impl FileLane {
         if reply.is_closed() {
             return;
         }
-        let part = self.guarded(|lane| lane.analyse(path));
+        let part = self.guarded(|lane| lane.resolve(path));
         match part {
             Some(_) => {
                 let mut state = Snapshot { part, ..self.state.clone() };
@@ -148,10 +145,9 @@ impl FileLane {
         project.file_at(path).map(|file| (project, file))
     }
 
-    fn analyse(&mut self, path: &Path) -> Option<Arc<Analysis>> {
-        let is_current =
-            |last: &Arc<Analysis>| last.program().focus() == last.project().file_at(path);
-        // The old analysis goes first, so that the symbols which it shares can be changed in place.
+    fn resolve(&mut self, path: &Path) -> Option<Arc<Program>> {
+        let is_current = |last: &Arc<Program>| last.focus() == last.project().file_at(path);
+        // The old program goes first, so that the symbols which it shares can be changed in place.
         self.last = self.last.take().filter(is_current);
         if self.last.is_none() {
             let (project, file) = self.project_of(path)?;
@@ -162,7 +158,7 @@ impl FileLane {
                 }
                 none => none.insert(Dependencies::new(project)),
             };
-            self.last = Analysis::of_file(dependencies, file).map(Arc::new);
+            self.last = Program::around(dependencies, file).map(Arc::new);
         }
         self.last.clone()
     }

@@ -7,7 +7,6 @@ use tsp_unions_ide::actions::Topic;
 use tsp_unions_lint::Linter;
 use tsp_unions_project::FileId;
 use tsp_unions_semantic::Program;
-use tsp_unions_unions::Analysis;
 
 use crate::capabilities::Capabilities;
 use crate::editor::Editor;
@@ -22,8 +21,8 @@ pub struct Snapshot {
     pub editor: Arc<Editor>,
     /// Empty for a request that is answered from syntax. With a `part`, they have no analyses.
     pub projects: Projects,
-    /// The analysis of the one file that a request is about.
-    pub part: Option<Arc<Analysis>>,
+    /// The types that bear on the one file that a request is about.
+    pub part: Option<Arc<Program>>,
     pub client: Arc<Capabilities>,
     pub linter: Arc<Linter>,
     pub settings: Settings,
@@ -46,10 +45,10 @@ impl Snapshot {
 
     /// A program that knows all about a file, though perhaps little about the others.
     pub fn program(&self, path: &Path) -> Option<(&Program, FileId)> {
-        let analysis = match &self.part {
+        let program = match &self.part {
             Some(part) => part,
-            None => &self.projects.home(path)?.analysis,
+            None => self.projects.home(path)?.analysis.program(),
         };
-        Some((analysis.program(), analysis.project().file_at(path)?))
+        Some((program, program.project().file_at(path)?))
     }
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tsp_unions_project::{FileId, Location, Project};
 use tsp_unions_semantic::{
-    AppliedId, Dependencies, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
+    AppliedId, Known, ModelId, Program, Syntax, Type, TypeMap, UnionId, limits,
 };
 
 use crate::alternates::{Ignored, winner};
@@ -24,7 +24,7 @@ use crate::{reader, responses, tags};
 /// Every union of a project, classified. The command line and the server both work from one of these.
 #[derive(Debug)]
 pub struct Analysis {
-    program: Program,
+    program: Arc<Program>,
     pub(crate) graph: Graph,
     pub(crate) idle: FxHashMap<UnionId, Idle>,
     pub(crate) sites: Vec<Site>,
@@ -140,13 +140,13 @@ impl Analysis {
         Self::of(Program::new(project))
     }
 
-    /// Classifies the unions of one file from the part of the project that bears on it, which takes
-    /// a fraction of the time. The linter reports in that file what it would report there in the
-    /// whole project. Fixes need the whole project.
+    /// Classifies the unions of the one file that a program of [`Program::around`] knows all about.
+    /// They are as in the analysis of the whole project. Fixes need the whole project.
     ///
     /// `None` where it takes the whole project to be sure.
-    pub fn of_file(dependencies: &Dependencies, file: FileId) -> Option<Self> {
-        let analysis = Self::of(Program::around(dependencies, file)?);
+    pub fn of_file(program: Arc<Program>) -> Option<Self> {
+        let file = program.focus()?;
+        let analysis = Self::of(program);
         analysis.is_sure_of(file).then_some(analysis)
     }
 
@@ -157,15 +157,15 @@ impl Analysis {
     }
 
     /// Classifies the unions of a project that is resolved already.
-    pub fn of(program: Program) -> Self {
-        Self::with_sites(program, |_| true)
+    pub fn of(program: impl Into<Arc<Program>>) -> Self {
+        Self::with_sites(program.into(), |_| true)
     }
 
     /// Resolves a whole project, but makes a [`Site`] only of the union with this id, and of a few
     /// whose ids are like it. This is faster, and enough to see what one fix has done.
     pub fn of_union(project: impl Into<Arc<Project>>, id: &str) -> Self {
         // An id gets a number if others are equal to it, so those others are needed too.
-        Self::with_sites(Program::new(project), |place| id.starts_with(&place.id))
+        Self::with_sites(Program::new(project).into(), |place| id.starts_with(&place.id))
     }
 
     /// The value of a type that depends on nothing but this analysis. The first call makes it.
@@ -173,7 +173,7 @@ impl Analysis {
         self.memo.get_or_make(make)
     }
 
-    fn with_sites(program: Program, is_wanted: impl Fn(&Place) -> bool) -> Self {
+    fn with_sites(program: Arc<Program>, is_wanted: impl Fn(&Place) -> bool) -> Self {
         let (sites, by_union, declared_models, successes, memo) = Default::default();
         let graph = Graph::new(&program);
         let idle = idle_unions(&program, &graph);

@@ -19,7 +19,7 @@ use crate::sites::{Place, Role, Sources, number_repeats, places};
 use crate::targets::targets;
 
 /// Fewer than this are done sooner than another thread wakes.
-const PLACES_PER_TASK: usize = 64;
+const PLACES_PER_TASK: usize = 16;
 
 impl Analysis {
     pub(crate) fn find_sites(&mut self, is_wanted: impl Fn(&Place) -> bool) {
@@ -28,13 +28,8 @@ impl Analysis {
         let places = files.flat_map(|file| places(self.program(), &sources, file));
         let places: Vec<_> = places.filter(is_wanted).collect();
         let assess = |place: Place| sources.at(&place).and_then(|unions| self.site(place, unions));
-        // One file's analysis must not wait for threads that are busy with a whole project.
-        let mut sites: Vec<_> = match self.program().focus() {
-            Some(_) => places.into_iter().filter_map(assess).collect(),
-            None => {
-                places.into_par_iter().with_min_len(PLACES_PER_TASK).filter_map(assess).collect()
-            }
-        };
+        let places = places.into_par_iter().with_min_len(PLACES_PER_TASK);
+        let mut sites: Vec<_> = places.filter_map(assess).collect();
         for (index, site) in sites.iter_mut().enumerate() {
             site.key = SiteId(index);
             for &id in sources.at(&site.place).into_iter().flatten() {

@@ -7,7 +7,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 use tsp_unions_documents::Document;
 use tsp_unions_lint::project::FileId;
-use tsp_unions_lint::semantic::Dependencies;
+use tsp_unions_lint::semantic::{Dependencies, Program};
 
 use crate::*;
 
@@ -191,7 +191,7 @@ impl Session {
         let whole = Analysis::new(self.project.clone());
         let own = || self.project.iter().filter(|(_, file)| file.origin.is_project());
         for (file, source) in own() {
-            let Some(part) = Analysis::of_file(&self.dependencies, file) else {
+            let Some(part) = alone(&self.dependencies, file) else {
                 self.declined += 1;
                 continue;
             };
@@ -201,6 +201,10 @@ impl Session {
             assert!(part == whole, "{}\nin {:?}\n{part:#?}\n{whole:#?}", texts(), source.path);
         }
     }
+}
+
+fn alone(dependencies: &Dependencies, file: FileId) -> Option<Analysis> {
+    Analysis::of_file(Program::around(dependencies, file)?.into())
 }
 
 /// All that a user can learn about a file without asking for a fix.
@@ -281,10 +285,11 @@ fn each_kind_of_edit_needs_only_a_part_of_the_project() {
     ] {
         session.edit("a.tsp", text);
         let file = session.project.file_at(&session.project.root.join("a.tsp")).unwrap();
-        let part = Analysis::of_file(&session.dependencies, file).unwrap();
+        let part = alone(&session.dependencies, file).unwrap();
+        let program = Arc::new(Program::around(&session.dependencies, file).unwrap());
         let mut names = part.program().models().filter_map(|(_, it)| it.header.name.as_deref());
         assert!(!names.any(|name| name == "Far"), "{text}");
-        assert_eq!(Linter::new().run(&part).unwrap().len(), 1, "{text}");
+        assert_eq!(Linter::new().run_on_file(&program).unwrap().len(), 1, "{text}");
     }
     assert_eq!((session.alone, session.declined), (15, 0));
 }
