@@ -7,7 +7,7 @@ export const DESCRIPTIONS = {
   "shorthand-union": "A union of a model and a short way of writing it.",
   "untyped-discriminated": "A `@discriminated` union, which C# still gets as `BinaryData`.",
   "untyped-response": "Separate responses, for which the one C# method returns `BinaryData`.",
-  "stale-overlay": "An overlay that the base has moved on from.",
+  "stale-overlay": "An overlay that the base spec has moved on from.",
   "broken-overlay": "An overlay that does not compile.",
   "conflicting-overlay": "Two different alternates for one target and scope.",
   "ineffective-overlay": "An overlay that compiles, and leaves C# with `BinaryData` all the same.",
