@@ -3,13 +3,22 @@
 use std::fs;
 use std::path::Path;
 
-use tree_sitter::{Parser, Query};
-use tsp_unions_grammar::{FOLDS_QUERY, HIGHLIGHTS_QUERY, INDENTS_QUERY, LANGUAGE};
+use tree_sitter::{Language, Parser, Query};
+use tsp_unions_grammar::{FOLDS_QUERY, HIGHLIGHTS_QUERY, INDENTS_QUERY, LANGUAGE, table};
 
 #[test]
 fn every_case_has_its_tree() {
+    check_cases(LANGUAGE.into());
+}
+
+#[test]
+fn the_expanded_table_gives_the_same_trees() {
+    check_cases(table::EXPANDED.into());
+}
+
+fn check_cases(language: Language) {
     let mut parser = Parser::new();
-    parser.set_language(&LANGUAGE.into()).unwrap();
+    parser.set_language(&language).unwrap();
     let mut cases = 0;
     for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("test/corpus")).unwrap() {
         let text = fs::read_to_string(file.unwrap().path()).unwrap();
@@ -34,5 +43,5 @@ fn the_queries_fit_the_grammar() {
 
 #[test]
 fn older_editors_can_load_the_parser() {
-    assert_eq!(tree_sitter::Language::new(LANGUAGE).abi_version(), 14);
+    assert_eq!(Language::new(LANGUAGE).abi_version(), 14);
 }

@@ -3,7 +3,7 @@
 //! An error node of tree-sitter says what it chose to skip. This says exactly where a text goes
 //! wrong, and what could have come there.
 
-use tsp_unions_grammar::table::{Action, END, START};
+use tsp_unions_grammar::table::{Action, END, START, action};
 
 use crate::scan::{End, Token, TokenKind, scan_code};
 use crate::table::TABLE;
@@ -90,16 +90,16 @@ impl Automaton {
 
     /// The stack after a symbol: how much of `below` stays, and the two states above that.
     fn after(&self, symbol: u16) -> Option<(usize, u16, u16)> {
-        let (table, mut kept, mut top) = (&*TABLE, self.below.len(), self.top);
+        let (mut kept, mut top) = (self.below.len(), self.top);
         loop {
-            match table.action(top, symbol)? {
+            match action(top, symbol)? {
                 Action::Shift { state } => return Some((kept, top, state)),
                 Action::Accept => return Some((kept, top, top)),
                 Action::Reduce { rule, count } => {
                     // Only an empty file matches a rule with no symbols.
                     kept = kept.checked_sub(usize::from(count.checked_sub(1)?))?;
                     let origin = *self.below.get(kept.checked_sub(1)?)?;
-                    let Action::Shift { state } = table.action(origin, rule)? else { return None };
+                    let Action::Shift { state } = action(origin, rule)? else { return None };
                     top = state;
                 }
             }

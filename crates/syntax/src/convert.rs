@@ -1,48 +1,21 @@
 //! Copies tree-sitter's nodes into a [`Tree`], in one walk.
 
+use tree_sitter::TreeCursor;
+
 use crate::Span;
 use crate::kind::Kind;
 use crate::node::{Node, Tree};
-use crate::table::TABLE;
+use crate::table::{Symbol, TABLE};
 use crate::window::Window;
 
 /// A node and all that it holds, with the spans that they have in the file.
 pub(crate) fn convert(raw: tree_sitter::Node, window: Window) -> Tree {
-    let mut cursor = raw.walk();
-    let mut copier = Copier {
-        nodes: Vec::with_capacity(raw.descendant_count()),
-        pending: Vec::with_capacity(32),
-        levels: Vec::with_capacity(16),
-    };
-    loop {
-        let mut raw = cursor.node();
-        let may_have_error = copier.levels.last().is_none_or(|parent| parent.node.is_damaged);
-        let mut node = node_of(raw, window);
-        node.is_damaged |= may_have_error && raw.has_error();
-        // A modifier and an intrinsic type hold only their keyword, and count as tokens.
-        let count = match node.kind {
-            Kind::Modifier | Kind::Intrinsic => 0,
-            _ => raw.child_count(),
-        };
-        if count > 0 && cursor.goto_first_child() {
-            let first = copier.pending.len();
-            copier.levels.push(Level { raw, node, first, left: count, doc: None, last: None });
-            continue;
-        }
-        loop {
-            let Some(has_more) = copier.add(raw, &node) else {
-                return Tree { root: node, nodes: copier.nodes };
-            };
-            if has_more && cursor.goto_next_sibling() {
-                break;
-            }
-            cursor.goto_parent();
-            (raw, node) = copier.close().unwrap_or((raw, node));
-        }
-    }
+    Copier::default().copy(&mut raw.walk(), |span| window.locate(span))
 }
 
-struct Copier<'t> {
+/// The room that a copy needs. It serves for one statement after another.
+#[derive(Default)]
+pub(crate) struct Copier<'t> {
     /// The nodes whose parents have been copied whole.
     nodes: Vec<Node>,
     /// The nodes whose parents are in `levels`.
@@ -65,6 +38,39 @@ struct Level<'t> {
 }
 
 impl<'t> Copier<'t> {
+    /// Copies the node at a cursor, and leaves the cursor there. `locate` says where a span of the
+    /// parsed text is in the file, and whether some of it is not in the file.
+    pub fn copy(
+        &mut self,
+        cursor: &mut TreeCursor<'t>,
+        locate: impl Fn(Span) -> (Span, bool),
+    ) -> Tree {
+        self.nodes.reserve_exact(cursor.node().descendant_count());
+        loop {
+            let mut raw = cursor.node();
+            let may_have_error = self.levels.last().is_none_or(|parent| parent.node.is_damaged);
+            let symbol = TABLE.symbol(raw.kind_id());
+            let mut node = node_of(symbol, locate(span_of(raw)));
+            node.is_damaged |= may_have_error && raw.has_error();
+            let count = if symbol.is_token { 0 } else { raw.child_count() };
+            if count > 0 && cursor.goto_first_child() {
+                let first = self.pending.len();
+                self.levels.push(Level { raw, node, first, left: count, doc: None, last: None });
+                continue;
+            }
+            loop {
+                let Some(has_more) = self.add(raw, &node) else {
+                    return Tree { root: node, nodes: std::mem::take(&mut self.nodes) };
+                };
+                if has_more && cursor.goto_next_sibling() {
+                    break;
+                }
+                cursor.goto_parent();
+                (raw, node) = self.close().unwrap_or((raw, node));
+            }
+        }
+    }
+
     /// Gives a node to its parent, if it has one, and says whether more children follow.
     #[inline]
     fn add(&mut self, raw: tree_sitter::Node<'t>, node: &Node) -> Option<bool> {
@@ -101,12 +107,14 @@ impl<'t> Copier<'t> {
     }
 }
 
+#[inline]
+pub(crate) fn span_of(raw: tree_sitter::Node) -> Span {
+    Span::new(raw.start_byte() as u32, raw.end_byte() as u32)
+}
+
 /// A node without its children and their errors.
 #[inline]
-fn node_of(raw: tree_sitter::Node, window: Window) -> Node {
-    let symbol = TABLE.symbol(raw.kind_id());
-    let (span, is_unfinished) =
-        window.locate(Span::new(raw.start_byte() as u32, raw.end_byte() as u32));
+fn node_of(symbol: Symbol, (span, is_unfinished): (Span, bool)) -> Node {
     Node {
         // The parser makes up a missing token, and a made-up name or number must not be believed.
         kind: if span.is_empty() { Kind::Missing } else { symbol.kind },

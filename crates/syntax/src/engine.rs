@@ -71,7 +71,7 @@ fn chunk(text: &str, offset: usize, size: usize) -> &[u8] {
 fn new_parser() -> Parser {
     let mut parser = Parser::new();
     parser
-        .set_language(&tsp_unions_grammar::LANGUAGE.into())
+        .set_language(&tsp_unions_grammar::table::EXPANDED.into())
         .expect("the grammar is generated for this version of tree-sitter");
     parser
 }

@@ -1,6 +1,7 @@
 //! A typed syntax tree, a lossless one, and the syntax errors of one TypeSpec file.
 //! Knows nothing of other files, of what names mean, or of lines and columns.
 
+mod abridge;
 pub mod ast;
 mod automaton;
 mod comments;

@@ -1,12 +1,14 @@
 //! Parses a file, one statement after another.
 
 use crate::Span;
+use crate::abridge::Abridged;
 use crate::ast::{Ast, ErrorKind, SyntaxError};
 use crate::engine::tree_of;
 use crate::lower::File;
 use crate::recover::Reader;
 use crate::reparse::Kept;
 use crate::tree::Outline;
+use crate::whole::Whole;
 
 /// The size in bytes of the largest text that is parsed.
 pub const MAX_SIZE: usize = 16 << 20;
@@ -38,8 +40,10 @@ pub(crate) fn parse_with(
         file.error(ErrorKind::Limit, message, Span::default());
         return (file.finish(), None);
     }
-    let whole = tree_of(text, old);
-    let mut reader = Reader::new(text, whole.as_ref(), outline);
+    // A tree that is to be edited needs the text's own offsets.
+    let abridged = kept.is_none().then(|| Abridged::new(text));
+    let whole = tree_of(abridged.as_ref().map_or(text, |short| &short.text), old);
+    let mut reader = Reader::new(text, Whole::new(whole.as_ref(), abridged.as_ref()), outline);
     loop {
         let start = reader.end();
         if reader.expects_sound() {

@@ -1,10 +1,8 @@
-//! The grammar's parse table, and which of its symbols each of the scanner's tokens is.
+//! The grammar's symbols, and which of them each of the scanner's tokens is.
 
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-use std::sync::{LazyLock, OnceLock};
+use std::sync::LazyLock;
 
 use tree_sitter::Language;
-use tsp_unions_grammar::table::{self, Action};
 
 use crate::kind::Kind;
 use crate::scan::{End, Token, TokenKind};
@@ -12,10 +10,6 @@ use crate::scan::{End, Token, TokenKind};
 pub(crate) static TABLE: LazyLock<Table> = LazyLock::new(Table::new);
 
 pub(crate) struct Table {
-    /// The actions that have been looked up, packed, in a row for each state. The generated table
-    /// is compressed, and has to be searched.
-    cells: OnceLock<Box<[AtomicU32]>>,
-    state_count: usize,
     symbols: Vec<Symbol>,
     /// Keywords and signs, by their first byte.
     literals: Vec<Vec<(String, u16)>>,
@@ -35,6 +29,9 @@ pub(crate) struct Table {
 pub(crate) struct Symbol {
     pub kind: Kind,
     pub is_statement: bool,
+    /// Whether it never has children. A modifier and an intrinsic type hold only their keyword, and
+    /// count as tokens.
+    pub is_token: bool,
 }
 
 impl Table {
@@ -48,17 +45,18 @@ impl Table {
         };
         let (mut symbols, mut literals) = (Vec::new(), vec![Vec::new(); 256]);
         for (name, id) in names.clone() {
-            symbols.push(Symbol {
-                kind: Kind::named(name),
-                is_statement: name.ends_with("_statement"),
-            });
+            let kind = Kind::named(name);
+            let is_token = !language.node_kind_is_named(id)
+                || matches!(
+                    kind,
+                    Kind::Identifier | Kind::String | Kind::Modifier | Kind::Intrinsic
+                );
+            symbols.push(Symbol { kind, is_statement: name.ends_with("_statement"), is_token });
             if language.node_kind_is_visible(id) && !language.node_kind_is_named(id) {
                 literals[usize::from(name.as_bytes()[0])].push((name.to_owned(), id));
             }
         }
         Self {
-            cells: OnceLock::new(),
-            state_count: language.parse_state_count(),
             symbols,
             literals,
             identifier: nth("identifier", 0),
@@ -73,24 +71,10 @@ impl Table {
         }
     }
 
-    /// What the parser does in a state when a symbol comes next. `None` is a syntax error.
-    #[inline]
-    pub fn action(&self, state: u16, symbol: u16) -> Option<Action> {
-        let empty = || (0..self.state_count * self.symbols.len()).map(|_| AtomicU32::new(0));
-        let cells = self.cells.get_or_init(|| empty().collect());
-        let cell = &cells[usize::from(state) * self.symbols.len() + usize::from(symbol)];
-        let mut packed = cell.load(Relaxed);
-        if packed == 0 {
-            packed = pack(table::action(state, symbol));
-            cell.store(packed, Relaxed);
-        }
-        unpack(packed)
-    }
-
     /// Tree-sitter's own symbol for an error is not in the table.
     #[inline]
     pub fn symbol(&self, id: u16) -> Symbol {
-        let error = Symbol { kind: Kind::Error, is_statement: false };
+        let error = Symbol { kind: Kind::Error, is_statement: false, is_token: false };
         self.symbols.get(usize::from(id)).copied().unwrap_or(error)
     }
 
@@ -123,34 +107,5 @@ impl Table {
     /// Whether a symbol is text after a gap. To the grammar, the `}` at its start is another token.
     pub fn follows_gap(&self, symbol: u16) -> bool {
         symbol == self.string_middle || symbol == self.string_tail
-    }
-}
-
-const REFUSE: u32 = 1;
-const ACCEPT: u32 = 2;
-const SHIFT: u32 = 3;
-const REDUCE: u32 = 4;
-
-/// The low byte says which action it is, and is never zero. Its numbers are in the bytes above.
-#[cold]
-fn pack(action: Option<Action>) -> u32 {
-    match action {
-        None => REFUSE,
-        Some(Action::Accept) => ACCEPT,
-        Some(Action::Shift { state }) => SHIFT | u32::from(state) << 16,
-        Some(Action::Reduce { rule, count }) => {
-            REDUCE | u32::from(count) << 8 | u32::from(rule) << 16
-        }
-    }
-}
-
-#[inline]
-fn unpack(packed: u32) -> Option<Action> {
-    let (count, target) = (u16::from((packed >> 8) as u8), (packed >> 16) as u16);
-    match packed & 0xff {
-        SHIFT => Some(Action::Shift { state: target }),
-        REDUCE => Some(Action::Reduce { rule: target, count }),
-        ACCEPT => Some(Action::Accept),
-        _ => None,
     }
 }

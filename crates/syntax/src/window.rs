@@ -19,11 +19,6 @@ pub(crate) struct Addition {
 }
 
 impl Window<'_> {
-    /// A whole file, parsed as it is.
-    pub fn whole(text: &str) -> Self {
-        Self { span: Span::new(0, text.len() as u32), added: &[] }
-    }
-
     /// Where a span of the parsed text is in the file, and whether some of it was added.
     #[inline]
     pub fn locate(self, parsed: Span) -> (Span, bool) {

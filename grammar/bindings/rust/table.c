@@ -1,5 +1,7 @@
 /* Reads the parse table of src/parser.c, whose layout is given by the header generated with it. */
 
+#include <string.h>
+
 #include "tree_sitter/parser.h"
 
 const TSLanguage *tree_sitter_typespec(void);
@@ -12,27 +14,36 @@ typedef struct {
   uint16_t count;
 } Action;
 
-/* Most states have a short row: groups of symbols, each after its value and its size. */
-static uint16_t cell(const TSLanguage *language, uint16_t state, uint16_t symbol) {
-  if (state < language->large_state_count) {
-    return language->parse_table[state * language->symbol_count + symbol];
-  }
-  uint32_t start = language->small_parse_table_map[state - language->large_state_count];
-  const uint16_t *row = &language->small_parse_table[start];
-  for (uint16_t groups = *row++; groups > 0; groups--) {
-    uint16_t value = *row++;
-    for (uint16_t symbols = *row++; symbols > 0; symbols--) {
-      if (*row++ == symbol) return value;
+/* The generated table gives most states a short row, which has to be searched: groups of symbols,
+   each after its value and its size. This makes a copy of the language in which every state has a
+   full row. The copy is never freed. */
+const TSLanguage *tsp_unions_grammar_expand(void) {
+  const TSLanguage *packed = tree_sitter_typespec();
+  size_t width = packed->symbol_count;
+  TSLanguage *expanded = malloc(sizeof(TSLanguage));
+  uint16_t *rows = calloc(packed->state_count * width, sizeof(uint16_t));
+  if (!expanded || !rows) abort();
+
+  memcpy(rows, packed->parse_table, packed->large_state_count * width * sizeof(uint16_t));
+  for (uint32_t state = packed->large_state_count; state < packed->state_count; state++) {
+    uint32_t start = packed->small_parse_table_map[state - packed->large_state_count];
+    const uint16_t *row = &packed->small_parse_table[start];
+    for (uint16_t groups = *row++; groups > 0; groups--) {
+      uint16_t value = *row++;
+      for (uint16_t symbols = *row++; symbols > 0; symbols--) rows[state * width + *row++] = value;
     }
   }
-  return 0;
+  *expanded = *packed;
+  expanded->parse_table = rows;
+  expanded->large_state_count = packed->state_count;
+  return expanded;
 }
 
-Action tsp_unions_grammar_action(uint16_t state, uint16_t symbol) {
-  const TSLanguage *language = tree_sitter_typespec();
+/* The language has to be an expanded one. */
+Action tsp_unions_grammar_action(const TSLanguage *language, uint16_t state, uint16_t symbol) {
   const Action refuse = {REFUSE, 0, 0};
   if (state >= language->state_count || symbol >= language->symbol_count) return refuse;
-  uint16_t value = cell(language, state, symbol);
+  uint16_t value = language->parse_table[state * language->symbol_count + symbol];
   if (value == 0) return refuse;
   if (symbol >= language->token_count) return (Action){SHIFT, value, 0};
 

@@ -75,6 +75,10 @@ impl<'a> File<'a> {
         self.ast.errors.dedup_by_key(|error| (error.span.start, error.kind));
         self.ast.parameter_lists.sort_by_key(|list| list.owner);
         self.ast.directives = directives(&self.ast);
+        // The server keeps the tree of every file.
+        self.ast.exprs.shrink_to_fit();
+        self.ast.members.shrink_to_fit();
+        self.ast.decls.shrink_to_fit();
         self.ast
     }
 }

@@ -35,8 +35,6 @@ pub(crate) struct Reader<'a> {
     text: &'a str,
     file: File<'a>,
     whole: Whole<'a>,
-    /// Whether tree-sitter found no error in the whole file.
-    is_sound: bool,
     /// The offset of the last token that the grammar refused.
     refused: u32,
     outline: Option<&'a mut Outline>,
@@ -52,16 +50,11 @@ pub(crate) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(
-        text: &'a str,
-        whole: Option<&'a tree_sitter::Tree>,
-        outline: Option<&'a mut Outline>,
-    ) -> Self {
+    pub fn new(text: &'a str, whole: Whole<'a>, outline: Option<&'a mut Outline>) -> Self {
         Self {
             text,
             file: File::new(text),
-            whole: Whole::new(text, whole),
-            is_sound: whole.is_some_and(|tree| !tree.root_node().has_error()),
+            whole,
             refused: 0,
             outline,
             open: Vec::new(),
@@ -90,7 +83,7 @@ impl<'a> Reader<'a> {
 
     /// The next statement, unless it has a syntax error.
     pub fn sound_statement(&mut self) -> Option<Tree> {
-        if self.is_sound {
+        if self.whole.is_sound {
             return self.whole.statement_after(self.end);
         }
         let end = statement_end(self.text, self.end).inspect_err(|&at| self.refused = at);

@@ -157,6 +157,31 @@ fn a_byte_order_mark_is_a_letter_once_it_has_left_the_start() {
     }
 }
 
+/// `parse` shortens the text for tree-sitter, and a `Reparser` does not.
+#[test]
+fn shortening_a_text_changes_nothing() {
+    #[rustfmt::skip]
+    let pieces = [
+        "", " ", "\n", "name", "`a b`", "model", "0x1", "1", "e", "\"\"", "\"a\"", "\"", "\"\"\"",
+        "\"a${b}c\"", "/**/", "/** d */", "// c\n", "/*\n*/", "/", "#", "#suppress", "\u{feff}", "\0",
+    ];
+    for first in pieces {
+        for second in pieces {
+            for text in [
+                format!("{first}{second} model A {{ b: c }}"),
+                format!("#suppress \"a\" {first}{second}\nmodel A {{ b: c }}"),
+                format!("alias A = {first}{second};\n/** B */ alias B = \"b\";"),
+            ] {
+                assert_eq!(
+                    Reparser::default().parse(&text.as_str().into()),
+                    parse(&text),
+                    "{text}"
+                );
+            }
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 64,
