@@ -69,7 +69,9 @@ pub(crate) fn assemble(sources: &Sources, graph: &Graph) -> Result<Project, Load
     }
     missing.check_config(sources, graph, entry);
 
+    let area = |file: &File| file.origin.is_project().then(|| layout.area(&file.path))?;
     let mut project = Project {
+        areas: files.iter().map(area).collect(),
         root: layout.root.clone(),
         entry,
         files,

@@ -130,12 +130,11 @@ impl Project {
 impl Survey {
     pub fn of(project: &Project) -> Self {
         let layout = &project.layout;
-        let mut areas: BTreeSet<_> =
-            project.iter().filter_map(|(id, _)| project.area(id)).collect();
-        areas.insert(COMMON_AREA.to_owned());
+        let areas = project.areas.iter().flatten().map(String::as_str);
+        let areas: BTreeSet<_> = areas.chain([COMMON_AREA]).collect();
         let mut paths = BTreeSet::from([layout.hub.clone()]);
         paths.insert(project.file(project.entry).path.to_path_buf());
-        for area in &areas {
+        for area in areas {
             paths.extend([layout.client.fill(area), layout.models.fill(area)]);
         }
         let mut survey = Self::default();

@@ -28,22 +28,25 @@ pub(crate) fn follow_links(path: &Path) -> Option<PathBuf> {
 }
 
 fn follow(path: &Path, links_left: &mut usize) -> Option<PathBuf> {
-    if let Ok(real) = canonical(path) {
-        return Some(real);
-    }
-    let mut real = PathBuf::new();
-    for part in path.components() {
+    let existing = path.ancestors().find_map(|start| Some((start, canonical(start).ok()?)));
+    let (start, mut real) = existing.unwrap_or((Path::new(""), PathBuf::new()));
+    for part in path.components().skip(start.components().count()) {
         if part == Component::ParentDir {
             real.pop();
             continue;
         }
         real.push(part);
-        if let Ok(target) = std::fs::read_link(&real) {
-            *links_left = links_left.checked_sub(1)?;
-            real = follow(&folder_of(&real).join(target), links_left)?;
-        } else if let (Component::Normal(_), Ok(cased)) = (part, canonical(&real)) {
+        match std::fs::read_link(&real) {
+            Ok(target) => {
+                *links_left = links_left.checked_sub(1)?;
+                real = follow(&folder_of(&real).join(target), links_left)?;
+            }
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {}
             // A disk that ignores case still has one true spelling of the part that exists.
-            real = cased;
+            Err(_) if matches!(part, Component::Normal(_)) => {
+                real = canonical(&real).unwrap_or(real)
+            }
+            Err(_) => {}
         }
     }
     Some(real)

@@ -27,6 +27,8 @@ pub struct Project {
     /// The nearest `tsp-unions.yaml`, or the defaults.
     pub config: Arc<Config>,
     pub(crate) ids: Arc<FxHashMap<Arc<Path>, FileId>>,
+    /// By file.
+    pub(crate) areas: Arc<[Option<String>]>,
     pub(crate) layout: Arc<Layout>,
     pub(crate) survey: Arc<Survey>,
     /// The paths at which a new buffer would satisfy a missing import.
@@ -170,8 +172,7 @@ impl Project {
     /// of a file directly there, other than `main`. Otherwise it is the first folder under the
     /// root. An overlay file has the area that it is named after, and a library has none.
     pub fn area(&self, id: FileId) -> Option<String> {
-        let file = self.file(id);
-        file.origin.is_project().then(|| self.layout.area(&file.path))?
+        self.areas.get(id.0 as usize)?.clone()
     }
 
     /// Whether a normalised path belongs to the base spec, or would if a file were there.

@@ -102,6 +102,16 @@ impl Resolver<'_> {
             Some((at, _)) => (&specifier[..at], &specifier[at + 1..]),
             None => (specifier, ""),
         };
+        // The folders below the nearest one with packages all get its answer, which is cached.
+        let has_packages = |folder: &&Path| {
+            self.sources.is_folder(&folder.join("node_modules"))
+                || !matches!(Manifest::read(self.sources, folder), Ok(None))
+        };
+        if let Some(above) = folder.ancestors().find(has_packages).filter(|&it| it != folder)
+            && let Ok(target) = resolve(self.sources, above, specifier)
+        {
+            return Ok(target);
+        }
         // A package may import itself by name.
         let own = folder.ancestors().find_map(|folder| {
             Some((folder, Manifest::read(self.sources, folder).ok().flatten()?))
