@@ -1,6 +1,7 @@
 //! The house style, which is how the SDK team writes its own types: their prefix, their namespace, and
 //! the case of their properties. New types follow it.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -167,10 +168,10 @@ fn starts(name: &str) -> impl Iterator<Item = &str> {
 /// It is asked about a few words only, so it keeps the names whole. A name is taken apart only if
 /// its letters could spell the word in question.
 struct Vocabulary<'a> {
-    /// The unions of the base spec that need an overlay.
-    unions: Vec<&'a Site>,
-    /// The names on the way to those unions, and the names of their components and their areas.
-    near_unions: Vec<String>,
+    /// The unions of the base spec that need an overlay, each with the names on the way to it.
+    unions: Vec<(&'a Site, Vec<&'a str>)>,
+    /// Those names, and the names of the unions' components and areas.
+    near_unions: FxHashSet<Cow<'a, str>>,
     /// The names of the types in the base spec.
     types: Vec<&'a str>,
     analysis: &'a Analysis,
@@ -183,16 +184,15 @@ impl<'a> Vocabulary<'a> {
             site.verdict.category.needs_overlay()
                 && project.file(site.place.location.file).origin == Origin::Base
         });
-        let unions: Vec<_> = unions.collect();
-        let (mut near_unions, mut files) = (Vec::new(), FxHashSet::default());
-        for site in &unions {
+        let unions: Vec<_> = unions.map(|site| (site, path(analysis, site))).collect();
+        let (mut near_unions, mut files) = (FxHashSet::default(), FxHashSet::default());
+        for (site, names) in &unions {
             let components =
                 site.verdict.components.iter().map(|&ty| name(program, core(program, ty)));
-            near_unions
-                .extend(path(analysis, site).into_iter().chain(components).map(str::to_owned));
+            near_unions.extend(names.iter().copied().chain(components).map(Cow::from));
             files.insert(site.place.location.file);
         }
-        near_unions.extend(files.into_iter().filter_map(|file| project.area(file)));
+        near_unions.extend(files.into_iter().filter_map(|file| project.area(file)).map(Cow::from));
         let types = declared.iter().filter(|&&ty| origin(program, ty) == Some(Origin::Base));
         Self { unions, near_unions, types: types.map(|&ty| name(program, ty)).collect(), analysis }
     }
@@ -201,7 +201,7 @@ impl<'a> Vocabulary<'a> {
     fn has_word(&self, start: &str) -> bool {
         stems(start).pop().is_some_and(|word| {
             let mut near = self.near_unions.iter().filter(|name| may_have(name, &word));
-            let mut types = self.types.iter().filter(|name| may_have(name, &word));
+            let mut types = self.types.iter().filter(|name| may_end_with(name, &word));
             near.any(|name| stems(name).contains(&word))
                 || types.any(|name| stems(name).last() == Some(&word))
         })
@@ -210,10 +210,12 @@ impl<'a> Vocabulary<'a> {
     /// Whether a type, or the way to a union, has exactly the words of a name.
     fn has_name(&self, name: &str) -> bool {
         let wanted = stems(name);
-        let mut types = self.types.iter().filter(|it| wanted.iter().all(|word| may_have(it, word)));
-        types.any(|it| stems(it) == wanted)
-            || self.unions.iter().any(|site| {
-                let names = path(self.analysis, site);
+        let could_be = |name: &str| {
+            wanted.last().is_none_or(|last| may_end_with(name, last))
+                && wanted.iter().all(|word| may_have(name, word))
+        };
+        self.types.iter().any(|it| could_be(it) && stems(it) == wanted)
+            || self.unions.iter().any(|(site, names)| {
                 wanted.iter().all(|word| names.iter().any(|name| may_have(name, word)))
                     && path_words(self.analysis, site) == wanted
             })
@@ -230,6 +232,12 @@ fn may_have(name: &str, word: &str) -> bool {
     start.is_empty()
         || !name.is_ascii()
         || name.as_bytes().windows(start.len()).any(|part| part.eq_ignore_ascii_case(start))
+}
+
+/// False only if a name surely ends with another word. A plural has at most two more letters.
+fn may_end_with(name: &str, word: &str) -> bool {
+    let name = name.trim_end_matches(|last: char| !last.is_alphanumeric());
+    !name.is_ascii() || may_have(&name[name.len().saturating_sub(word.len() + 2)..], word)
 }
 
 fn is_camel_case(program: &Program, declared: &[Type]) -> bool {
