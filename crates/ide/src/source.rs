@@ -30,10 +30,14 @@ pub struct Source<'a> {
 impl<'a> Linted<'a> {
     /// One of the project's files.
     pub fn source(self, file: FileId) -> Source<'a> {
-        let path = &*self.analysis.project().file(file).path;
-        let rest = &self.diagnostics[self.diagnostics.partition_point(|it| *it.path < *path)..];
-        let diagnostics = &rest[..rest.partition_point(|it| *it.path == *path)];
+        let diagnostics = self.diagnostics_in(&self.analysis.project().file(file).path);
         Source { analysis: self.analysis, file, diagnostics }
+    }
+
+    /// What the linter reports in one of the project's files, or in its config.
+    pub fn diagnostics_in(self, path: &Path) -> &'a [Diagnostic] {
+        let rest = &self.diagnostics[self.diagnostics.partition_point(|it| *it.path < *path)..];
+        &rest[..rest.partition_point(|it| *it.path == *path)]
     }
 }
 

@@ -3,8 +3,10 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use tsp_unions_documents::Position;
-use tsp_unions_project::{ConfigError, ConfigPosition, Location, MissingImport, Project, Severity};
-use tsp_unions_semantic::Program;
+use tsp_unions_project::{
+    ConfigError, ConfigPosition, FileId, Location, MissingImport, Project, Severity,
+};
+use tsp_unions_semantic::{Program, may_have_overlays};
 use tsp_unions_syntax::ast::ErrorKind;
 use tsp_unions_syntax::{Span, quote_string};
 use tsp_unions_unions::{Analysis, Category, Language};
@@ -71,20 +73,17 @@ impl Linter {
     /// The diagnostics of a project, by path and then by position. Fails if its config names what does not exist.
     pub fn run(&self, analysis: &Analysis) -> Result<Vec<Diagnostic>, ConfigError> {
         let program = analysis.program();
-        Ok(self.merge(program, self.run_rules(analysis)?, self.compiler_errors(program)))
+        let (ours, errors) = match self.audience {
+            Some(_) => rayon::join(|| self.run_rules(analysis), || self.compiler_errors(program)),
+            None => (self.run_rules(analysis), Vec::new()),
+        };
+        Ok(self.merge(program, ours?, errors))
     }
 
     /// The diagnostics in the one file that a program of [`Program::around`] knows all about.
     /// They are those that [`Self::run`] gives there. `None` where it takes the whole project to be sure.
     pub fn run_on_file(&self, program: &Arc<Program>) -> Option<Vec<Diagnostic>> {
-        let (project, file) = (program.project(), program.focus()?);
-        // A rule of another library may read any file, and an overlay's C# depends on all other overlays.
-        let may_need_csharp = || {
-            file == project.entry || project.file(file).document.text().contains("alternateType")
-        };
-        if self.libraries.len() > 1 || (project.has_csharp_folder() && may_need_csharp()) {
-            return None;
-        }
+        let file = program.focus().filter(|&file| self.can_run_on_file(program.project(), file))?;
         let (ours, errors) = rayon::join(
             || self.run_rules(&Analysis::of_file(program.clone())?).ok(),
             || self.compiler_errors(program),
@@ -92,6 +91,13 @@ impl Linter {
         let mut all = self.merge(program, ours?, errors);
         all.retain(|diagnostic| diagnostic.file == Some(file));
         Some(all)
+    }
+
+    /// False where [`Self::run_on_file`] is sure to give `None`, so that nothing need be resolved for it.
+    pub fn can_run_on_file(&self, project: &Project, file: FileId) -> bool {
+        // A rule of another library may read any file, and an overlay's C# depends on all other overlays.
+        let may_need_csharp = || file == project.entry || may_have_overlays(project, file);
+        self.libraries.len() == 1 && !(project.has_csharp_folder() && may_need_csharp())
     }
 
     fn compiler_errors(&self, program: &Program) -> Vec<Diagnostic> {

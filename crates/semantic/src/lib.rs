@@ -19,7 +19,7 @@ mod types;
 mod versions;
 
 pub use decorators::{Applied, AppliedId, Argument, Augmentation, Known};
-pub use dependencies::Dependencies;
+pub use dependencies::{Dependencies, may_have_overlays};
 pub use errors::{CompilerError, ErrorCode, QuickFix};
 pub use problem::{Problem, ProblemKind, TypeKind};
 pub use program::{Program, Reference};

@@ -110,6 +110,8 @@ impl FileLane {
     }
 
     fn publish_file(&mut self, path: &Path) -> Option<()> {
+        let project = self.loaded.1.only_home(path)?;
+        self.state.linter.can_run_on_file(project, project.file_at(path)?).then_some(())?;
         let program = self.resolve(path)?;
         let found = self.state.linter.run_on_file(&program)?;
         let diagnostics = to_lsp::diagnostics(&self.state, program.project(), &found);

@@ -167,8 +167,7 @@ impl Loaded {
         Linted { analysis: &self.analysis, diagnostics: &self.diagnostics }
     }
 
-    pub fn diagnostics_in(&self, path: &Path) -> &[Diagnostic] {
-        let rest = &self.diagnostics[self.diagnostics.partition_point(|it| *it.path < *path)..];
-        &rest[..rest.partition_point(|it| *it.path == *path)]
+    fn diagnostics_in(&self, path: &Path) -> &[Diagnostic] {
+        self.linted().diagnostics_in(path)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 use tsp_unions_project::FileId;
-use tsp_unions_semantic::{Known, Syntax, Type, Union, UnionId};
+use tsp_unions_semantic::{Syntax, Type, Union, UnionId, may_have_overlays};
 use tsp_unions_syntax::ast::ExprKind;
 
 use crate::analysis::{Analysis, Remedy, Site, SiteId};
@@ -42,13 +42,8 @@ impl Analysis {
 
     /// In order. The overlays of a file are judged by the unions of other files.
     fn files_to_assess(&self, sources: &Sources) -> Vec<FileId> {
-        let program = self.program();
-        let has_overlays = |file| {
-            let mut all = program.applied().map(|(_, applied)| applied);
-            all.any(|it| it.known == Some(Known::AlternateType) && it.location.file == file)
-        };
-        match program.focus() {
-            Some(file) if !has_overlays(file) => vec![file],
+        match self.program().focus() {
+            Some(file) if !may_have_overlays(self.project(), file) => vec![file],
             _ => {
                 let written = sources.written.keys().map(|syntax| syntax.file());
                 let files: BTreeSet<_> = written.chain(sources.indirect.iter().copied()).collect();

@@ -8,6 +8,7 @@ use proptest::test_runner::{Config, RngSeed};
 use tsp_unions_documents::Document;
 use tsp_unions_lint::project::FileId;
 use tsp_unions_lint::semantic::{Dependencies, Program};
+use tsp_unions_lint::{Audience, Diagnostic};
 
 use crate::*;
 
@@ -189,6 +190,8 @@ impl Session {
 
     fn compare(&mut self) {
         let whole = Analysis::new(self.project.clone());
+        let linter = Linter::new().with_compiler_errors(Audience::Editor);
+        let all = linter.run(&whole).unwrap();
         let own = || self.project.iter().filter(|(_, file)| file.origin.is_project());
         for (file, source) in own() {
             let Some(part) = alone(&self.dependencies, file) else {
@@ -196,7 +199,9 @@ impl Session {
                 continue;
             };
             self.alone += 1;
-            let (part, whole) = (describe(&part, file), describe(&whole, file));
+            let program = Program::around(&self.dependencies, file).unwrap().into();
+            let found = linter.run_on_file(&program).unwrap();
+            let (part, whole) = (describe(&part, &found, file), describe(&whole, &all, file));
             let texts = || own().map(|(_, it)| it.document.text()).collect::<Vec<_>>().join("\n");
             assert!(part == whole, "{}\nin {:?}\n{part:#?}\n{whole:#?}", texts(), source.path);
         }
@@ -208,15 +213,13 @@ fn alone(dependencies: &Dependencies, file: FileId) -> Option<Analysis> {
 }
 
 /// All that a user can learn about a file without asking for a fix.
-fn describe(analysis: &Analysis, file: FileId) -> Vec<String> {
+fn describe(analysis: &Analysis, found: &[Diagnostic], file: FileId) -> Vec<String> {
     let program = analysis.program();
     let sites = analysis.sites_in(file).iter().map(|site| {
         let overlay = site.overlay.map(|id| program[id].location);
         format!("{:?} {overlay:?} {:?} {}", site.place, site.direction, analysis.tier_reason(site))
     });
-    let linter = Linter::new().with_compiler_errors(tsp_unions_lint::Audience::Editor);
-    let found = linter.run(analysis).unwrap().into_iter();
-    let found = found.filter(|it| it.file == Some(file));
+    let found = found.iter().filter(|it| it.file == Some(file));
     let found = found.map(|it| format!("{:?} {} {:?}", it.span, it.message, it.related));
     sites.chain(found).collect()
 }

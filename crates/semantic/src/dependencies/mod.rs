@@ -14,6 +14,7 @@ use smol_str::SmolStr;
 use tsp_unions_project::{FileId, Project};
 
 pub(crate) use self::slice::Slice;
+pub use self::slice::may_have_overlays;
 pub(crate) use self::statements::StatementKind;
 use self::statements::{FileStatements, Item, Tie};
 use crate::Symbols;

@@ -5,12 +5,17 @@
 //! statements, then all that lead to them, and then all that any of these lead to.
 
 use rustc_hash::FxHashSet;
-use tsp_unions_project::FileId;
+use tsp_unions_project::{FileId, Project};
 use tsp_unions_syntax::ast::{Decl, DeclKind, Name};
 
 use super::statements::{Effect, Statement, StatementKind, Tie};
 use super::{Dependencies, StatementId};
-use crate::{Found, NameKind};
+use crate::{Found, Known, NameKind};
+
+/// Whether a file spells the name of `@alternateType`. This needs nothing to be resolved.
+pub fn may_have_overlays(project: &Project, file: FileId) -> bool {
+    project.file(file).document.text().contains(Known::AlternateType.path().1)
+}
 
 /// The statements of the user's files that have to be resolved to know all about one file.
 #[derive(Debug)]
@@ -73,7 +78,7 @@ impl Dependencies {
     fn starting_points(&self, file: FileId) -> Statements {
         let count = self.files[file.0 as usize].statements.len() as u32;
         let mut found: Statements = (0..count).map(|index| StatementId { file, index }).collect();
-        let has_overlays = self.project.file(file).document.text().contains("alternateType");
+        let has_overlays = may_have_overlays(&self.project, file);
         let mut pending: Vec<_> = found.iter().copied().filter(|_| has_overlays).collect();
         while let Some(id) = pending.pop() {
             let links = self.statement(id).links.iter();
