@@ -7,6 +7,7 @@ mod entry_advice;
 mod explain;
 mod fix;
 mod format;
+mod heap;
 mod inventory;
 mod linter_library;
 mod output;
@@ -56,7 +57,11 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let command = Arguments::parse().command;
+    if !matches!(command, Command::Serve(_) | Command::Explain(_) | Command::Completions(_)) {
+        heap::prepare();
+    }
+    let outcome = match command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Fix(arguments) => fix::run(&arguments),
         Command::Format(arguments) => format::run(&arguments),
