@@ -3,22 +3,12 @@
 use std::fs;
 use std::path::Path;
 
-use tree_sitter::{Language, Parser, Query};
+use tree_sitter::{Parser, Query};
 use tsp_unions_grammar::{FOLDS_QUERY, HIGHLIGHTS_QUERY, INDENTS_QUERY, LANGUAGE, table};
 
 #[test]
 fn every_case_has_its_tree() {
-    check_cases(LANGUAGE.into());
-}
-
-#[test]
-fn the_expanded_table_gives_the_same_trees() {
-    check_cases(table::EXPANDED.into());
-}
-
-fn check_cases(language: Language) {
     let mut parser = Parser::new();
-    parser.set_language(&language).unwrap();
     let mut cases = 0;
     for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("test/corpus")).unwrap() {
         let text = fs::read_to_string(file.unwrap().path()).unwrap();
@@ -26,8 +16,11 @@ fn check_cases(language: Language) {
         for case in parts.chunks(2) {
             let (source, expected) = case[1].split_once(&"-".repeat(80)).unwrap();
             let expected: Vec<_> = expected.split_whitespace().collect();
-            let found = parser.parse(source, None).unwrap().root_node().to_sexp();
-            assert_eq!(found, expected.join(" "), "{}", case[0].trim());
+            for language in [LANGUAGE, table::EXPANDED] {
+                parser.set_language(&language.into()).unwrap();
+                let found = parser.parse(source, None).unwrap().root_node().to_sexp();
+                assert_eq!(found, expected.join(" "), "{}", case[0].trim());
+            }
             cases += 1;
         }
     }
@@ -43,5 +36,5 @@ fn the_queries_fit_the_grammar() {
 
 #[test]
 fn older_editors_can_load_the_parser() {
-    assert_eq!(Language::new(LANGUAGE).abi_version(), 14);
+    assert_eq!(tree_sitter::Language::new(LANGUAGE).abi_version(), 14);
 }
