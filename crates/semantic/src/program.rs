@@ -1,5 +1,5 @@
 use std::ops::Index;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use la_arena::{Arena, Idx};
 use smol_str::SmolStr;
@@ -17,7 +17,9 @@ pub struct Program {
     pub(crate) project: Arc<Project>,
     pub(crate) symbols: Arc<Symbols>,
     /// The part that is resolved; `None` for the whole project.
-    pub(crate) slice: Option<Slice>,
+    pub(crate) slice: Option<Arc<Slice>>,
+    /// For a program that has only names: the same part with its types, once they are needed.
+    deferred: Option<OnceLock<Arc<Program>>>,
     /// Whether a cycle has been met. Where it is reported depends on where the check entered it.
     pub(crate) has_cycle: bool,
     pub(crate) arenas: Arenas,
@@ -57,6 +59,12 @@ macro_rules! arenas {
         #[derive(Debug, Default)]
         pub(crate) struct Arenas {
             $(pub $field: Arena<$item>,)*
+        }
+
+        impl Arenas {
+            pub fn shrink_to_fit(&mut self) {
+                $(self.$field.shrink_to_fit();)*
+            }
         }
 
         $(impl Index<Idx<$item>> for Program {
@@ -109,7 +117,7 @@ impl Program {
     pub fn new(project: impl Into<Arc<Project>>) -> Self {
         let project = project.into();
         let symbols = Arc::new(Symbols::bind(&project));
-        Self::resolve(project, symbols, None)
+        Self::empty(project, symbols, None).resolve()
     }
 
     /// Resolves only the part of a project that bears on one of the user's files, which takes a
@@ -117,10 +125,40 @@ impl Program {
     ///
     /// `None` where that is not sure: the part has a cycle, passes a limit, or augments a library.
     pub fn around(dependencies: &Dependencies, file: FileId) -> Option<Self> {
+        let program = Self { deferred: None, ..Self::names_around(dependencies, file)? };
+        Some(program.resolve()).filter(Self::is_sure)
+    }
+
+    /// The same part with no types yet, which takes next to no time. It serves [`Self::with_types`] and
+    /// the questions of [`Names`](crate::names::Names) about scopes and members, which resolve the
+    /// types if they need them.
+    pub fn names_around(dependencies: &Dependencies, file: FileId) -> Option<Self> {
         let Dependencies { project, symbols, .. } = dependencies;
         let slice = project.file(file).origin.is_project().then(|| dependencies.slice(file))??;
-        let program = Self::resolve(project.clone(), symbols.clone(), Some(slice));
-        (!program.has_cycle && program.runaways.is_empty()).then_some(program)
+        let program = Self::empty(project.clone(), symbols.clone(), Some(slice.into()));
+        Some(Self { deferred: Some(OnceLock::new()), ..program })
+    }
+
+    /// For a program of [`Self::names_around`], what [`Self::around`] gives. Any other is returned as it is.
+    pub fn with_types(self: &Arc<Self>) -> Option<Arc<Self>> {
+        match self.resolve_deferred() {
+            Some(typed) => typed.is_sure().then(|| typed.clone()),
+            None => Some(self.clone()),
+        }
+    }
+
+    /// This program, or its deferred types.
+    pub(crate) fn typed(&self) -> &Self {
+        self.resolve_deferred().map_or(self, |typed| typed)
+    }
+
+    fn resolve_deferred(&self) -> Option<&Arc<Self>> {
+        let empty = || Self::empty(self.project.clone(), self.symbols.clone(), self.slice.clone());
+        Some(self.deferred.as_ref()?.get_or_init(|| empty().resolve().into()))
+    }
+
+    fn is_sure(&self) -> bool {
+        !self.has_cycle && self.runaways.is_empty()
     }
 
     /// The one file that it knows all about, if it was made by [`Self::around`].
@@ -141,10 +179,15 @@ impl Program {
         })
     }
 
-    fn resolve(project: Arc<Project>, symbols: Arc<Symbols>, slice: Option<Slice>) -> Self {
-        let program = Self {
+    fn resolve(self) -> Self {
+        check::check(&self.project.clone(), self)
+    }
+
+    fn empty(project: Arc<Project>, symbols: Arc<Symbols>, slice: Option<Arc<Slice>>) -> Self {
+        Self {
             symbols,
             slice,
+            deferred: None,
             has_cycle: false,
             project: Arc::clone(&project),
             arenas: Arenas::default(),
@@ -162,8 +205,7 @@ impl Program {
             versions: versions::Versions::default(),
             patched: Default::default(),
             standard_elements: Vec::new(),
-        };
-        check::check(&project, program)
+        }
     }
 
     /// The files.

@@ -96,16 +96,19 @@ impl Dispatcher {
                 return;
             }
             Needs::File(uri) => match open(uri) {
-                Some(buffer) => FileJob::Request(buffer.path.clone(), reply),
+                Some(buffer) => {
+                    FileJob::Request { path: buffer.path.clone(), needs_types: true, reply }
+                }
                 None => whole(false, reply),
             },
-            Needs::Completion(at) => {
-                let wants_all = open(&at.text_document.uri).is_some_and(|buffer| {
-                    wants_analysis(&buffer.document, buffer.document.offset(position(at.position)))
-                });
-                let file = Needs::File(at.text_document.uri.clone());
-                return self.route(if wants_all { Needs::Projects } else { file }, reply);
-            }
+            Needs::Completion(at) => match open(&at.text_document.uri).filter(|buffer| {
+                !wants_analysis(&buffer.document, buffer.document.offset(position(at.position)))
+            }) {
+                Some(buffer) => {
+                    FileJob::Request { path: buffer.path.clone(), needs_types: false, reply }
+                }
+                None => whole(false, reply),
+            },
             Needs::Syntax(_) | Needs::Projects => whole(false, reply),
             Needs::Disk => whole(true, reply),
         };

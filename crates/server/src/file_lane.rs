@@ -28,7 +28,7 @@ pub struct FileLane {
     unsettled_at: Revision,
     /// Those of the project that was last worked in.
     dependencies: Option<Dependencies>,
-    /// The last slice that was resolved, until the next event.
+    /// The last slice, until the next event.
     last: Option<Arc<Program>>,
     /// The files that have been opened or edited, and not published since. The newest comes last.
     unpublished: Vec<PathBuf>,
@@ -65,7 +65,9 @@ impl FileLane {
                 Ok(FileJob::Loaded(revision, groups)) => {
                     (self.loaded, self.last) = ((revision, groups), None);
                 }
-                Ok(FileJob::Request(path, reply)) => self.answer(&path, reply),
+                Ok(FileJob::Request { path, needs_types, reply }) => {
+                    self.answer(&path, needs_types, reply)
+                }
                 Ok(FileJob::Pass(job)) => self.pass(job),
                 Ok(FileJob::Stop) | Err(_) => return,
             }
@@ -112,18 +114,21 @@ impl FileLane {
     fn publish_file(&mut self, path: &Path) -> Option<()> {
         let project = self.loaded.1.only_home(path)?;
         self.state.linter.can_run_on_file(project, project.file_at(path)?).then_some(())?;
-        let program = self.resolve(path)?;
+        let program = self.names(path)?.with_types()?;
         let found = self.state.linter.run_on_file(&program)?;
         let diagnostics = to_lsp::diagnostics(&self.state, program.project(), &found);
         self.squiggles.show_early(&self.state, path, diagnostics);
         Some(())
     }
 
-    fn answer(&mut self, path: &Path, reply: Reply) {
+    fn answer(&mut self, path: &Path, needs_types: bool, reply: Reply) {
         if reply.is_closed() {
             return;
         }
-        let part = self.guarded(|lane| lane.resolve(path));
+        let part = self.guarded(|lane| {
+            let names = lane.names(path)?;
+            if needs_types { names.with_types() } else { Some(names) }
+        });
         match part {
             Some(_) => {
                 let mut state = Snapshot { part, ..self.state.clone() };
@@ -147,7 +152,8 @@ impl FileLane {
         project.file_at(path).map(|file| (project, file))
     }
 
-    fn resolve(&mut self, path: &Path) -> Option<Arc<Program>> {
+    /// The slice of a file. Its types are resolved when they are first needed.
+    fn names(&mut self, path: &Path) -> Option<Arc<Program>> {
         let is_current = |last: &Arc<Program>| last.focus() == last.project().file_at(path);
         // The old program goes first, so that the symbols which it shares can be changed in place.
         self.last = self.last.take().filter(is_current);
@@ -160,7 +166,7 @@ impl FileLane {
                 }
                 none => none.insert(Dependencies::new(project)),
             };
-            self.last = Program::around(dependencies, file).map(Arc::new);
+            self.last = Program::names_around(dependencies, file).map(Arc::new);
         }
         self.last.clone()
     }

@@ -42,7 +42,7 @@ pub enum Needs {
     Syntax(Url),
     /// The names and types that one file uses.
     File(Url),
-    /// The same, or every project where the untyped unions are offered.
+    /// The names alone, or every project where the untyped unions are offered.
     Completion(TextDocumentPositionParams),
     /// Every project. If the client watches files, the disk is looked at only where that is quick.
     Projects,
@@ -57,7 +57,7 @@ pub enum FileJob {
     /// The projects as the project lane has loaded them, after so many events.
     Loaded(Revision, Groups),
     /// A request about one open file.
-    Request(PathBuf, Reply),
+    Request { path: PathBuf, needs_types: bool, reply: Reply },
     /// A message for the project lane. It comes this way to stay in order with those above.
     Pass(ProjectJob),
     /// The client has gone.

@@ -21,7 +21,7 @@ pub struct Snapshot {
     pub editor: Arc<Editor>,
     /// Empty for a request that is answered from syntax. With a `part`, they have no analyses.
     pub projects: Projects,
-    /// The types that bear on the one file that a request is about.
+    /// The part of a project that bears on the one file that a request is about.
     pub part: Option<Arc<Program>>,
     pub client: Arc<Capabilities>,
     pub linter: Arc<Linter>,

@@ -217,6 +217,7 @@ impl Graph {
             held_by(program, node.ty, &mut children);
             held.push(children.drain(..).filter_map(|child| self.intern(program, child)));
         }
+        self.nodes.shrink_to_fit();
         (self.holders, self.held) = (held.reversed(), held);
         self.copied_whole = program.models().filter_map(|(_, model)| model.is).collect();
     }

@@ -5,6 +5,7 @@ use tsp_unions_ide::markup;
 use tsp_unions_lint::Linter;
 use tsp_unions_overlay::FileEdit;
 use tsp_unions_project::{Project, TextEdit};
+use tsp_unions_semantic::{Dependencies, Program};
 use tsp_unions_unions::Analysis;
 
 use crate::fixture::Fixture;
@@ -13,7 +14,19 @@ fn complete(fixture: &Fixture) -> Completions {
     let (analysis, linter) = (Analysis::new(fixture.program.project().clone()), Linter::default());
     let surroundings =
         Surroundings { analysis: Some(&analysis), linter: Some(&linter), ..Default::default() };
-    completion::complete(&fixture.program, fixture.cursor(), surroundings)
+    let found = completion::complete(&fixture.program, fixture.cursor(), surroundings);
+    // The server asks a program that has only names, and has to get the same.
+    let dependencies = Dependencies::new(fixture.program.project().clone());
+    if let Some(names) = Program::names_around(&dependencies, fixture.cursor().file) {
+        let early = completion::complete(&names, fixture.cursor(), surroundings);
+        assert_eq!(format!("{early:?}"), format!("{found:?}"));
+    }
+    found
+}
+
+#[test]
+fn a_property_that_a_decorator_drops_is_not_offered() {
+    check("model A { a: 1; b: 2 } model B is OmitProperties<A, \"a\">; alias C = B.$0", "b");
 }
 
 /// The labels of one rank, in order.

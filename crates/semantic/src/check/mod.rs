@@ -138,6 +138,8 @@ impl<'a> Checker<'a> {
             }
         }
 
+        self.program.arenas.shrink_to_fit();
+        self.program.references.shrink_to_fit();
         self.program.index_decorators();
         self.program.versions = versions::Versions::of(&self.program);
         self.program

@@ -5,7 +5,7 @@ use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, MemberId, MemberKind};
 
 use super::meaning::What;
 use super::{Context, Definition, Meaning, Names};
-use crate::{DeclRef, MemberRef, ModelId, NameKind, PropertyId, Type};
+use crate::{DeclRef, MemberRef, ModelId, NameKind, Program, Type};
 
 impl<'a> Names<'a> {
     /// The members of something by name, with those that it inherits or spreads. Only a namespace
@@ -24,10 +24,11 @@ impl<'a> Names<'a> {
             return IndexMap::new();
         }
         let mut written = Collector::run(self, parent, None);
-        let Some(model) = self.evaluated_model(parent) else { return written };
-        let properties = self.program.all_properties(model).into_iter().filter_map(|id| {
-            let name = self.program[id].name.as_str();
-            Some((name, written.swap_remove(name).or_else(|| self.meaning_of_property(id))?))
+        let Some((program, model)) = self.evaluated_model(parent) else { return written };
+        let properties = program.all_properties(model).into_iter().filter_map(|id| {
+            let (name, definition) =
+                (program[id].name.as_str(), Definition::Member(program[id].syntax));
+            Some((name, written.swap_remove(name).or_else(|| self.meaning(definition))?))
         });
         properties.collect()
     }
@@ -42,21 +43,19 @@ impl<'a> Names<'a> {
             return None;
         }
         Collector::run(self, parent, Some(name)).swap_remove(name).or_else(|| {
-            self.meaning_of_property(self.program.property(self.evaluated_model(parent)?, name)?)
+            let (program, model) = self.evaluated_model(parent)?;
+            self.meaning(Definition::Member(program[program.property(model, name)?].syntax))
         })
     }
 
     /// Decorators and functions can drop and add properties, which only the evaluator follows.
-    fn evaluated_model(&self, parent: &Meaning) -> Option<ModelId> {
+    fn evaluated_model(&self, parent: &Meaning) -> Option<(&'a Program, ModelId)> {
         let decl = parent.decl().or_else(|| self.follow(parent)?.decl())?;
-        match self.program.type_of_declaration(decl)? {
-            ty @ Type::Model(id) if !self.program.is_generic(ty) => Some(id),
+        let program = self.program.typed();
+        match program.type_of_declaration(decl)? {
+            ty @ Type::Model(id) if !program.is_generic(ty) => Some((program, id)),
             _ => None,
         }
-    }
-
-    fn meaning_of_property(&self, property: PropertyId) -> Option<Meaning> {
-        self.meaning(Definition::Member(self.program[property].syntax))
     }
 }
 
