@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Every public Rust item of an earlier commit must still work, as cargo-semver-checks judges it.
 set -euo pipefail
-cd "$(dirname "$0")/../.."
+cd "$(dirname "$0")/.."
 
 baseline=ca371e4691a5beba74b509ac858af2da25c9d7f1
 # Each release of the tool reads the rustdoc JSON of a few releases of Rust. This one needs 1.93 or later.
