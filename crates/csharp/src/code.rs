@@ -2,6 +2,9 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 
 /// The types that our code uses, by namespace. Code names them plainly, and [`Code::finish`] adds
 /// the `using` lines, or writes a name in full where the SDK has another meaning for it.
@@ -194,7 +197,11 @@ pub(crate) fn xml(text: &str) -> String {
 }
 
 fn home_of(name: &str) -> Option<&'static str> {
-    LIBRARY.iter().find(|(_, names)| names.contains(&name)).map(|(home, _)| *home)
+    static HOMES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
+        let homes = LIBRARY.iter();
+        homes.flat_map(|&(home, names)| names.iter().map(move |&name| (name, home))).collect()
+    });
+    HOMES.get(name).copied()
 }
 
 /// A comment, a string, a name or one other character.
