@@ -1,25 +1,36 @@
-//! Prepares the heap for a command that ends soon.
-//!
-//! The GNU C library grows its heap a few small pages at a time, and the page faults take a sixth of
-//! a check. Here each thread reserves some huge pages at once. That trades memory for time, so the
-//! server does not do it.
+//! Tunes the heap of the GNU C library. With any other, these functions leave the heap as it is.
 
-/// Does this for the calling thread and for those that share its parallel work.
-pub fn prepare() {
+#![allow(unsafe_code, reason = "the C library has no safe interface for this")]
+
+/// Trades memory for time, in a command that ends soon.
+///
+/// The heap grows a few small pages at a time, and those page faults take a sixth of a check. So this
+/// thread and those that share its parallel work each reserve some huge pages at once.
+pub fn favour_speed() {
     reserve();
     // If the threads cannot start now, their first use says so.
     let pool = rayon::ThreadPoolBuilder::new().use_current_thread();
     _ = pool.start_handler(|_| reserve()).build_global();
 }
 
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-#[allow(unsafe_code, reason = "the C library has no safe interface for this")]
+/// Makes large blocks go back to the system when they are freed, in a process that runs for long.
+/// Otherwise each thread keeps as much as it has ever needed.
+pub fn favour_memory() {
+    // SAFETY: the options change only where memory comes from.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 128 << 10);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 1 << 20);
+    }
+}
+
 fn reserve() {
-    const HUGE_PAGE: usize = 2 << 20;
-    const SIZE: usize = 8 * HUGE_PAGE;
     // SAFETY: the options and the advice change only where memory comes from. The advice is about a
     // part of a block that this function owns, and nothing reads or writes that block.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
     unsafe {
+        const HUGE_PAGE: usize = 2 << 20;
+        const SIZE: usize = 8 * HUGE_PAGE;
         // With these, the block comes from this thread's heap, and what is freed of it stays there.
         libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * SIZE as i32);
         libc::mallopt(libc::M_TRIM_THRESHOLD, 4 * SIZE as i32);
@@ -32,6 +43,3 @@ fn reserve() {
         }
     }
 }
-
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-fn reserve() {}

@@ -58,8 +58,10 @@ enum Command {
 
 fn main() -> ExitCode {
     let command = Arguments::parse().command;
-    if !matches!(command, Command::Serve(_) | Command::Explain(_) | Command::Completions(_)) {
-        heap::prepare();
+    match command {
+        Command::Serve(_) => heap::favour_memory(),
+        Command::Explain(_) | Command::Completions(_) => {}
+        _ => heap::favour_speed(),
     }
     let outcome = match command {
         Command::Check(arguments) => check::run(&arguments),

@@ -26,7 +26,7 @@ use crate::settings::{SECTION, Settings};
 use crate::snapshot::Snapshot;
 use crate::squiggles::Squiggles;
 use crate::threads::{spawn, spawn_pair};
-use crate::transport::{Outbox, failure};
+use crate::transport::{Encoded, Outbox, failure};
 use crate::{handlers, language, to_lsp};
 
 pub struct Backend {
@@ -56,6 +56,7 @@ impl Backend {
             completed_at: Mutex::default(),
         };
         LspService::build(backend)
+            .custom_method(Encoded::COMPLETION, Self::complete)
             .custom_method(protocol::INVENTORY, Self::inventory)
             .custom_method(protocol::FIX_ALL, Self::fix_all)
             .custom_method(protocol::ANSWER, Self::answer)
@@ -129,6 +130,12 @@ impl Backend {
 
     async fn fix_all(&self, params: FixAllParams) -> Result<FixAllResult> {
         self.ask(Needs::Disk, params, handlers::fix_all).await?
+    }
+
+    async fn complete(&self, params: CompletionParams) -> Result<Option<Encoded>> {
+        let at = params.text_document_position.clone();
+        *self.completed_at.lock().unwrap_or_else(PoisonError::into_inner) = Some(at.clone());
+        self.ask(Needs::Completion(at), params, language::completion).await
     }
 
     async fn answer(&self, params: ActionData) -> Result<Answered> {
@@ -268,12 +275,6 @@ impl LanguageServer for Backend {
     ) -> Result<Option<Vec<DocumentHighlight>>> {
         let at = params.text_document_position_params;
         self.ask(Needs::File(at.text_document.uri.clone()), at, language::highlights).await
-    }
-
-    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        let at = params.text_document_position.clone();
-        *self.completed_at.lock().unwrap_or_else(PoisonError::into_inner) = Some(at.clone());
-        self.ask(Needs::Completion(at), params, language::completion).await
     }
 
     async fn completion_resolve(&self, item: CompletionItem) -> Result<CompletionItem> {

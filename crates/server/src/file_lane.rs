@@ -61,16 +61,22 @@ impl FileLane {
                 inbox.recv()
             });
             match job {
-                Ok(FileJob::Event(state, effect)) => self.note(state, effect),
-                Ok(FileJob::Loaded(revision, groups)) => {
-                    (self.loaded, self.last) = ((revision, groups), None);
-                }
-                Ok(FileJob::Request { path, needs_types, reply }) => {
-                    self.answer(&path, needs_types, reply)
-                }
-                Ok(FileJob::Pass(job)) => self.pass(job),
                 Ok(FileJob::Stop) | Err(_) => return,
+                Ok(job) => self.take(job),
             }
+        }
+    }
+
+    fn take(&mut self, job: FileJob) {
+        match job {
+            FileJob::Event(state, effect) => self.note(state, effect),
+            FileJob::Loaded(revision, groups) => {
+                (self.loaded, self.last) = ((revision, groups), None)
+            }
+            FileJob::Request { path, needs_types, reply } => self.answer(&path, needs_types, reply),
+            FileJob::Pass(job) => self.pass(job),
+            FileJob::Several(jobs) => jobs.into_iter().for_each(|job| self.take(job)),
+            FileJob::Stop => {}
         }
     }
 

@@ -15,6 +15,7 @@ use tsp_unions_syntax::Span;
 use crate::handlers::{position, refused, span};
 use crate::snapshot::Snapshot;
 use crate::to_lsp;
+use crate::transport::Encoded;
 
 pub fn definition(
     state: &Snapshot,
@@ -50,11 +51,11 @@ pub fn highlights(
     Some(found.map(|it| to_lsp::highlight(document(program, cursor.file), it)).collect())
 }
 
-pub fn completion(state: &Snapshot, params: CompletionParams) -> Option<CompletionResponse> {
+pub fn completion(state: &Snapshot, params: CompletionParams) -> Option<Encoded> {
     let (program, cursor) = cursor(state, &params.text_document_position)?;
     let is_after_sign = params.context.is_some_and(|it| it.trigger_character.is_some());
     let found = complete(state, program, cursor, is_after_sign);
-    Some(to_lsp::completions(state, document(program, cursor.file), found).into())
+    to_lsp::completions(state, document(program, cursor.file), found)
 }
 
 /// Adds the docs to an item of the list that was last offered, which was for the place `at`.

@@ -1,5 +1,6 @@
 //! Completion lists and signature help.
 
+use serde::Serializer;
 use tower_lsp::lsp_types::*;
 use tsp_unions_documents::Document;
 use tsp_unions_ide::completion::{Completions, Item, ItemKind, Rank};
@@ -8,9 +9,10 @@ use tsp_unions_ide::{Kind, signature_help};
 
 use super::range;
 use crate::snapshot::Snapshot;
+use crate::transport::Encoded;
 
-/// A list can have thousands of items, so each leaves out what the editor would assume anyway.
-pub fn completions(state: &Snapshot, document: &Document, found: Completions) -> CompletionList {
+/// A `CompletionList`. It can have thousands of items, so each leaves out what the editor would assume anyway.
+pub fn completions(state: &Snapshot, document: &Document, found: Completions) -> Option<Encoded> {
     let is_word = |text: &str| text.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_');
     let (typed, replaced) = (document.slice(found.span), range(document, found.span));
     let item = |item: Item| {
@@ -40,10 +42,10 @@ pub fn completions(state: &Snapshot, document: &Document, found: Completions) ->
             ..CompletionItem::default()
         }
     };
-    CompletionList {
-        is_incomplete: found.is_incomplete,
-        items: found.items.into_iter().map(item).collect(),
-    }
+    let mut json = format!(r#"{{"isIncomplete":{},"items":"#, found.is_incomplete).into_bytes();
+    serde_json::Serializer::new(&mut json).collect_seq(found.items.into_iter().map(item)).ok()?;
+    json.push(b'}');
+    Some(Encoded { json: String::from_utf8(json).ok()? })
 }
 
 /// Whether an item that the client sends back was made from one of ours.

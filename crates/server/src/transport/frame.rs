@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, Read};
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 
@@ -40,9 +40,8 @@ pub fn read(input: &mut impl BufRead) -> Option<Incoming> {
     Some(decode(&body))
 }
 
-pub fn encode(message: &impl Serialize) -> serde_json::Result<Vec<u8>> {
-    let body = serde_json::to_vec(message)?;
-    Ok([format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())
+pub fn with_header(body: &[u8]) -> Vec<u8> {
+    [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat()
 }
 
 /// A line, or only the end of a long one.

@@ -3,6 +3,7 @@
 //! It stands in for `tower_lsp::Server`, which stops at the first malformed message, reads on after
 //! `exit`, and dies with a handler that panics.
 
+mod encoded;
 mod frame;
 mod initialize;
 
@@ -22,6 +23,7 @@ use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::{ClientSocket, ExitedError};
 use tower_service::Service;
 
+pub use self::encoded::Encoded;
 use self::frame::Incoming;
 use self::initialize::lenient;
 use crate::Exit;
@@ -93,7 +95,8 @@ impl Connection {
                         break;
                     }
                     let id = request.id().cloned();
-                    let response = service.call(without_empty_params(lenient(request)));
+                    let response =
+                        service.call(without_empty_params(encoded::renamed(lenient(request))));
                     let mut answer = Box::pin(answer(id, response, self.outbox()));
                     // Running each handler up to its first `await` at once keeps them in order.
                     if answer.as_mut().now_or_never().is_none() {
@@ -122,11 +125,15 @@ async fn answer(
 ) {
     let outcome = AssertUnwindSafe(response).catch_unwind().await;
     let Some(id) = id else { return };
-    outbox.send(&match outcome {
+    let response = match outcome {
         Ok(Ok(Some(response))) => response,
         Ok(_) => Response::from_error(id, Error::method_not_found()),
         Err(_) => Response::from_error(id, failure()),
-    });
+    };
+    match encoded::unwrapped(&response) {
+        Some(text) => outbox.send_json(text.as_bytes()),
+        None => outbox.send(&response),
+    }
 }
 
 /// The answer to a request whose handler has panicked.
@@ -159,9 +166,13 @@ impl Outbox {
     }
 
     fn send(&self, message: &impl Serialize) {
-        match frame::encode(message) {
-            Ok(bytes) => _ = self.0.send(Some(bytes)),
+        match serde_json::to_vec(message) {
+            Ok(json) => self.send_json(&json),
             Err(error) => tracing::error!("cannot encode a message: {error}"),
         }
+    }
+
+    fn send_json(&self, json: &[u8]) {
+        _ = self.0.send(Some(frame::with_header(json)));
     }
 }
