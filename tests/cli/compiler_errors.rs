@@ -52,6 +52,26 @@ fn the_misuse_of_a_template_is_printed_where_the_compiler_prints_it() {
 }
 
 #[test]
+fn an_error_in_an_installed_library_says_what_causes_it() {
+    let folder = Folder::new(&[
+        ("main.tsp", "import \"boxes\";\nalias A = Box<string>;\n"),
+        ("node_modules/boxes/package.json", r#"{ "tspMain": "main.tsp" }"#),
+        ("node_modules/boxes/main.tsp", "model Box<T> { ...T }\n"),
+    ]);
+    assert_eq!(found(&folder, "."), ["node_modules/boxes/main.tsp:1:19 spread-model"]);
+    let text = folder.run(&["check", "--compiler-errors"]).exits(1).stdout;
+    assert!(text.contains("The cause is at main.tsp:2:11."), "{text}");
+}
+
+#[test]
+fn operations_in_different_files_cannot_have_one_route() {
+    let main = "import \"@typespec/http\";\nimport \"./b.tsp\";\nop a(): void;\n";
+    let folder = Folder::new(&[("main.tsp", main), ("b.tsp", "op b(): void;\n")]);
+    let code = "@typespec/http/duplicate-operation";
+    assert_eq!(found(&folder, "."), [format!("b.tsp:1:4 {code}"), format!("main.tsp:3:4 {code}")]);
+}
+
+#[test]
 fn a_file_that_the_spec_does_not_import_is_judged_only_if_it_is_named() {
     let folder = Folder::new(&[("main.tsp", ""), ("old/pets.tsp", FAULTY)]);
     assert_eq!(found(&folder, "."), [""; 0]);

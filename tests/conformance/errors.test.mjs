@@ -90,9 +90,6 @@ test(`${MUTATIONS} mutations have the compiler's errors`, async (t) => {
   for (const line of tally.lines()) t.diagnostic(line);
   assert.deepEqual(tally.falseErrors, []);
   // In a small sample, one slip that has many errors can move the share by several points.
-  const least = MUTATIONS >= 2000 ? 0.95 : 0.8;
-  assert.ok(
-    tally.share("the compiler's own, in text that parses") >= least,
-    tally.missed.join("\n"),
-  );
+  const least = MUTATIONS >= 2000 ? 0.95 : 0.9;
+  assert.ok(tally.share("all") >= least, tally.missed.join("\n"));
 });

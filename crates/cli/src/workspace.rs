@@ -127,9 +127,9 @@ fn keep_asked(
     // What a project leaves unused in a shared file, another may need.
     let counts_when_shared = |found: &Diagnostic| found.is_failure() || found.site.is_some();
     let is_asked = |found: &Diagnostic| {
-        found.file.is_none_or(|file| {
-            own.contains(&file) || (shared.contains(&file) && counts_when_shared(found))
-        })
+        let is_in =
+            |file| own.contains(&file) || (shared.contains(&file) && counts_when_shared(found));
+        found.file.is_none_or(is_in) || found.cause().is_some_and(|cause| is_in(cause.file))
     };
     let is_incomplete = diagnostics.iter().any(|found| found.code == UNRESOLVED && is_asked(found));
     diagnostics.retain(|found| {

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use tsp_unions_overlay::FileEdit;
 use tsp_unions_project::{
-    FileId, Location, Project, Severity, TextEdit, outline, outlined_packages,
+    FileId, Location, Origin, Project, Severity, TextEdit, outline, outlined_packages,
 };
 use tsp_unions_semantic::{CompilerError, ErrorCode, Program, QuickFix};
 use tsp_unions_syntax::Span;
@@ -11,6 +11,9 @@ use tsp_unions_syntax::ast::ErrorKind;
 
 use crate::fix::Offer;
 use crate::{Diagnostic, Fix, Related, SYNTAX_ERROR, UNRESOLVED};
+
+/// What is said of the related place that causes an error in another file.
+const CAUSE: &str = "The cause";
 
 /// Who is to read the compiler's errors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +32,7 @@ pub(crate) fn give_way(project: &Project, audience: Audience, diagnostics: &mut 
         project
             .missing
             .iter()
-            .any(|import| Some(import.location) == at && project.is_absent(import))
+            .any(|import| Some(import.location) == at && project.fails_compiler(import))
     };
     diagnostics.retain(|found| !(found.code == UNRESOLVED && is_absent(found)));
     if audience == Audience::CommandLine {
@@ -43,9 +46,16 @@ pub(crate) fn errors(program: &Program, audience: Audience) -> Vec<Diagnostic> {
     let project = program.project();
     let files: Vec<FileId> =
         project.iter().map(|(id, _)| id).filter(|&id| program.covers(id)).collect();
-    let errors: Vec<_> = match *files {
-        [only] => program.errors(only),
-        _ => files.into_par_iter().flat_map_iter(|file| program.errors(file)).collect(),
+    let in_files = || files.par_iter().flat_map_iter(|&file| program.errors(file)).collect();
+    let errors: Vec<_> = match (&*files, audience) {
+        (&[only], _) => program.errors(only),
+        // An editor shows what can be found from the part of the project around each file.
+        (_, Audience::Editor) => in_files(),
+        (_, Audience::CommandLine) => {
+            let (between, mut errors) = rayon::join(|| program.errors_between_files(), in_files);
+            errors.extend(between);
+            errors
+        }
     };
     let is_wanted = |error: &CompilerError| {
         audience == Audience::Editor || error.code.severity() != Severity::Hint
@@ -65,12 +75,20 @@ fn recode(project: &Project, found: &mut Diagnostic) {
     }
 }
 
-fn diagnostic(project: &Project, audience: Audience, error: CompilerError) -> Diagnostic {
-    let is_printed = |at: &Location| {
-        audience == Audience::CommandLine && project.file(at.file).origin.is_project()
-    };
+fn diagnostic(project: &Project, audience: Audience, mut error: CompilerError) -> Diagnostic {
+    let origin = |at: &Location| project.file(at.file).origin;
+    let is_printed =
+        |at: &Location| audience == Audience::CommandLine && origin(at) != Origin::Builtin;
+    // Most formats have no related places, and nobody can mend the library.
+    if error.elsewhere.is_some_and(|at| is_printed(&at) && origin(&at) == Origin::Library) {
+        let cause = project.file(error.location.file);
+        let start = cause.document.position(error.location.span.start);
+        let path = project.relative(&cause.path);
+        error.message +=
+            &format!(" The cause is at {path}:{}:{}.", start.line + 1, start.column + 1);
+    }
     let (at, other) = match error.elsewhere {
-        Some(at) if is_printed(&at) => (at, Some((error.location, "The cause"))),
+        Some(at) if is_printed(&at) => (at, Some((error.location, CAUSE))),
         elsewhere => (error.location, elsewhere.map(|at| (at, "Where the compiler reports it"))),
     };
     let others =
@@ -129,6 +147,12 @@ pub(crate) fn respellings(program: &Program, at: Location) -> Vec<Fix> {
 }
 
 impl Diagnostic {
+    /// What causes an error that the compiler places in another file, such as the use of a template.
+    pub fn cause(&self) -> Option<Location> {
+        let first = self.related.first().filter(|_| self.is_compiler_error)?;
+        (first.message == CAUSE).then_some(first.location)
+    }
+
     /// Whether it marks code that nothing needs, which an editor shows faded.
     pub fn is_unnecessary(&self) -> bool {
         self.is_compiler_error && self.severity == Severity::Hint

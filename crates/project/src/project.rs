@@ -154,6 +154,13 @@ impl Project {
         self.absent.contains(&import.reason)
     }
 
+    /// Whether `tsp compile` fails on a missing import: it [leads to no file](Self::is_absent), or the
+    /// compiler is installed and the package is not.
+    pub fn fails_compiler(&self, import: &MissingImport) -> bool {
+        let has_compiler = self.files.first().is_some_and(|std| std.origin == Origin::Library);
+        self.is_absent(import) || has_compiler && self.is_uninstalled(import)
+    }
+
     /// Whether it imports JavaScript other than that of the official packages. Such code can
     /// declare decorators and namespaces that no TypeSpec file shows.
     pub fn has_custom_javascript(&self) -> bool {

@@ -374,6 +374,8 @@ pub struct Interface {
     pub header: Header,
     /// Each operation, inherited ones included, with the instance of the interface that declares it.
     pub(crate) operations: indexmap::IndexMap<SmolStr, (DeclRef, Option<InstanceId>)>,
+    /// Those of them that are no templates, if it is one of the user's statements and no template itself.
+    pub(crate) served: Vec<OperationId>,
     /// Why some of its operations may be missing.
     pub(crate) incomplete: Option<ProblemId>,
     pub(crate) depth: u32,

@@ -96,6 +96,7 @@ impl<'a> Checker<'a> {
             DeclKind::Interface { .. } => Type::Interface(arenas.interfaces.alloc(Interface {
                 header,
                 operations: Default::default(),
+                served: Vec::new(),
                 incomplete,
                 depth,
             })),

@@ -233,11 +233,12 @@ impl<'a> Checker<'a> {
                     if is_own {
                         self.program.declarations.push((operation, member));
                     }
-                    if let Type::Operation(id) = member
+                    if let Type::Operation(operation) = member
                         && !self.program.is_generic(member)
                         && !self.program.is_generic(ty)
                     {
-                        self.program.operations.push(id);
+                        self.program.operations.push(operation);
+                        self.program.arenas.interfaces[id].served.push(operation);
                     }
                 }
             }

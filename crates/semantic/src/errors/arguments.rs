@@ -76,7 +76,7 @@ pub(super) fn check(
 }
 
 /// The `{ … }` or `[ … ]` that a type is written as, here or in an alias of this file.
-fn type_literal(place: Place<'_>, expr: ExprId, ty: Type) -> Option<ExprId> {
+pub(super) fn type_literal(place: Place<'_>, expr: ExprId, ty: Type) -> Option<ExprId> {
     let is_model =
         |file, expr: ExprId| matches!(place.program.ast(file)[expr].kind, ExprKind::Model(_));
     match (ty, place.program.header(ty).map(|header| header.syntax)) {

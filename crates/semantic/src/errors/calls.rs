@@ -3,12 +3,12 @@
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, Path};
 
-use super::ErrorCode;
 use super::arguments::{self, Parameters};
 use super::entity::{Entity, Shape};
 use super::expressions::{self, check_fit, expect_value};
 use super::names::{Role, check_path, constructors};
 use super::pass::Place;
+use super::{ErrorCode, directives};
 use crate::*;
 
 pub(super) fn check(place: Place<'_>, expr: ExprId, callee: &Path, args: &[ExprId]) {
@@ -29,6 +29,7 @@ pub(super) fn check(place: Place<'_>, expr: ExprId, callee: &Path, args: &[ExprI
                 call.walk()
             }
             (DeclKind::Scalar { .. } | DeclKind::Alias(_), Some(ty @ Type::Scalar(_))) => {
+                directives::check_call(place, ty, callee.span());
                 call.check_scalar(ty)
             }
             _ => call.refuse(),

@@ -49,6 +49,11 @@ impl<'a> Certainty<'a> {
         self.has_all_files && self.damaged.is_empty()
     }
 
+    /// Whether no decorator can come from a file that is missing, or from JavaScript that we do not know.
+    pub fn knows_all_decorators(&self) -> bool {
+        self.has_all_declarations() && !self.program.project().has_custom_javascript()
+    }
+
     /// Whether some text starts in a statement that has a syntax error.
     pub fn is_damaged(&self, at: Location) -> bool {
         let start = at.span.start;
@@ -159,8 +164,10 @@ impl<'a> Certainty<'a> {
             },
         };
         let Some(instance) = model.header.instance else { return true };
+        // The outlines of the standard library and of the HTTP library have their templates in full.
         let is_outlined = self.program.project().file(file).origin == Origin::Builtin
-            && model.header.namespace != self.program.symbols().standard();
+            && model.header.namespace != self.program.symbols().standard()
+            && self.program[model.header.namespace].name != "Http";
         let is_spread = |&member: &MemberId| matches!(ast[member].kind, MemberKind::Spread(_));
         let has_open_argument = || {
             let instances = std::iter::successors(Some(instance), |&id| self.program[id].parent);
@@ -174,7 +181,7 @@ impl<'a> Certainty<'a> {
     fn may_change_model(&self, applied: AppliedId) -> bool {
         let Applied { declaration, known, location, .. } = self.program[applied];
         let Some(decl) = declaration else {
-            return !self.has_all_declarations() || self.program.project().has_custom_javascript();
+            return !self.knows_all_decorators();
         };
         let symbols = self.program.symbols();
         let namespace = self.program.namespace_of(decl);
@@ -182,7 +189,10 @@ impl<'a> Certainty<'a> {
         if namespace == symbols.standard() {
             return matches!(
                 name,
-                "withVisibility" | "withVisibilityFilter" | "withLifecycleUpdate"
+                "withDefaultKeyVisibility"
+                    | "withLifecycleUpdate"
+                    | "withVisibility"
+                    | "withVisibilityFilter"
             ) || known == Some(Known::WithUpdateableProperties);
         }
         let project = self.program.project();
@@ -190,7 +200,7 @@ impl<'a> Certainty<'a> {
         let only_describes = matches!(
             path.iter().map(|name| name.as_str()).collect::<Vec<_>>()[..],
             ["TypeSpec", _] | ["TypeSpec", "HttpClient", ..] | ["Azure", "ClientGenerator", "Core"]
-        );
+        ) || matches!(known, Some(Known::HttpFile | Known::HttpPart));
         !only_describes
             || project.file(decl.file).origin.is_project()
             || name == "copyResourceKeyParameters"

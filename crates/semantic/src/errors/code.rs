@@ -153,4 +153,25 @@ codes! {
         UnusedTemplateParameter = "@typespec/compiler/unused-template-parameter",
         UnusedUsing = "@typespec/compiler/unused-using",
     }
+    // Those of the official libraries.
+    Error {
+        ContentTypeString = "@typespec/http/content-type-string",
+        DuplicateBody = "@typespec/http/duplicate-body",
+        DuplicateOperation = "@typespec/http/duplicate-operation",
+        HttpVerbDuplicate = "@typespec/http/http-verb-duplicate",
+        IncompatibleUriParam = "@typespec/http/incompatible-uri-param",
+        MissingServerParam = "@typespec/http/missing-server-param",
+        MissingUriParam = "@typespec/http/missing-uri-param",
+        MultipartInvalidContentType = "@typespec/http/multipart-invalid-content-type",
+        MultipartModel = "@typespec/http/multipart-model",
+        MultipartPart = "@typespec/http/multipart-part",
+        MultipleStatusCodes = "@typespec/http/multiple-status-codes",
+        NoImplicitMultipart = "@typespec/http/no-implicit-multipart",
+        OperationParamDuplicateType = "@typespec/http/operation-param-duplicate-type",
+        SharedInconsistency = "@typespec/http/shared-inconsistency",
+        StatusCodeInvalid = "@typespec/http/status-code-invalid",
+        UseUriTemplate = "@typespec/http/use-uri-template",
+        ResourceMissingKey = "@typespec/rest/resource-missing-key",
+        VersionNotFound = "@typespec/versioning/version-not-found",
+    }
 }

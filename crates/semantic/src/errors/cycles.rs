@@ -1,7 +1,8 @@
 //! Declarations that are made from themselves.
 //!
 //! The compiler reports a cycle once, at a place that depends on where it entered it. That is
-//! taken to be the cycle's first declaration, so that no other file can move the error.
+//! taken to be the cycle's first declaration, or one that the same file names before that, so that
+//! no other file can move the error.
 
 use std::hash::Hash;
 
@@ -27,9 +28,21 @@ pub(super) fn check_declaration(place: Place<'_>, decl: DeclRef) {
         _ => return,
     };
     if leads_to(sources(program, decl), decl, decl, |next| sources(program, next)) {
-        let name = program.name_location(decl).span;
+        let name = program.name_location(entrance(place, decl).unwrap_or(decl)).span;
         place.report(code, name, format!("{} {verb}.", place.quote(name)));
     }
+}
+
+/// The declaration of a cycle that the file names before it comes to the cycle's `first` one.
+fn entrance(place: Place<'_>, first: DeclRef) -> Option<DeclRef> {
+    let (program, start) = (place.program, place.program[first].span.start);
+    place.pass.searches.take().then_some(())?;
+    let reaches = |from, to| leads_to(sources(program, from), to, first, |it| sources(program, it));
+    let earlier = place.ast.exprs.iter().filter(|(_, expr)| expr.span.end <= start);
+    let named = earlier.filter_map(|(id, _)| program.declaration_of(place.file, id));
+    named
+        .filter(|other| other.file == first.file && *other >= first)
+        .find(|&other| reaches(first, other) && reaches(other, first))
 }
 
 /// Reports the `is` of an operation if it closes a cycle.

@@ -176,10 +176,7 @@ fn check_modifiers(place: Place<'_>, kind: &DeclKind, name: Span) {
         place.report(ErrorCode::InvalidModifier, name, message);
     }
     let is_automatic = has(Auto) && *kind == DeclKind::Decorator;
-    if !is_automatic
-        && place.certainty().has_all_declarations()
-        && !place.program.project().has_custom_javascript()
-    {
+    if !is_automatic && place.certainty().knows_all_decorators() {
         let message =
             format!("No JavaScript file is imported that could implement {}.", place.quote(name));
         place.report(ErrorCode::MissingImplementation, name, message);
@@ -223,9 +220,11 @@ pub(super) fn check_parameters(place: Place<'_>, owner: Span) {
 
 fn check_constant(place: Place<'_>, name: Span, ty: Option<ExprId>, value: ExprId) {
     let ty = ty.and_then(|ty| expect_type(place, ty));
-    // The compiler blames the name when the value is that of another constant, or of a call.
-    let is_indirect =
-        matches!(place.ast[value].kind, ExprKind::Reference { .. } | ExprKind::Call { .. });
+    // The compiler blames the name when the value is that of another constant, or is computed.
+    let is_indirect = matches!(
+        place.ast[value].kind,
+        ExprKind::Reference { .. } | ExprKind::Call { .. } | ExprKind::Template(_)
+    );
     let (Entity::Value(given), Some(ty), true) = (place.entity(value), ty, is_indirect) else {
         return expect_value_of(place, value, ty);
     };

@@ -1,13 +1,13 @@
 //! Decorators that are unknown, on the wrong target, or given the wrong arguments.
 
 use tsp_unions_syntax::Span;
-use tsp_unions_syntax::ast::{Decorator, MemberId, Meta};
+use tsp_unions_syntax::ast::{Decorator, ExprKind, MemberId, Meta};
 
 use super::arguments::{self, Parameters};
 use super::entity::{Constraint, Entity, Written};
 use super::names::{Role, check_path};
 use super::pass::{Pass, Place};
-use super::{ErrorCode, directives, expressions, standard};
+use super::{ErrorCode, directives, expressions, libraries, standard};
 use crate::*;
 
 /// What a decorator is put on.
@@ -33,16 +33,45 @@ pub(super) fn check_member(place: Place<'_>, member: MemberId, held: Option<Type
 }
 
 pub(super) fn check_all(place: Place<'_>, meta: &Meta, target: Option<Type>, held: Option<Type>) {
-    // What is evaluated of a library's decorators depends on the other files.
-    for decorator in meta.decorators.iter().filter(|_| place.is_own()) {
-        check(place, decorator, decorator.span, target.map(|ty| Target { ty, held }));
+    for decorator in &meta.decorators {
+        match place.is_own() {
+            true => check(place, decorator, decorator.span, target.map(|ty| Target { ty, held })),
+            false => check_in_library(place, decorator),
+        }
+    }
+}
+
+/// What is evaluated of a library's decorators depends on the other files. Their syntax is enough
+/// to tell where a template hands a type to a parameter that takes only values.
+fn check_in_library(place: Place<'_>, decorator: &Decorator) {
+    let (program, symbols) = (place.program, place.program.symbols());
+    for (position, &arg) in decorator.args.iter().enumerate() {
+        let Entity::Type(ty @ (Type::Unknown | Type::Scalar(_))) = place.entity(arg) else {
+            continue;
+        };
+        let path = decorator.path.0.iter().map(|segment| segment.name.text.as_str());
+        let lookup = symbols.lookup(place.file, place.scope);
+        if let Found::One(Symbol::Decl(decl)) = symbols.find_path(lookup, path, NameKind::Decorator)
+            && let ast = program.ast(decl.file)
+            && let Some(list) = ast.parameters_of(program.name_location(decl).span)
+            && let Some(wanted) = list.parameters.get(position + 1).and_then(|it| it.ty)
+            && matches!(ast[wanted].kind, ExprKind::ValueOf(_))
+        {
+            let (name, ty) = (place.quote(decorator.path.span()), place.show(ty));
+            let message = format!("{name} takes a value here, and is given the type {ty}.");
+            place.report(ErrorCode::InvalidArgument, place.focus(arg), message);
+        }
     }
 }
 
 /// `span` is that of the whole use. With no target, only the names in it are checked.
 pub(super) fn check(place: Place<'_>, decorator: &Decorator, span: Span, target: Option<Target>) {
     let (place, program) = (place.undeprecated(), place.program);
-    let declared = match check_path(place, &decorator.path, Role::Decorator) {
+    let mut symbol = None;
+    if place.pass.fails(|| symbol = check_path(place, &decorator.path, Role::Decorator)) {
+        return decorator.args.iter().for_each(|&arg| expressions::pass_over(place, arg));
+    }
+    let declared = match symbol {
         Some(Symbol::Decl(decl)) if !place.certainty().is_damaged(program.name_location(decl)) => {
             Some(decl)
         }
@@ -74,8 +103,7 @@ pub(super) fn check(place: Place<'_>, decorator: &Decorator, span: Span, target:
     is_valid &= parameters.check_count(place, decorator.args.len(), name, span);
     for (position, &arg) in decorator.args.iter().enumerate() {
         let Some(constraint) = parameters.constraint(place, position) else {
-            // The compiler does not look at a surplus argument, but it may use a parameter.
-            place.pass.capture(|| _ = expressions::check(place, arg));
+            expressions::pass_over(place, arg);
             continue;
         };
         let entity = expressions::check(place, arg);
@@ -91,9 +119,11 @@ pub(super) fn check(place: Place<'_>, decorator: &Decorator, span: Span, target:
         if let Some(reason) = directives::deprecation(&program[decl].meta) {
             directives::warn(place, span, name, reason);
         }
-        if program.namespace_of(decl) == program.symbols().standard() {
-            let name = program.text(program.name_location(decl));
-            standard::Use { place, name, args: &decorator.args, span, target }.check();
+        let name = program.text(program.name_location(decl));
+        let used = standard::Use { place, name, args: &decorator.args, span, target };
+        match program.namespace_of(decl) == program.symbols().standard() {
+            true => used.check(),
+            false => libraries::check(used, decl),
         }
     }
 }

@@ -60,6 +60,13 @@ pub(super) fn check_reference(place: Place<'_>, expr: ExprId) {
     }
 }
 
+/// Warns of a call of a scalar that is deprecated.
+pub(super) fn check_call(place: Place<'_>, scalar: Type, name: Span) {
+    if let Some(reason) = of_type(place.program, scalar) {
+        warn(place, name, name, reason);
+    }
+}
+
 /// Reports the use, at `span`, of what is named at `name`.
 pub(super) fn warn(place: Place<'_>, span: Span, name: Span, reason: &str) {
     let message = format!("{} is deprecated: {reason}", place.quote(name));

@@ -202,7 +202,7 @@ impl Certainty<'_> {
             },
             // The check gives `typeof` of a call or of a template parameter only roughly.
             &ExprKind::TypeOf(value) => match self.entity_within(at.beside(value), steps) {
-                Entity::Value(Typed { declared: Shape::Type(ty), .. }) => ty,
+                Entity::Value(value) => value.declared.as_type(program).unwrap_or(Type::Opaque),
                 _ => Type::Opaque,
             },
             _ => evaluated().unwrap_or(Type::Opaque),

@@ -1,11 +1,14 @@
 //! The walk over expressions, and whether each is the type or the value that its place needs.
 
+use tsp_unions_project::Location;
 use tsp_unions_syntax::ast::{ExprId, ExprKind, ObjectEntry, TemplatePart};
 
 use super::entity::{Entity, Shape, Typed};
 use super::names::{Role, check_path};
 use super::pass::Place;
-use super::{ErrorCode, QuickFix, calls, declarations, directives, models, templates};
+use super::{
+    CompilerError, ErrorCode, QuickFix, calls, declarations, directives, models, templates,
+};
 use crate::check::with_stack;
 use crate::*;
 
@@ -15,8 +18,18 @@ pub(super) fn check(place: Place<'_>, expr: ExprId) -> Entity {
     match place.entity(expr) {
         // A value with an error in it is not looked at any further.
         Entity::Value(_) if fails => Entity::Unsure,
+        Entity::Value(Typed { declared: declared @ Shape::Type(ty), exact })
+            if declared != exact && !place.relation().fits(exact, ty) =>
+        {
+            Entity::Unsure
+        }
         entity => entity,
     }
+}
+
+/// Only notes the names that an expression uses, since the compiler does not look at it.
+pub(super) fn pass_over(place: Place<'_>, expr: ExprId) {
+    place.pass.capture(|| _ = check(place, expr));
 }
 
 fn check_parts(place: Place<'_>, expr: ExprId) {
@@ -216,7 +229,12 @@ fn check_interpolation(place: Place<'_>, expr: ExprId, parts: &[TemplatePart]) {
     for part in interpolated(parts) {
         match check(place, part) {
             Entity::Unsure => {}
-            Entity::Value(_) => has_value = true,
+            Entity::Value(value) => {
+                has_value = true;
+                if let Shape::Object(at) | Shape::List(at) = value.exact {
+                    report_unprintable(place, part, at.location(place.program));
+                }
+            }
             entity @ Entity::Parameter(template, index) => {
                 has_value |= takes_values(place, entity);
                 has_type |= place
@@ -249,11 +267,15 @@ pub(super) fn check_printable(place: Place<'_>, expr: ExprId) {
             Entity::Value(_) | Entity::Unsure => true,
         };
         if !is_printable {
-            let message = format!(
-                "{} has no text, so it cannot be part of a string value.",
-                place.describe(part)
-            );
-            place.report(ErrorCode::NonLiteralStringTemplate, place.focus(part), message);
+            report_unprintable(place, part, place.location(place.focus(part)));
         }
     }
+}
+
+/// The compiler points at a value where it is written, which may be far from the string.
+fn report_unprintable(place: Place<'_>, part: ExprId, at: Location) {
+    let message =
+        format!("{} has no text, so it cannot be part of a string value.", place.describe(part));
+    let error = CompilerError::new(ErrorCode::NonLiteralStringTemplate, at.file, at.span, message);
+    place.pass.add(error.blamed_on(place.location(place.focus(part))));
 }

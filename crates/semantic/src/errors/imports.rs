@@ -82,7 +82,7 @@ fn check_imports(place: Place<'_>) {
     for import in &place.ast.imports {
         let literal = Location { file: place.file, span: import.path_span };
         let missing =
-            project.missing.iter().find(|it| it.location == literal && project.is_absent(it));
+            project.missing.iter().find(|it| it.location == literal && project.fails_compiler(it));
         let (code, message) = if let Some(missing) = missing {
             (ErrorCode::ImportNotFound, missing.reason.clone())
         } else if import.path.strip_prefix("./") == Some(&own_name) {

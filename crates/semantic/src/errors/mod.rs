@@ -21,6 +21,7 @@ mod directives;
 mod discriminators;
 mod expressions;
 mod imports;
+mod libraries;
 mod models;
 mod names;
 mod paging;
@@ -77,11 +78,22 @@ impl Program {
             augments::check(Place::new(&pass, file, augment.scope), augment);
         }
         imports::check_file(&pass);
+        if !pass.has_error() {
+            libraries::http::check_file(&pass);
+        }
 
         let mut errors = directives::apply_suppressions(&pass);
         errors.sort_by_key(|error| (error.location, error.elsewhere, error.code));
         errors.dedup_by(|a, b| (a.location, &a.message) == (b.location, &b.message));
         errors
+    }
+
+    /// The errors that [`Self::errors`] leaves out since they take the whole project: those of
+    /// operations in different files that have the same route. There are none for a [part](Self::around).
+    pub fn errors_between_files(&self) -> Vec<CompilerError> {
+        let files = self.project().iter().map(|(id, _)| id).filter(|&id| self.covers(id));
+        let pass = Pass::new(self, self.project().entry);
+        libraries::http::clashes_between(&pass, &files.collect::<Vec<_>>())
     }
 
     /// Whether the first parameter of a `dec` admits a type. It is true also where that is not known.

@@ -1,6 +1,6 @@
 //! What a model is made from, and its properties: repeated, overridden, or unfit for its indexer.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{DeclKind, ExprId, ExprKind, MemberId, MemberKind};
@@ -9,7 +9,7 @@ use super::declarations::report_kind;
 use super::entity::Entity;
 use super::expressions::{expect_type, expect_value, expect_value_of};
 use super::pass::Place;
-use super::{ErrorCode, cycles, decorators};
+use super::{CompilerError, ErrorCode, cycles, decorators};
 use crate::*;
 
 /// What a model has before its own members.
@@ -73,7 +73,10 @@ fn check_source(place: Place<'_>, source: ExprId, code: ErrorCode) -> Option<Typ
         Some(Type::Array(_) | Type::Record(_)) => false,
         Some(Type::Unresolved(_)) => code == ErrorCode::IsModel,
         Some(_) => true,
-        None => matches!(place.entity(source), Entity::Parameter(..)),
+        None => match place.entity(source) {
+            Entity::Value(_) => code == ErrorCode::IsModel,
+            entity => matches!(entity, Entity::Parameter(..)),
+        },
     };
     if is_refused {
         report_kind(place, code, source, rule);
@@ -96,17 +99,18 @@ pub(super) fn check_members(place: Place<'_>, members: &[MemberId], sources: Sou
     let program = place.program;
     let indexer =
         [sources.is, sources.base].into_iter().flatten().find_map(|ty| indexer_of(program, ty));
-    let mut names = FxHashSet::with_capacity_and_hasher(members.len(), Default::default());
+    // Each name, with the property that it is a copy of if the compiler binds that late.
+    let mut names = FxHashMap::with_capacity_and_hasher(members.len(), Default::default());
     if let Some(Type::Model(id)) = sources.is.filter(|&ty| place.certainty().knows_members(ty)) {
-        names.extend(program[id].properties.iter().map(|&property| &program[property].name));
+        let copies = program[id].properties.iter();
+        names.extend(copies.map(|&it| (&program[it].name, (!program[it].bound).then_some(it))));
     }
-    let add = |added: Added<'_>, is_new: bool| {
+    let add = |added: Added<'_>, earlier: Option<Option<PropertyId>>| {
         if let Some(indexer) = indexer {
             check_against_indexer(place, &added, indexer);
         }
-        if !is_new {
-            let message = format!("There is a property `{}` already.", added.name);
-            place.report(ErrorCode::DuplicateProperty, added.span, message);
+        if let Some(late) = earlier {
+            report_repeat(place, &added, late);
         } else if let Some(Type::Model(base)) = sources.base {
             check_override(place, &added, base);
         }
@@ -123,12 +127,13 @@ pub(super) fn check_members(place: Place<'_>, members: &[MemberId], sources: Sou
                     span: name.span,
                     type_span: place.focus(ty),
                 };
-                add(added, names.insert(&name.text));
+                add(added, names.insert(&name.text, None));
             }
             MemberKind::Spread(source) => {
                 sources.decl.into_iter().for_each(|decl| cycles::check_spread(place, decl, source));
                 for property in check_spread(place, source) {
-                    let Property { name, ty, optional, .. } = &program[property];
+                    let Property { name, ty, optional, bound, model, .. } = &program[property];
+                    let is_late = !bound || place.type_of(source) != Some(Type::Model(*model));
                     let added = Added {
                         name,
                         ty: Some(*ty),
@@ -136,12 +141,28 @@ pub(super) fn check_members(place: Place<'_>, members: &[MemberId], sources: Sou
                         span: member.span,
                         type_span: member.span,
                     };
-                    add(added, names.insert(name));
+                    add(added, names.insert(name, is_late.then_some(property)).map(|_| None));
                 }
             }
             _ => {}
         }
     }
+}
+
+/// If the earlier property comes by way of a template's argument, or from the base of what is
+/// spread, the compiler binds it late, and points at where that one is written.
+fn report_repeat(place: Place<'_>, added: &Added<'_>, late: Option<PropertyId>) {
+    let repeat = place.location(added.span);
+    let first = late.and_then(|id| place.program.location(Type::Property(id)));
+    let (at, message) = match first {
+        Some(at) => (at, format!("A model copies `{}`, and has one of its own too.", added.name)),
+        None => (repeat, format!("There is a property `{}` already.", added.name)),
+    };
+    let mut error = CompilerError::new(ErrorCode::DuplicateProperty, at.file, at.span, message);
+    if at.file == repeat.file && at != repeat {
+        error.related.push((repeat, "The other property".to_owned()));
+    }
+    place.pass.add(error.blamed_on(repeat));
 }
 
 /// Gives the type of the property, if it is sure.
@@ -201,7 +222,11 @@ fn check_spread(place: Place<'_>, source: ExprId) -> Vec<PropertyId> {
 fn sure_properties(place: Place<'_>, ty: Type) -> Vec<PropertyId> {
     // A model that holds a spread of itself is spread while it is half made.
     let is_sure = place.certainty().knows_members(ty) && place.owner != Some(ty);
-    if is_sure { place.relation().properties(ty) } else { Vec::new() }
+    let mut properties = if is_sure { place.relation().properties(ty) } else { Vec::new() };
+    // A name that the model itself repeats is reported there.
+    let mut names = FxHashSet::with_capacity_and_hasher(properties.len(), Default::default());
+    properties.retain(|&id| names.insert(&place.program[id].name));
+    properties
 }
 
 /// The array or record that a model is, or has for a base.
@@ -274,7 +299,7 @@ fn check_override(place: Place<'_>, added: &Added<'_>, base: ModelId) {
 
 /// The operands themselves have been checked.
 pub(super) fn check_intersection(place: Place<'_>, expr: ExprId, operands: &[ExprId]) {
-    let (program, span) = (place.program, place.ast[expr].span);
+    let (program, span) = (place.program, place.focus(expr));
     let known: Vec<_> =
         operands.iter().filter_map(|&operand| Some((operand, place.type_of(operand)?))).collect();
     let mut names = FxHashSet::default();

@@ -43,11 +43,11 @@ pub(super) fn check_path(place: Place<'_>, path: &Path, role: Role) -> Option<Sy
     let (mut name, mut within) = (&first.name, None);
     let symbol = loop {
         let sought = Sought { name, kind: kind_before(rest), within, role };
-        match (sought.find(place)?, rest.split_first()) {
-            (Symbol::Namespace(id), Some((next, further))) if !next.meta => {
-                (name, within, rest) = (&next.name, Some(id), further);
-            }
-            (symbol, _) => break symbol,
+        let symbol = sought.find(place)?;
+        let next = rest.split_first().filter(|(next, _)| !next.meta);
+        match next.and_then(|next| Some((next, as_namespace(place.program, symbol)?))) {
+            Some(((next, further), id)) => (name, within, rest) = (&next.name, Some(id), further),
+            None => break symbol,
         }
     };
     if let Symbol::Decl(decl) = symbol {
@@ -60,6 +60,7 @@ pub(super) fn check_path(place: Place<'_>, path: &Path, role: Role) -> Option<Sy
         {
             let message = format!("The template `{}` needs arguments.", name.text);
             place.report(ErrorCode::InvalidTemplateArgs, name.span, message);
+            check_members(place, &rest[..1]);
         }
         (Some(_), Symbol::Decl(decl)) if role != Role::Decorator && !is_value(place, decl) => {
             check_members(place, rest);
@@ -72,6 +73,45 @@ pub(super) fn check_path(place: Place<'_>, path: &Path, role: Role) -> Option<Sy
         }
     }
     Some(symbol)
+}
+
+/// The namespace that a name is, or is an alias for.
+fn as_namespace(program: &Program, mut symbol: Symbol) -> Option<NamespaceId> {
+    let symbols = program.symbols();
+    for _ in 0..limits::MAX_DEPTH {
+        let decl = match symbol {
+            Symbol::Namespace(id) => return Some(id),
+            Symbol::Decl(decl) if program[decl].params.is_empty() => decl,
+            _ => return None,
+        };
+        let DeclKind::Alias(value) = program[decl].kind else { return None };
+        let ExprKind::Reference { path, .. } = &program.ast(decl.file)[value].kind else {
+            return None;
+        };
+        let names = path.0.iter().map(|segment| segment.name.text.as_str());
+        let lookup = symbols.lookup(decl.file, program[decl].scope);
+        let Found::One(next) = symbols.find_path(lookup, names, NameKind::Plain) else {
+            return None;
+        };
+        symbol = next;
+    }
+    None
+}
+
+/// The table of symbols does not follow such a `using`, so the names that it brings are not known.
+fn has_using_through_alias(place: Place<'_>) -> bool {
+    let symbols = place.program.symbols();
+    let scopes = std::iter::successors(Some(place.scope), |&id| place.ast[id].parent);
+    let mut usings = scopes.flat_map(|id| place.ast[id].usings.iter().map(move |it| (id, it)));
+    usings.any(|(scope, using)| {
+        (1..using.path.0.len()).any(|length| {
+            let names = using.path.0[..length].iter().map(|segment| segment.name.text.as_str());
+            let found =
+                symbols.find_path(symbols.lookup(place.file, scope), names, NameKind::Plain);
+            matches!(found, Found::One(alias @ Symbol::Decl(_))
+                if as_namespace(place.program, alias).is_some())
+        })
+    })
 }
 
 fn needs_arguments(place: Place<'_>, decl: DeclRef) -> bool {
@@ -104,6 +144,10 @@ impl Sought<'_> {
         };
         if let Found::One(symbol) = found {
             self.note_usage(place, symbol);
+            if self.is_brought_twice(place) {
+                self.report_brought_twice(place);
+                return None;
+            }
             return Some(symbol);
         }
         place.pass.usage.borrow_mut().has_unknown_name = true;
@@ -113,12 +157,37 @@ impl Sought<'_> {
             Found::Ambiguous if self.within.is_none() && self.role != Role::Using => {
                 self.report_ambiguous(place)
             }
-            Found::Nothing if place.certainty().is_undeclared(text, may_be_javascript) => {
+            Found::Nothing
+                if place.certainty().is_undeclared(text, may_be_javascript)
+                    && !has_using_through_alias(place) =>
+            {
                 place.pass.add(self.unknown(place));
             }
             _ => {}
         }
         None
+    }
+
+    /// Every file uses `TypeSpec` already, so `using TypeSpec;` at its top brings each name again.
+    fn is_brought_twice(&self, place: Place<'_>) -> bool {
+        let symbols = place.program.symbols();
+        let lookup = symbols.lookup(place.file, place.scope);
+        let has_name =
+            |id: &NamespaceId| symbols.member(*id, &self.name.text, self.kind) != Found::Nothing;
+        let mut inner = lookup.levels.iter().flat_map(|it| it.usings.iter().chain([&it.namespace]));
+        lookup.usings.contains(&symbols.standard())
+            && self.within.is_none()
+            && self.role != Role::Using
+            && has_name(&symbols.standard())
+            && !inner.any(has_name)
+    }
+
+    fn report_brought_twice(&self, place: Place<'_>) {
+        let Name { text, span } = self.name;
+        let message = format!(
+            "`{text}` is ambiguous, because `using TypeSpec;` brings it a second time. Remove that line."
+        );
+        place.report(ErrorCode::AmbiguousSymbol, *span, message);
     }
 
     fn note_usage(&self, place: Place<'_>, symbol: Symbol) {

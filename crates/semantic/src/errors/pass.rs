@@ -75,6 +75,10 @@ impl<'a> Pass<'a> {
         self.errors.borrow_mut().push(error);
     }
 
+    pub fn has_error(&self) -> bool {
+        self.errors.borrow().iter().any(|error| error.code.severity() == Severity::Error)
+    }
+
     /// Whether `check` adds an error, and not only warnings.
     pub fn fails(&self, check: impl FnOnce()) -> bool {
         let before = self.errors.borrow().len();
@@ -210,8 +214,20 @@ impl<'a> Place<'a> {
             &ExprKind::Declaration(decl) => {
                 self.program.name_location(DeclRef { file: self.file, decl }).span
             }
-            _ => self.ast[expr].span,
+            _ => self.with_parentheses(self.ast[expr].span),
         }
+    }
+
+    /// Widens some text by the parentheses that only group it, and are not those of a call.
+    pub fn with_parentheses(self, mut span: Span) -> Span {
+        let text = self.program.project().file(self.file).document.text();
+        while let Some(before) = text[..span.start as usize].trim_end().strip_suffix('(')
+            && let Some(after) = text[span.end as usize..].trim_start().strip_prefix(')')
+            && before.trim_end().ends_with(['(', '[', '<', ',', ':', '=', '|', '&'])
+        {
+            span = Span::new(before.len() as u32, (text.len() - after.len()) as u32);
+        }
+        span
     }
 
     /// The start of some source text, in backticks.

@@ -50,7 +50,7 @@ const MEDIA_KINDS: &[&str] = &[
     "video",
 ];
 
-/// A use of a standard decorator that fits its signature.
+/// A use of a decorator that fits its signature.
 #[derive(Clone, Copy)]
 pub(super) struct Use<'a> {
     pub place: Place<'a>,
@@ -99,7 +99,7 @@ impl<'a> Use<'a> {
     }
 
     /// `predicate` is the rest of a sentence about the decorator.
-    fn report(self, code: ErrorCode, predicate: &str) {
+    pub fn report(self, code: ErrorCode, predicate: &str) {
         self.place.report(code, self.span, format!("`@{}` {predicate}.", self.name));
     }
 
@@ -115,7 +115,7 @@ impl<'a> Use<'a> {
         Some(self.place.entity(*self.args.get(index)?).value(self.place.program)?.exact)
     }
 
-    fn text(self, index: usize) -> Option<Cow<'a, str>> {
+    pub fn text(self, index: usize) -> Option<Cow<'a, str>> {
         self.value(index)?.text(self.place.program)
     }
 

@@ -79,6 +79,7 @@ fn of_refused_token(before: &str, rest: &str) -> ErrorCode {
         _ if ["<<<<<<<", "=======", ">>>>>>>", "|||||||"].iter().any(|it| rest.starts_with(it)) => {
             ConflictMarker
         }
+        _ if rest.trim_start().starts_with("valueof ") => ReservedIdentifier,
         Some('x') if number == "0" => HexDigitExpected,
         Some('b') if number == "0" => BinaryDigitExpected,
         Some('.' | 'e') if is_number => DigitExpected,

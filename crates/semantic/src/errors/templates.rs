@@ -4,7 +4,7 @@ use tsp_unions_project::Origin;
 use tsp_unions_syntax::Span;
 use tsp_unions_syntax::ast::{Decl, DeclKind, ExprId, ExprKind, TemplateArg, TemplateParam};
 
-use super::entity::{Constraint, Entity};
+use super::entity::{Constraint, Entity, Written};
 use super::pass::{Place, Template};
 use super::{ErrorCode, QuickFix, arguments, cycles, declarations, expressions, spelling};
 use crate::*;
@@ -17,6 +17,10 @@ pub(super) fn check_parameters(place: Place<'_>, template: DeclRef) {
     let params = &place.program[template].params;
     let outer = Place { template: place.template.and_then(|own| own.outer), ..place };
     for (index, TemplateParam { name, constraint, default }) in params.iter().enumerate() {
+        if params.iter().filter(|other| other.name.text == name.text).nth(1).is_some() {
+            let message = format!("The template has more than one parameter `{}`.", name.text);
+            place.report(ErrorCode::DuplicateSymbol, name.span, message);
+        }
         if outer.parameter(&name.text).is_some() {
             let message = format!("`{}` hides the interface's parameter of that name.", name.text);
             place.report(ErrorCode::Shadow, name.span, message);
@@ -112,17 +116,37 @@ pub(super) fn check_arguments(place: Place<'_>, expr: ExprId, args: &[TemplateAr
         let param = &program[template].params[index];
         entities.push(match arg {
             Some(arg) => check_argument(place, arg, constraint(place, template, index, &entities)),
-            None if param.default.is_some() => Entity::Unsure,
+            None if param.default.is_some() => default_of(place, template, index, &entities),
             None => {
                 let name = place.focus(expr);
                 let message =
                     format!("{} needs an argument for `{}`.", place.quote(name), param.name.text);
                 place.report(ErrorCode::InvalidTemplateArgs, name, message);
-                Entity::Unsure
+                stand_in(place.certainty().constraint_of(template, index).as_ref())
             }
         });
     }
     check_instance(place, template, &entities, place.focus(expr));
+}
+
+/// What the default of a parameter gives it, unless that is built from an earlier argument.
+fn default_of(place: Place<'_>, template: DeclRef, index: usize, earlier: &[Entity]) -> Entity {
+    let (program, params) = (place.program, &place.program[template].params);
+    let is_own = program.project().file(template.file).origin.is_project();
+    let Some(expr) = params[index].default.filter(|_| is_own) else { return Entity::Unsure };
+    let default = Written { file: template.file, expr };
+    if let ExprKind::Reference { path, .. } = &default.syntax(program).kind
+        && let [only] = &*path.0
+        && let Some(other) = params.iter().position(|param| param.name.text == only.name.text)
+    {
+        return earlier.get(other).copied().unwrap_or(Entity::Unsure);
+    }
+    match place.certainty().entity(default) {
+        Entity::Type(ty) if matches!(ty, Type::Unresolved(_)) || program.is_generic(ty) => {
+            Entity::Unsure
+        }
+        entity => entity,
+    }
 }
 
 fn check_stray_arguments(
@@ -230,13 +254,13 @@ fn constraint(
     Some(constraint)
 }
 
-/// What an argument gives its parameter, which is unsure after an error.
+/// What an argument gives its parameter.
 fn check_argument(place: Place<'_>, arg: &TemplateArg, constraint: Option<Constraint>) -> Entity {
     let entity = expressions::check(place, arg.value);
-    let value = place.ast[arg.value].span;
+    let value = place.with_parentheses(place.ast[arg.value].span);
     let span = arg.name.as_ref().map_or(value, |name| name.span.cover(value));
-    let is_accepted = match (constraint, entity) {
-        (Some(constraint), _) => arguments::check(place, arg.value, entity, &constraint, span),
+    let is_accepted = match (&constraint, entity) {
+        (Some(constraint), _) => arguments::check(place, arg.value, entity, constraint, span),
         (None, Entity::Value(_)) => {
             let message = format!(
                 "{} is a value, and a parameter takes one only if its constraint has `valueof`.",
@@ -247,7 +271,26 @@ fn check_argument(place: Place<'_>, arg: &TemplateArg, constraint: Option<Constr
         }
         (None, _) => true,
     };
-    if is_accepted && !entity.is_broken() { entity } else { Entity::Unsure }
+    let takes_only_values = constraint.as_ref().is_some_and(|it| it.types.is_empty());
+    match (is_accepted, entity) {
+        (true, _) if !entity.is_broken() => entity,
+        (true, _) if constraint.is_some() => Entity::Unsure,
+        (_, Entity::Type(ty))
+            if takes_only_values && arguments::type_literal(place, arg.value, ty).is_some() =>
+        {
+            Entity::Unsure
+        }
+        _ => stand_in(constraint.as_ref()),
+    }
+}
+
+/// What the compiler gives a parameter in place of an argument that is missing or refused.
+fn stand_in(constraint: Option<&Constraint>) -> Entity {
+    match constraint.map_or(&[][..], |constraint| &constraint.types) {
+        [] => Entity::Type(Type::Unknown),
+        &[ty @ (Type::Unknown | Type::Scalar(_))] => Entity::Type(ty),
+        _ => Entity::Unsure,
+    }
 }
 
 /// Checks the body of a template again, and reports what is wrong only with these arguments.
@@ -266,7 +309,7 @@ fn check_instance(place: Place<'_>, decl: DeclRef, entities: &[Entity], name: Sp
         || is_open
         || !has_body
         || depth > MAX_INSTANCE_DEPTH
-        || !is_top_level(program, decl)
+        || !has_no_outer_parameters(program, decl)
         || !pass.instances.take()
     {
         return;
@@ -303,7 +346,12 @@ fn check_instance(place: Place<'_>, decl: DeclRef, entities: &[Entity], name: Sp
     }
 }
 
-/// False for an operation of an interface, whose other parameters are not known here.
-fn is_top_level(program: &Program, decl: DeclRef) -> bool {
-    !matches!(program[decl].kind, DeclKind::Operation(_)) || program.is_statement(decl)
+/// False for an operation of an interface that is a template too, whose arguments are not known here.
+fn has_no_outer_parameters(program: &Program, decl: DeclRef) -> bool {
+    if !matches!(program[decl].kind, DeclKind::Operation(_)) || program.is_statement(decl) {
+        return true;
+    }
+    let is_own = program.project().file(decl.file).origin.is_project();
+    matches!(program.type_of_declaration(decl), Some(Type::Operation(id))
+        if is_own && program[id].interface.is_some_and(|it| program[it].params.is_empty()))
 }

@@ -14,6 +14,19 @@ fn a_package_that_is_not_installed_may_declare_any_name() {
 }
 
 #[test]
+fn a_package_is_missing_once_the_compiler_is_installed_without_it() {
+    check(
+        r#"«import-not-found»import "@acme/tools"; model A { a: Tool }
+        //- node_modules/@typespec/compiler/package.json
+        { "tspMain": "lib/std/main.tsp" }
+        //- node_modules/@typespec/compiler/lib/intrinsics.tsp
+        namespace TypeSpec;
+        //- node_modules/@typespec/compiler/lib/std/main.tsp
+        namespace TypeSpec;"#,
+    );
+}
+
+#[test]
 fn javascript_may_declare_decorators_and_change_models_but_declares_no_types() {
     check(
         r#"import "./lib.js";

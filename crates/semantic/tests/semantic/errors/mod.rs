@@ -5,6 +5,7 @@
 
 mod doubts;
 mod fixes;
+mod libraries;
 
 use tsp_unions_project::Severity;
 use tsp_unions_semantic::{Dependencies, ErrorCode, Program};
@@ -86,10 +87,15 @@ fn the_part_of_a_project_around_a_file_gives_the_same_errors() {
         let parts: Vec<_> = cuts.windows(2).map(|cut| &plain[cut[0]..cut[1]]).collect();
         let imports: String =
             (0..parts.len()).map(|index| format!("import \"./{index}.tsp\";\n")).collect();
+        // Each of them needs the imports and the `using` lines.
+        let is_head = |it: &&str| it.starts_with("import \"@") || it.starts_with("using ");
+        let head: String = parts[0].split_inclusive("; ").take_while(is_head).collect();
         let files: String = parts
             .iter()
             .enumerate()
-            .map(|(index, part)| format!("//- {index}.tsp\n{part}\n"))
+            .map(|(index, part)| {
+                format!("//- {index}.tsp\n{}{part}\n", if index == 0 { "" } else { &head })
+            })
             .collect();
         let whole = program(&(imports + &files));
         let dependencies = Dependencies::new(whole.project().clone());
