@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { change, prepareEdits } from "./edits.mjs";
-import { command, completion, editing, inSession, median, start } from "./measure.mjs";
+import { command, completion, editing, inSession, inTurns, median, start } from "./measure.mjs";
 import { copy, flatCopy, renamedCopies, separateProjects } from "./specs.mjs";
 
 /**
@@ -15,6 +15,7 @@ import { copy, flatCopy, renamedCopies, separateProjects } from "./specs.mjs";
 
 const USAGE =
   "usage: node bench/compare.mjs SPEC_FOLDER [--edit FILE] [--tools NODE_MODULES] [--binary TSP_UNIONS] [--earlier TSP_UNIONS] [--edits COUNT]";
+const TURNS = 7;
 const here = (/** @type {string} */ path) => fileURLToPath(new URL(path, import.meta.url));
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -36,9 +37,9 @@ if (positionals.length !== 1 || missing) {
 const node = existsSync(join(tools, ".bin/node")) ? join(tools, ".bin/node") : process.execPath;
 const tsp = [node, join(tools, ".bin/tsp")];
 /** @type {(binary: string) => Server} */
-const serverOf = (binary) => ({ command: [binary, "serve", "--stdio"], isOfficial: false, starts: 11, rounds: 40 });
+const serverOf = (binary) => ({ command: [binary, "serve", "--stdio"], isOfficial: false, starts: 5, rounds: 40 });
 const ours = serverOf(binary);
-const theirs = { command: [node, join(tools, ".bin/tsp-server"), "--stdio"], isOfficial: true, starts: 3, rounds: 10 };
+const theirs = { command: [node, join(tools, ".bin/tsp-server"), "--stdio"], isOfficial: true, starts: 1, rounds: 10 };
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "tsp-unions-bench-")));
 try {
@@ -72,19 +73,31 @@ async function againstOfficial(spec, flat, model, edits) {
     const old = earlier === undefined ? ["", ""] : [figure(earlier, unit), ratio(them, earlier)];
     rows.push([name, figure(us, unit), figure(them, unit), ratio(them, us), ...old]);
   };
-  const check = (/** @type {string} */ binary, /** @type {string[]} */ ...flags) => command(21, [binary, "check", "main.tsp", ...flags], spec);
-  const compile = await command(3, [...tsp, "compile", "main.tsp", "--no-emit"], spec, 0);
-  add("cold `check`", "ms", await check(binary), compile, earlier ? await check(earlier) : undefined);
-  add("cold `check --compiler-errors`", "ms", await check(binary, "--compiler-errors"), compile);
-  add("`format --check`", "ms", await command(21, [binary, "format", "--check", "."], flat), await command(3, [...tsp, "format", "--check", "."], flat));
-  const first = (/** @type {Server} */ server) => start(server, spec, model.file);
-  add("start to first diagnostics", "ms", await first(ours), await first(theirs), before && (await first(before)));
+  /** @type {(binary: string, ...flags: string[]) => () => Promise<number>} */
+  const check = (binary, ...flags) => () => command(5, [binary, "check", "main.tsp", ...flags], spec);
+  const [compile = NaN, plain = NaN, withErrors = NaN, oldCheck] = await inTurns(TURNS, [
+    () => command(1, [...tsp, "compile", "main.tsp", "--no-emit"], spec, 0),
+    check(binary),
+    check(binary, "--compiler-errors"),
+    ...(earlier ? [check(earlier)] : []),
+  ]);
+  add("cold `check`", "ms", plain, compile, oldCheck);
+  add("cold `check --compiler-errors`", "ms", withErrors, compile);
+  const [format = NaN, theirFormat = NaN] = await inTurns(TURNS, [
+    () => command(5, [binary, "format", "--check", "."], flat),
+    () => command(1, [...tsp, "format", "--check", "."], flat),
+  ]);
+  add("`format --check`", "ms", format, theirFormat);
+  const servers = before ? [ours, theirs, before] : [ours, theirs];
+  const [first = NaN, theirFirst = NaN, oldFirst] = await inTurns(TURNS, servers.map((server) => () => start(server, spec, model.file)));
+  add("start to first diagnostics", "ms", first, theirFirst, oldFirst);
   for (const edit of edits) {
     const [us, them, old] = [await editing(ours, spec, edit), await editing(theirs, spec, edit), before && (await editing(before, spec, edit))];
     if (edit === model) add("peak memory of the server", "MiB", us.memory, them.memory, old?.memory);
     add(`edit to diagnostics: ${edit.kind}`, "ms", us.file, them.file, old?.file);
   }
-  add("completion just after an edit", "ms", await completion(ours, spec, model), await completion(theirs, spec, model));
+  const [complete = NaN, theirComplete = NaN] = await inTurns(3, [ours, theirs].map((server) => () => completion(server, spec, model)));
+  add("completion just after an edit", "ms", complete, theirComplete);
   table(rows.map((row) => (earlier ? row : row.slice(0, 4))));
 }
 

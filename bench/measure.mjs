@@ -22,7 +22,7 @@ export async function median(count, action, after) {
     times.push(performance.now() - start);
     await after?.();
   }
-  return times.sort((a, b) => a - b)[count >> 1] ?? NaN;
+  return middle(times);
 }
 
 /**
@@ -36,6 +36,24 @@ export function command(count, [program = "", ...args], cwd, worstStatus = 1) {
     const { status, stderr } = spawnSync(program, args, { cwd, stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" });
     if (status === null || status > worstStatus) throw new Error(`${args.join(" ")} failed with status ${status}: ${stderr}`);
   });
+}
+
+/**
+ * Takes several measurements in turns, so that a change in the machine's load meets them all alike.
+ * @param {number} turns
+ * @param {(() => Promise<number>)[]} measurements
+ */
+export async function inTurns(turns, measurements) {
+  const results = measurements.map(() => /** @type {number[]} */ ([]));
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [index, measure] of measurements.entries()) results[index]?.push(await measure());
+  }
+  return results.map(middle);
+}
+
+/** @param {number[]} values */
+function middle(values) {
+  return values.sort((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
 /**

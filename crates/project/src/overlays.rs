@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use tsp_unions_documents::Document;
 
@@ -138,8 +139,9 @@ impl Survey {
             paths.extend([layout.client.fill(area), layout.models.fill(area)]);
         }
         let mut survey = Self::default();
-        for path in paths {
-            let verdict = writable(project, &path).and_then(|real| survey.read(project, real));
+        let verdicts = paths.into_par_iter().map(|path| (writable(project, &path), path));
+        for (verdict, path) in verdicts.collect::<Vec<_>>() {
+            let verdict = verdict.and_then(|real| survey.read(project, real));
             survey.verdicts.insert(path, verdict);
         }
         survey.rightful_entry = survey.other_entry(project);
