@@ -173,5 +173,7 @@ codes! {
         UseUriTemplate = "@typespec/http/use-uri-template",
         ResourceMissingKey = "@typespec/rest/resource-missing-key",
         VersionNotFound = "@typespec/versioning/version-not-found",
+        InvalidResourceType = "@azure-tools/typespec-azure-core/invalid-resource-type",
+        TemplateTypeConstraintNoMet = "@azure-tools/typespec-azure-resource-manager/template-type-constraint-no-met",
     }
 }

@@ -11,7 +11,10 @@ use crate::*;
 
 pub(super) fn check_scope(place: Place<'_>, scope: &Scope) {
     for using in scope.usings.iter().filter(|using| place.is_sound(using.span)) {
-        let symbol = check_path(place, &using.path, Role::Using);
+        let mut symbol = None;
+        if place.pass.fails(|| symbol = check_path(place, &using.path, Role::Using)) {
+            continue;
+        }
         let is_alias = |decl: DeclRef| {
             matches!(place.program[decl].kind, tsp_unions_syntax::ast::DeclKind::Alias(_))
         };

@@ -84,7 +84,9 @@ impl Program {
 
         let mut errors = directives::apply_suppressions(&pass);
         errors.sort_by_key(|error| (error.location, error.elsewhere, error.code));
-        errors.dedup_by(|a, b| (a.location, &a.message) == (b.location, &b.message));
+        errors.dedup_by(|a, b| {
+            (a.location, a.elsewhere, &a.message) == (b.location, b.elsewhere, &b.message)
+        });
         errors
     }
 

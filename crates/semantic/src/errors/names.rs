@@ -60,7 +60,9 @@ pub(super) fn check_path(place: Place<'_>, path: &Path, role: Role) -> Option<Sy
         {
             let message = format!("The template `{}` needs arguments.", name.text);
             place.report(ErrorCode::InvalidTemplateArgs, name.span, message);
-            check_members(place, &rest[..1]);
+            if !matches!(place.program[decl].kind, DeclKind::Alias(_)) {
+                check_members(place, &rest[..1]);
+            }
         }
         (Some(_), Symbol::Decl(decl)) if role != Role::Decorator && !is_value(place, decl) => {
             check_members(place, rest);

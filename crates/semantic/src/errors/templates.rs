@@ -6,7 +6,9 @@ use tsp_unions_syntax::ast::{Decl, DeclKind, ExprId, ExprKind, TemplateArg, Temp
 
 use super::entity::{Constraint, Entity, Written};
 use super::pass::{Place, Template};
-use super::{ErrorCode, QuickFix, arguments, cycles, declarations, expressions, spelling};
+use super::{
+    ErrorCode, QuickFix, arguments, cycles, declarations, expressions, libraries, spelling,
+};
 use crate::*;
 
 /// How many templates deep the arguments of a use are followed.
@@ -122,10 +124,11 @@ pub(super) fn check_arguments(place: Place<'_>, expr: ExprId, args: &[TemplateAr
                 let message =
                     format!("{} needs an argument for `{}`.", place.quote(name), param.name.text);
                 place.report(ErrorCode::InvalidTemplateArgs, name, message);
-                stand_in(place.certainty().constraint_of(template, index).as_ref())
+                stand_in(place, place.certainty().constraint_of(template, index).as_ref())
             }
         });
     }
+    libraries::azure::check_operation(place, expr, template, &entities);
     check_instance(place, template, &entities, place.focus(expr));
 }
 
@@ -280,15 +283,19 @@ fn check_argument(place: Place<'_>, arg: &TemplateArg, constraint: Option<Constr
         {
             Entity::Unsure
         }
-        _ => stand_in(constraint.as_ref()),
+        _ => stand_in(place, constraint.as_ref()),
     }
 }
 
 /// What the compiler gives a parameter in place of an argument that is missing or refused.
-fn stand_in(constraint: Option<&Constraint>) -> Entity {
+fn stand_in(place: Place<'_>, constraint: Option<&Constraint>) -> Entity {
     match constraint.map_or(&[][..], |constraint| &constraint.types) {
         [] => Entity::Type(Type::Unknown),
-        &[ty @ (Type::Unknown | Type::Scalar(_))] => Entity::Type(ty),
+        &[ty @ (Type::Unknown | Type::Scalar(_) | Type::Model(_))]
+            if !place.certainty().is_vague(ty) && !place.program.is_generic(ty) =>
+        {
+            Entity::Type(ty)
+        }
         _ => Entity::Unsure,
     }
 }

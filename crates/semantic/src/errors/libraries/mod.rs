@@ -1,5 +1,6 @@
 //! What the JavaScript of the official libraries reports, as far as the answer is certain.
 
+pub(super) mod azure;
 pub(super) mod http;
 mod rest;
 mod versioning;

@@ -63,6 +63,32 @@ fn a_scenario_of_spector_is_a_service_with_a_route_and_versions() {
 }
 
 #[test]
+fn the_templates_of_azure_demand_a_resource() {
+    let (base, key) = (
+        "«@azure-tools/typespec-azure-resource-manager/template-type-constraint-no-met»",
+        "«@azure-tools/typespec-azure-core/invalid-resource-type»",
+    );
+    check(&format!(
+        r#"import "@azure-tools/lib"; using Azure;
+        model Plain {{}} model Keyed {{ @key id: string }} model Real extends Resource {{}}
+        @custom model Excused {{}}
+        op {base}a is Outer<string, Plain>; op b is Outer<string, Real>; op c is Inner<Excused>;
+        interface I {{ {key}d is Fetch<Plain>; e is Fetch<Keyed> }}
+        //- node_modules/@azure-tools/lib/package.json
+        {{ "tspMain": "main.tsp" }}
+        //- node_modules/@azure-tools/lib/main.tsp
+        namespace Azure;
+        extern dec custom(target: unknown);
+        extern dec enforceConstraint(target: unknown, source: unknown, base: unknown);
+        extern dec ensureResourceType(target: unknown, source: unknown);
+        model Resource {{}} alias Base = Resource;
+        @enforceConstraint(R, Base) op Inner<R>(): R;
+        op Outer<T, U> is Inner<R = U>;
+        @ensureResourceType(R) op Fetch<R>(): R;"#
+    ));
+}
+
+#[test]
 fn a_type_that_a_template_of_a_library_hands_to_a_decorator_is_reported_at_the_use() {
     check(
         r#"import "@acme/lib"; alias A = «invalid-argument»«invalid-template-args»Named;
