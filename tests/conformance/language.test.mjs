@@ -71,7 +71,10 @@ async function officialAnswers(name, root, positions) {
   const kept = ANSWERS && join(ANSWERS, `${name.replaceAll("/", "-")}-${SEED}-${POSITIONS}.json`);
   if (kept && fs.existsSync(kept)) return JSON.parse(fs.readFileSync(kept, "utf8"));
   const all = await answers(OFFICIAL, root, positions);
-  if (kept) fs.writeFileSync(kept, JSON.stringify(all));
+  if (kept) {
+    fs.mkdirSync(ANSWERS, { recursive: true });
+    fs.writeFileSync(kept, JSON.stringify(all));
+  }
   return all;
 }
 

@@ -16,11 +16,11 @@ pub fn favour_speed() {
 /// Makes large blocks go back to the system when they are freed, in a process that runs for long.
 /// Otherwise each thread keeps as much as it has ever needed.
 pub fn favour_memory() {
-    // SAFETY: the options change only where memory comes from.
+    // SAFETY: the option changes only where memory comes from.
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     unsafe {
+        // This is the default, but a threshold that has been set no longer rises by itself.
         libc::mallopt(libc::M_MMAP_THRESHOLD, 128 << 10);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 1 << 20);
     }
 }
 

@@ -17,6 +17,14 @@ pub(crate) struct Meanings {
     pub holders: FxHashMap<u32, Type>,
 }
 
+impl Meanings {
+    pub fn shrink_to_fit(&mut self) {
+        self.exprs.shrink_to_fit();
+        self.decls.shrink_to_fit();
+        self.members.shrink_to_fit();
+    }
+}
+
 /// What an expression means.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Meaning {

@@ -20,15 +20,12 @@ pub struct Dispatcher {
     store: DocumentStore,
     newest: Newest,
     file_lane: mpsc::Sender<FileJob>,
-    /// What the file lane has not been sent yet. An edit and the requests right behind it go together,
-    /// so that completion does not wait for the edit's diagnostics.
-    unsent: Vec<FileJob>,
 }
 
 impl Dispatcher {
     pub fn new(state: Snapshot, newest: Newest, file_lane: mpsc::Sender<FileJob>) -> Self {
         let (first_settings, store) = (state.settings, DocumentStore::default());
-        Self { state, first_settings, store, newest, file_lane, unsent: Vec::new() }
+        Self { state, first_settings, store, newest, file_lane }
     }
 
     pub fn run(mut self, inbox: &mpsc::Receiver<Job>) {
@@ -40,10 +37,6 @@ impl Dispatcher {
                 Job::Event(event) => self.take(merged(event, &mut queue)),
                 Job::Request(needs, reply) => self.route(needs, reply),
             }));
-            queue.extend(inbox.try_iter());
-            if !matches!(queue.front(), Some(Job::Request(..))) && !self.unsent.is_empty() {
-                _ = self.file_lane.send(FileJob::Several(std::mem::take(&mut self.unsent)));
-            }
         }
         _ = self.file_lane.send(FileJob::Stop);
     }
@@ -51,7 +44,7 @@ impl Dispatcher {
     fn take(&mut self, event: Event) {
         if let Some(effect) = self.apply(event) {
             self.state.revision = self.newest.advance();
-            self.unsent.push(FileJob::Event(self.state.clone(), effect));
+            _ = self.file_lane.send(FileJob::Event(self.state.clone(), effect));
         }
     }
 
@@ -94,7 +87,7 @@ impl Dispatcher {
     }
 
     /// A request about a file that is not open needs the project that has read it.
-    fn route(&mut self, needs: Needs, reply: Reply) {
+    fn route(&self, needs: Needs, reply: Reply) {
         let open = |uri| self.state.editor.buffer(uri).filter(|buffer| buffer.is_typespec);
         let whole = |checks_disk, reply| FileJob::Pass(ProjectJob::Request { checks_disk, reply });
         let job = match &needs {
@@ -119,7 +112,7 @@ impl Dispatcher {
             Needs::Syntax(_) | Needs::Projects => whole(false, reply),
             Needs::Disk => whole(true, reply),
         };
-        self.unsent.push(job);
+        _ = self.file_lane.send(job);
     }
 }
 

@@ -7,6 +7,7 @@ use std::mem::take;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
 use tsp_unions_ide::actions::is_csharp;
 use tsp_unions_project::{FileId, Project};
@@ -17,6 +18,12 @@ use crate::messages::{Effect, FileJob, ProjectJob, Reply};
 use crate::snapshot::{Revision, Snapshot};
 use crate::squiggles::Squiggles;
 use crate::to_lsp;
+
+/// An editor asks for completion right after it sends the edit. That request should come before the diagnostics.
+const WAIT_FOR_REQUEST: Duration = Duration::from_micros(250);
+
+/// How long completion has the processor to itself, before the edit's diagnostics are worked out.
+const WAIT_FOR_COMPLETION: Duration = Duration::from_millis(5);
 
 pub struct FileLane {
     state: Snapshot,
@@ -55,28 +62,28 @@ impl FileLane {
 
     /// It publishes when no message is waiting, so a burst of edits costs one analysis.
     pub fn run(mut self, inbox: &mpsc::Receiver<FileJob>) {
+        let mut pause = Duration::ZERO;
         loop {
-            let job = inbox.try_recv().or_else(|_| {
+            let job = inbox.recv_timeout(pause).or_else(|_| {
                 self.publish();
                 inbox.recv()
             });
+            pause = match job {
+                Ok(FileJob::Event(..)) => WAIT_FOR_REQUEST,
+                Ok(FileJob::Request { needs_types: false, .. }) => WAIT_FOR_COMPLETION,
+                _ => Duration::ZERO,
+            };
             match job {
+                Ok(FileJob::Event(state, effect)) => self.note(state, effect),
+                Ok(FileJob::Loaded(revision, groups)) => {
+                    (self.loaded, self.last) = ((revision, groups), None);
+                }
+                Ok(FileJob::Request { path, needs_types, reply }) => {
+                    self.answer(&path, needs_types, reply)
+                }
+                Ok(FileJob::Pass(job)) => self.pass(job),
                 Ok(FileJob::Stop) | Err(_) => return,
-                Ok(job) => self.take(job),
             }
-        }
-    }
-
-    fn take(&mut self, job: FileJob) {
-        match job {
-            FileJob::Event(state, effect) => self.note(state, effect),
-            FileJob::Loaded(revision, groups) => {
-                (self.loaded, self.last) = ((revision, groups), None)
-            }
-            FileJob::Request { path, needs_types, reply } => self.answer(&path, needs_types, reply),
-            FileJob::Pass(job) => self.pass(job),
-            FileJob::Several(jobs) => jobs.into_iter().for_each(|job| self.take(job)),
-            FileJob::Stop => {}
         }
     }
 

@@ -60,8 +60,6 @@ pub enum FileJob {
     Request { path: PathBuf, needs_types: bool, reply: Reply },
     /// A message for the project lane. It comes this way to stay in order with those above.
     Pass(ProjectJob),
-    /// Messages to take in order before anything is published.
-    Several(Vec<FileJob>),
     /// The client has gone.
     Stop,
 }

@@ -67,10 +67,15 @@ pub fn complete(program: &Program, cursor: Cursor, surroundings: Surroundings<'_
         Inside::String => strings::add(&request, &mut found),
         Inside::Other => {}
     }
+    found.items.sort_by_cached_key(|it| {
+        (it.rank, first_bytes(&it.label), it.label.clone(), it.detail.clone())
+    });
     found
-        .items
-        .sort_unstable_by(|a, b| (a.rank, &a.label, &a.detail).cmp(&(b.rank, &b.label, &b.detail)));
-    found
+}
+
+/// The first bytes of a label, as a number that sorts as they do and is much quicker to compare.
+fn first_bytes(label: &str) -> u128 {
+    u128::from_be_bytes(std::array::from_fn(|at| label.as_bytes().get(at).copied().unwrap_or(0)))
 }
 
 /// The signature and docs of an item, which are too long to send with every item of a list.

@@ -138,8 +138,12 @@ impl<'a> Checker<'a> {
             }
         }
 
-        self.program.arenas.shrink_to_fit();
-        self.program.references.shrink_to_fit();
+        // The server keeps the program of a whole project, and that of a slice only for a moment.
+        if self.program.slice.is_none() {
+            self.program.arenas.shrink_to_fit();
+            self.program.references.shrink_to_fit();
+            self.program.meanings.iter_mut().for_each(Meanings::shrink_to_fit);
+        }
         self.program.index_decorators();
         self.program.versions = versions::Versions::of(&self.program);
         self.program
