@@ -6,7 +6,7 @@ import path from "node:path";
 import { scratch } from "../tests/editors/support/files.ts";
 import { installLibrary, official, RECOMMENDED } from "../tests/packages/library.ts";
 
-const [spec, rounds = "7"] = process.argv.slice(2);
+const [spec, rounds = "21"] = process.argv.slice(2);
 if (!spec) {
   console.error("usage: npm run bench:linter -- SPEC_FOLDER [ROUNDS]");
   process.exit(2);
@@ -30,7 +30,9 @@ for (let round = 0; round < Number(rounds); round++) {
 const [before, after] = [median(times.without), median(times.with)];
 console.log(`tsp compile --no-emit: ${before.toFixed(0)} ms`);
 console.log(`with the library, which gives ${warnings} warnings: ${after.toFixed(0)} ms`);
-console.log(`${((after / before - 1) * 100).toFixed(1)}% longer`);
+// The two compiles of a round have met nearly the same load, so each round gives a ratio of its own.
+const ratios = times.with.map((time, round) => time / (times.without[round] ?? NaN));
+console.log(`${((median(ratios) - 1) * 100).toFixed(1)}% longer, as the median of the rounds`);
 
 function compile(config: string): { time: number; output: string } {
   writeFileSync(path.join(cwd, "tspconfig.yaml"), config);
